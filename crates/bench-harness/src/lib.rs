@@ -1,0 +1,1 @@
+//! Instance generators, suites, the parallel runner and result tables.

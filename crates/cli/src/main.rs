@@ -1,0 +1,3 @@
+//! The `packwright` command.
+
+fn main() {}

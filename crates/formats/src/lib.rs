@@ -1,0 +1,1 @@
+//! Job and plan files, users' tables, benchmark files and units.

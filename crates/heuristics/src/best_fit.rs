@@ -1,0 +1,1 @@
+//! Best-fit filling of holes.

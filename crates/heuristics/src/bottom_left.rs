@@ -1,0 +1,1 @@
+//! Bottom-left placement.

@@ -1,0 +1,1 @@
+//! One- and four-block layers.

@@ -1,0 +1,1 @@
+//! Hybrid next fit by decreasing height.

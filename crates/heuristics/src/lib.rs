@@ -1,0 +1,8 @@
+//! Constructive pieces for cutting and packing, each usable alone.
+
+pub mod best_fit;
+pub mod bottom_left;
+pub mod four_block;
+pub mod hnfdh;
+pub mod raster;
+pub mod splitting;

@@ -1,0 +1,19 @@
+//! Rectangles placed freely into bins.
+
+mod instance;
+mod solve;
+mod verify;
+
+pub mod lee_lee;
+
+pub use geom::{InstanceError, Violation};
+pub use instance::{Instance, InstanceBuilder, Item, Stock};
+
+pub use search::Unsupported;
+pub use solve::{Method, solve};
+pub use verify::verify;
+
+/// The method, budget, threads and seed of a search.
+pub type Options = search::Options<Method>;
+/// A plan: the layouts, what was left out, and the bound.
+pub type Solution = geom::Packing<2>;

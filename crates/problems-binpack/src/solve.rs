@@ -1,0 +1,29 @@
+//! The choice of method.
+
+use search::Unsupported;
+
+use crate::{Instance, Options, Solution, lee_lee};
+
+/// How to search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The strongest method, which honours every constraint.
+    #[default]
+    Auto,
+    /// The tabu search of Lee and Lee (2005).
+    LeeLee,
+}
+
+/// Finds the best plan that the method reaches within the options' budget.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
+    options.run(|budget| {
+        let bins = match options.chosen_method() {
+            Method::Auto => Vec::new(),
+            Method::LeeLee => lee_lee::solve(instance, budget)?,
+        };
+        Ok(Solution::assemble(bins, instance.demands(), instance.supplies(), |_| {
+            geom::Reason::NoRoom
+        }))
+    })
+}

@@ -1,0 +1,276 @@
+//! The boxes, the containers and the rules of a load.
+
+use geom::{Demand, InstanceError, Subject, Supply, Vertical, measure};
+
+/// The highest weight of a box or weight limit, in the caller's unit.
+pub const MAX_WEIGHT: u64 = 1_000_000_000_000_000;
+/// The most boxes that one container of an instance may be able to hold.
+pub const MAX_BOXES_PER_CONTAINER: u64 = 2_000_000;
+
+/// A kind of box.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub struct Item {
+    /// Length, width and height.
+    pub size: [u32; 3],
+    /// How many boxes.
+    pub quantity: u64,
+    /// The value of one box; its volume by default.
+    pub value: u128,
+    /// The sides that may stand vertical; any by default.
+    pub vertical: Vertical,
+    /// The weight of one box; 0 by default.
+    pub weight: u64,
+    /// Whether other boxes may rest on it; yes by default.
+    pub stackable: bool,
+    /// The most weight that may rest on one box, directly or through others.
+    pub max_load: Option<u64>,
+    /// The delivery stop. Lower stops leave first; a box without one leaves last.
+    pub stop: Option<u32>,
+}
+
+impl Item {
+    /// `quantity` boxes of this length, width and height.
+    pub fn new(size: [u32; 3], quantity: u64) -> Self {
+        let (value, vertical) = (measure(size), Vertical::ANY);
+        Self {
+            size,
+            quantity,
+            value,
+            vertical,
+            weight: 0,
+            stackable: true,
+            max_load: None,
+            stop: None,
+        }
+    }
+
+    /// Sets the value of one box.
+    pub fn value(self, value: u128) -> Self {
+        Self { value, ..self }
+    }
+
+    /// Sets the sides that may stand vertical.
+    pub fn vertical(self, vertical: Vertical) -> Self {
+        Self { vertical, ..self }
+    }
+
+    /// Sets the weight of one box.
+    pub fn weight(self, weight: u64) -> Self {
+        Self { weight, ..self }
+    }
+
+    /// Sets whether other boxes may rest on it.
+    pub fn stackable(self, stackable: bool) -> Self {
+        Self { stackable, ..self }
+    }
+
+    /// Limits the weight that may rest on one box.
+    pub fn max_load(self, max_load: u64) -> Self {
+        Self { max_load: Some(max_load), ..self }
+    }
+
+    /// Sets the delivery stop.
+    pub fn stop(self, stop: u32) -> Self {
+        Self { stop: Some(stop), ..self }
+    }
+}
+
+/// A kind of container. Its door is at the far end of its length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub struct Stock {
+    /// Inside length, width and height.
+    pub size: [u32; 3],
+    /// How many there are; unlimited by default.
+    pub count: Option<u64>,
+    /// The cost of one; its volume by default.
+    pub cost: u128,
+    /// The most weight that one may carry.
+    pub max_weight: Option<u64>,
+    /// The width and height of the door, which a box must pass as it is placed.
+    pub door: Option<[u32; 2]>,
+}
+
+impl Stock {
+    /// Any number of containers of this inside size.
+    pub fn new(size: [u32; 3]) -> Self {
+        Self { size, count: None, cost: measure(size), max_weight: None, door: None }
+    }
+
+    /// Limits how many there are.
+    pub fn count(self, count: u64) -> Self {
+        Self { count: Some(count), ..self }
+    }
+
+    /// Sets the cost of one.
+    pub fn cost(self, cost: u128) -> Self {
+        Self { cost, ..self }
+    }
+
+    /// Limits the weight of a load.
+    pub fn max_weight(self, max_weight: u64) -> Self {
+        Self { max_weight: Some(max_weight), ..self }
+    }
+
+    /// Sets the width and height of the door.
+    pub fn door(self, door: [u32; 2]) -> Self {
+        Self { door: Some(door), ..self }
+    }
+}
+
+/// How much of a box's base must rest on the floor or on other boxes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Support {
+    /// All of it.
+    #[default]
+    Full,
+    /// At least this percentage (0 to 100), with the box's centre over its support.
+    Percent(u8),
+    /// None: gaps are left to dunnage.
+    None,
+}
+
+/// A valid loading problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instance {
+    items: Vec<Item>,
+    stock: Vec<Stock>,
+    support: Support,
+    demands: Vec<Demand<3>>,
+    supplies: Vec<Supply<3>>,
+}
+
+/// Collects the parts of an [`Instance`].
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct InstanceBuilder {
+    items: Vec<Item>,
+    stock: Vec<Stock>,
+    support: Support,
+}
+
+impl InstanceBuilder {
+    /// Adds a kind of box. Items are numbered from 0 in the order added.
+    pub fn item(self, item: Item) -> Self {
+        self.items([item])
+    }
+
+    /// Adds several kinds of box.
+    pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Self {
+        self.items.extend(items);
+        self
+    }
+
+    /// Adds a kind of container. Stock is numbered from 0 in the order added.
+    pub fn stock(mut self, stock: Stock) -> Self {
+        self.stock.push(stock);
+        self
+    }
+
+    /// Sets the support rule; full support by default.
+    pub fn support(self, support: Support) -> Self {
+        Self { support, ..self }
+    }
+
+    /// Checks the parts and makes the instance.
+    pub fn build(self) -> Result<Instance, InstanceError> {
+        use InstanceError as E;
+        let Self { items, stock, support } = self;
+        let demands: Vec<_> = items
+            .iter()
+            .map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value })
+            .collect();
+        let supplies: Vec<_> =
+            stock.iter().map(|s| Supply { size: s.size, count: s.count, cost: s.cost }).collect();
+        geom::validate(&demands, &supplies)?;
+        let too_heavy = "a weight is over the limit of 10^15 steps";
+        for (number, item) in items.iter().enumerate() {
+            let subject = Subject::Item(number);
+            E::ensure(
+                item.vertical.sides().contains(&true),
+                subject,
+                "no side may stand vertical",
+            )?;
+            E::ensure(
+                item.weight.max(item.max_load.unwrap_or(0)) <= MAX_WEIGHT,
+                subject,
+                too_heavy,
+            )?;
+        }
+        for (number, kind) in stock.iter().enumerate() {
+            let subject = Subject::Stock(number);
+            E::ensure(kind.max_weight.unwrap_or(0) <= MAX_WEIGHT, subject, too_heavy)?;
+            E::ensure(
+                kind.door.is_none_or(|door| !door.contains(&0)),
+                subject,
+                "a side of the door is zero",
+            )?;
+        }
+        let room = stock.iter().map(|kind| measure(kind.size)).max().unwrap_or(0);
+        let crowded =
+            format_args!("over the limit of {MAX_BOXES_PER_CONTAINER} boxes in one container");
+        E::ensure(
+            most_boxes(&items, room) <= MAX_BOXES_PER_CONTAINER.into(),
+            Subject::Whole,
+            crowded,
+        )?;
+        let support = match support {
+            Support::Percent(100) => Support::Full,
+            other => other,
+        };
+        E::ensure(
+            !matches!(support, Support::Percent(101..)),
+            Subject::Whole,
+            "support is over 100 %",
+        )?;
+        Ok(Instance { items, stock, support, demands, supplies })
+    }
+}
+
+/// How many of the smallest boxes add up to `room`.
+fn most_boxes(items: &[Item], mut room: u128) -> u128 {
+    let mut kinds: Vec<_> = items.iter().map(|item| (measure(item.size), item.quantity)).collect();
+    kinds.sort_unstable();
+    let take = |(volume, quantity): (u128, u64)| {
+        let taken = (room / volume).min(quantity.into());
+        room -= taken * volume;
+        taken
+    };
+    kinds.into_iter().map(take).sum()
+}
+
+impl Instance {
+    /// Starts an instance.
+    pub fn builder() -> InstanceBuilder {
+        InstanceBuilder::default()
+    }
+
+    /// The kinds of box.
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    /// The kinds of container.
+    pub fn stock(&self) -> &[Stock] {
+        &self.stock
+    }
+
+    /// The support rule.
+    pub fn support(&self) -> Support {
+        self.support
+    }
+
+    /// The items as the objective sees them.
+    pub fn demands(&self) -> &[Demand<3>] {
+        &self.demands
+    }
+
+    /// The stock as the objective sees it.
+    pub fn supplies(&self) -> &[Supply<3>] {
+        &self.supplies
+    }
+}

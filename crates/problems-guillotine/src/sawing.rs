@@ -1,0 +1,28 @@
+//! From a layout to the cuts that make it.
+
+use geom::{Bin, CutTree, Placement, Rect};
+
+use crate::Instance;
+
+/// The cuts of a layout in sawing order, after the edges are trimmed. Of the two directions that
+/// the first stage can take, this is the one within the limit on stages that leaves the largest
+/// offcut, then the fewest cuts. `None` if the layout cannot be sawn.
+pub fn cut_tree(instance: &Instance, bin: &Bin<2>) -> Option<CutTree> {
+    let trim = instance.trim();
+    let sheet = Rect::new(
+        [trim; 2],
+        instance.stock().get(bin.stock)?.size.map(|side| side.saturating_sub(2 * trim)),
+    );
+    let pieces: Vec<_> = bin.placements.iter().map(Placement::region).collect();
+    [1, 0]
+        .into_iter()
+        .filter_map(|axis| CutTree::new(sheet, &pieces, instance.kerf(), axis))
+        .filter(|tree| instance.stages().is_none_or(|limit| tree.stages <= limit))
+        .min_by_key(|tree| {
+            (
+                std::cmp::Reverse(tree.offcuts.first().map(Rect::measure)),
+                tree.cuts.len(),
+                tree.length(),
+            )
+        })
+}

@@ -1,0 +1,94 @@
+//! The independent check of a cutting plan. It shares no logic with any solver.
+
+use geom::{Bin, Rect, Violation, first_overlap};
+
+use crate::{Instance, Solution};
+
+/// Checks every rule, and names the first one broken.
+///
+/// | Rule | Holds when |
+/// |---|---|
+/// | those of [`geom::audit`] | sizes, grain, containment, overlap and counts are right |
+/// | `material` | a sheet's parts are of one material, which its stock serves |
+/// | `trim` | no part reaches into the trimmed edges |
+/// | `kerf` | parts are at least a kerf apart |
+/// | `guillotine` | edge-to-edge cuts separate all parts |
+/// | `stages` | they do so within the limit on stages |
+pub fn verify(instance: &Instance, solution: &Solution) -> Result<(), Violation> {
+    geom::audit(solution, instance.demands(), instance.supplies(), |piece| {
+        let item = &instance.items()[piece.item];
+        piece.size == item.size || (item.rotate && piece.size == [item.size[1], item.size[0]])
+    })?;
+    let sheets = solution.bins.iter().enumerate();
+    sheets
+        .into_iter()
+        .try_for_each(|(number, bin)| check_sheet(instance, bin).map_err(|v| v.in_bin(number)))
+}
+
+fn check_sheet(instance: &Instance, bin: &Bin<2>) -> Result<(), Violation> {
+    let (stock, trim) = (&instance.stock()[bin.stock], instance.trim());
+    let mut material = stock.material;
+    for (at, piece) in bin.placements.iter().enumerate() {
+        let own = instance.items()[piece.item].material;
+        if *material.get_or_insert(own) != own {
+            return Err(Violation::new("material", "is not of the sheet's material").at(at));
+        }
+        if (0..2).any(|axis| {
+            piece.position[axis] < trim || piece.region().end(axis) + trim > stock.size[axis]
+        }) {
+            return Err(Violation::new("trim", "reaches into the trimmed edge").at(at));
+        }
+    }
+    let with_kerf: Vec<_> = bin
+        .placements
+        .iter()
+        .map(|p| Rect::new(p.position, p.size.map(|side| side + instance.kerf())))
+        .collect();
+    if let Some((first, second)) = first_overlap(&with_kerf) {
+        return Err(Violation::new(
+            "kerf",
+            format!("is less than a kerf from placement {}", first + 1),
+        )
+        .at(second));
+    }
+    match (
+        (0..2).filter_map(|axis| stages_needed(with_kerf.clone(), axis)).min(),
+        instance.stages(),
+    ) {
+        (None, _) => {
+            Err(Violation::new("guillotine", "edge-to-edge cuts cannot separate the parts"))
+        }
+        (Some(needed), Some(limit)) if needed > limit => Err(Violation::new(
+            "stages",
+            format!("needs {needed} stages of cuts, and {limit} are allowed"),
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Making every possible cut at each stage needs the fewest stages.
+fn stages_needed(parts: Vec<Rect>, mut axis: usize) -> Option<u32> {
+    let (mut panels, mut stages) = (vec![parts], 0);
+    loop {
+        panels.retain(|panel| panel.len() > 1);
+        if panels.is_empty() {
+            return Some(stages);
+        }
+        let mut strips: Vec<Vec<Rect>> = Vec::new();
+        for mut panel in panels {
+            panel.sort_unstable_by_key(|part| part.position[axis]);
+            let (before, mut reach) = (strips.len(), 0);
+            for part in panel {
+                if part.position[axis] >= reach {
+                    strips.push(Vec::new());
+                }
+                reach = reach.max(part.end(axis));
+                strips.last_mut()?.push(part);
+            }
+            if stages > 0 && strips.len() == before + 1 {
+                return None;
+            }
+        }
+        (panels, stages, axis) = (strips, stages + 1, 1 - axis);
+    }
+}

@@ -1,0 +1,1 @@
+//! Identical cases onto a pallet.

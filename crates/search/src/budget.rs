@@ -1,0 +1,242 @@
+//! What a running search may still spend.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use crate::progress::Observer;
+use crate::{DEFAULT_TIME, Progress, Stream, stream};
+
+/// The work in one unit of effort. Searches charge work by formula, never by the clock, and aim at
+/// about one unit of work for a nanosecond of one core.
+pub const WORK_PER_EFFORT: u64 = 100_000;
+
+/// The work between two looks at the clock in [`Budget::charge`].
+const CLOCK_STEP: u64 = 20_000;
+
+/// A switch that ends a search from another thread. Clones share the switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A switch that is not yet triggered.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks the searches that hold this switch to stop.
+    pub fn trigger(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the switch was triggered.
+    pub fn is_triggered(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The time and work left to a search, with its seed and its observer.
+///
+/// Work is counted by the budget's owner alone, so a limit in work ends a search at the same step
+/// whatever the threads do. Parallel tasks each get a part ([`Budget::map`]), or report their work
+/// to the owner when they join and meanwhile watch only [`Budget::is_interrupted`].
+#[derive(Clone, Debug)]
+pub struct Budget {
+    start: Instant,
+    deadline: Option<Instant>,
+    limit: Option<u64>,
+    spent: u64,
+    next_look: u64,
+    seed: u64,
+    cancel: Cancel,
+    observer: Observer,
+}
+
+impl Budget {
+    pub(crate) fn start(
+        time: Option<Duration>,
+        effort: Option<u64>,
+        seed: u64,
+        cancel: Cancel,
+        observer: Observer,
+    ) -> Self {
+        const A_YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
+        let start = Instant::now();
+        let deadline = time.map(|time| start + time.min(A_YEAR));
+        let limit = effort.map(|effort| effort.saturating_mul(WORK_PER_EFFORT));
+        Self { start, deadline, limit, spent: 0, next_look: 0, seed, cancel, observer }
+    }
+
+    /// A budget that never runs out, with seed 0.
+    pub fn unlimited() -> Self {
+        Self::start(None, None, 0, Cancel::new(), Observer::default())
+    }
+
+    /// Whether there is a limit in time or work.
+    pub fn is_limited(&self) -> bool {
+        self.deadline.is_some() || self.limit.is_some()
+    }
+
+    /// Whether the clock has no say, so that the result must not depend on machine or threads.
+    pub fn is_reproducible(&self) -> bool {
+        self.deadline.is_none()
+    }
+
+    /// Gives an unlimited budget [`DEFAULT_TIME`].
+    pub fn or_default_time(&mut self) -> &mut Self {
+        if !self.is_limited() {
+            self.deadline = Some(self.start + DEFAULT_TIME);
+        }
+        self
+    }
+
+    /// Counts `work` and says whether the search may go on. Cheap enough for inner loops.
+    #[inline]
+    pub fn charge(&mut self, work: u64) -> bool {
+        self.spent = self.spent.saturating_add(work);
+        if self.spent < self.next_look {
+            return true;
+        }
+        if self.is_exhausted() {
+            return false;
+        }
+        self.next_look = self.spent.saturating_add(CLOCK_STEP).min(self.limit.unwrap_or(u64::MAX));
+        true
+    }
+
+    /// The work counted so far.
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// Whether time is up or the search was cancelled.
+    pub fn is_interrupted(&self) -> bool {
+        self.cancel.is_triggered() || self.deadline.is_some_and(|end| Instant::now() >= end)
+    }
+
+    /// Whether the search must stop, for any reason.
+    pub fn is_exhausted(&self) -> bool {
+        self.limit.is_some_and(|limit| self.spent >= limit) || self.is_interrupted()
+    }
+
+    /// The share of the budget that is gone, from 0 to 1, for schedules such as a temperature.
+    pub fn used_share(&self) -> f64 {
+        let by_work = self.limit.map_or(0.0, |limit| self.spent as f64 / limit.max(1) as f64);
+        let by_time = self.deadline.map_or(0.0, |end| {
+            self.start.elapsed().as_secs_f64() / (end - self.start).as_secs_f64().max(1e-9)
+        });
+        by_work.max(by_time).min(1.0)
+    }
+
+    /// An estimate of the work still possible; `None` if unlimited.
+    pub fn work_left(&self) -> Option<u64> {
+        let by_work = self.limit.map(|limit| limit.saturating_sub(self.spent));
+        let by_time = self.deadline.map(|end| {
+            let nanoseconds = end.saturating_duration_since(Instant::now()).as_nanos() as u64;
+            nanoseconds.saturating_mul(rayon::current_num_threads() as u64)
+        });
+        if self.cancel.is_triggered() { Some(0) } else { by_work.into_iter().chain(by_time).min() }
+    }
+
+    /// Runs `search` on a `share` (0 to 1) of what is left, and counts what it spends.
+    pub fn with_share<T>(&mut self, share: f64, search: impl FnOnce(&mut Self) -> T) -> T {
+        self.lend(self.part(share, share), search)
+    }
+
+    /// Runs `search` on at most `work` of what is left, and counts what it spends.
+    pub fn with_work<T>(&mut self, work: u64, search: impl FnOnce(&mut Self) -> T) -> T {
+        let mut part = self.part(1.0, 1.0);
+        part.limit = Some(part.limit.map_or(work, |left| left.min(work)));
+        self.lend(part, search)
+    }
+
+    /// Runs `search` with its progress events dropped: for a search that solves only a part of the
+    /// problem.
+    pub fn quietly<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        self.lend(Self { observer: Observer::default(), ..self.part(1.0, 1.0) }, search)
+    }
+
+    /// Runs `search` on each of `tasks` in parallel, and returns the results in order. Each task
+    /// gets an equal part of the work left and the same deadline, so under a time limit a task
+    /// should end by itself unless there is a thread for each ([`Budget::lanes`]).
+    pub fn map<S: Send, T: Send>(
+        &mut self,
+        tasks: Vec<S>,
+        search: impl Fn(S, &mut Self) -> T + Sync,
+    ) -> Vec<T> {
+        let part = self.part(1.0, 1.0 / tasks.len().max(1) as f64);
+        let run = |task| {
+            let mut part = part.clone();
+            (search(task, &mut part), part.spent)
+        };
+        let (results, spent): (Vec<T>, Vec<u64>) =
+            tasks.into_par_iter().with_max_len(1).map(run).unzip();
+        self.charge(spent.into_iter().fold(0, u64::saturating_add));
+        results
+    }
+
+    /// How many searches to run side by side: one for each thread under a time limit, otherwise a
+    /// fixed number, so that the result does not depend on the threads.
+    pub fn lanes(&self) -> usize {
+        if self.is_reproducible() { 2 } else { rayon::current_num_threads() }
+    }
+
+    /// The random stream numbered `lane` of this search's seed.
+    pub fn stream(&self, lane: u64) -> Stream {
+        stream(self.seed, lane)
+    }
+
+    /// Tells the observer, if there is one, of a better result.
+    pub fn report(&self, progress: impl FnOnce() -> Progress) {
+        if let Some(observer) = &self.observer.0 {
+            observer(progress());
+        }
+    }
+
+    fn part(&self, of_time: f64, of_work: f64) -> Self {
+        let unit = |share: f64| if share > 0.0 { share.min(1.0) } else { 0.0 };
+        let start = Instant::now();
+        let deadline = self
+            .deadline
+            .map(|end| start + end.saturating_duration_since(start).mul_f64(unit(of_time)));
+        let limit = self
+            .limit
+            .map(|limit| (limit.saturating_sub(self.spent) as f64 * unit(of_work)) as u64);
+        Self { start, deadline, limit, spent: 0, next_look: 0, ..self.clone() }
+    }
+
+    fn lend<T>(&mut self, mut part: Self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let result = search(&mut part);
+        self.charge(part.spent);
+        result
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Budget, Cancel, Options};
+
+    fn steps(budget: &mut Budget) -> usize {
+        std::iter::from_fn(|| budget.charge(1_000).then_some(())).count()
+    }
+
+    #[test]
+    fn parts_add_up_on_any_thread_count() {
+        for threads in [1, 3] {
+            let counted = Options::<()>::new().effort(4).threads(threads).run(|budget| {
+                let first = budget.with_share(0.5, steps);
+                (first, budget.map(vec![(); 2], |(), part| steps(part)), budget.is_exhausted())
+            });
+            assert_eq!(counted, (199, vec![99, 99], true));
+        }
+    }
+
+    #[test]
+    fn cancelling_ends_an_unlimited_search() {
+        let cancel = Cancel::new();
+        cancel.trigger();
+        assert_eq!(Options::<()>::new().cancel(cancel).run(steps), 0);
+    }
+}

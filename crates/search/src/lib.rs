@@ -1,0 +1,25 @@
+//! What every search shares: options, a budget, seeded random streams and progress events.
+//!
+//! ```
+//! use search::Options;
+//!
+//! let options = Options::<()>::new().effort(10).seed(7);
+//! let steps = options.run(|budget| {
+//!     let mut steps = 0;
+//!     while budget.charge(1_000) {
+//!         steps += 1;
+//!     }
+//!     steps
+//! });
+//! assert_eq!(steps, 999); // The same on every machine.
+//! ```
+
+mod budget;
+mod options;
+mod progress;
+mod random;
+
+pub use budget::{Budget, Cancel, WORK_PER_EFFORT};
+pub use options::{DEFAULT_TIME, Options, Unsupported};
+pub use progress::Progress;
+pub use random::{Stream, stream};

@@ -1,0 +1,1 @@
+//! A generic tabu search engine.
