@@ -75,6 +75,11 @@ impl Item {
     pub fn stop(self, stop: u32) -> Self {
         Self { stop: Some(stop), ..self }
     }
+
+    /// When the box leaves: lower is sooner.
+    pub(crate) fn leaves(&self) -> u64 {
+        self.stop.map_or(u64::MAX, u64::from)
+    }
 }
 
 /// A kind of container. Its door is at the far end of its length.
@@ -272,5 +277,23 @@ impl Instance {
     /// The stock as the objective sees it.
     pub fn supplies(&self) -> &[Supply<3>] {
         &self.supplies
+    }
+
+    /// The sizes at which a box of `item` passes the door of `stock` and fits inside.
+    pub(crate) fn turns(&self, item: usize, stock: usize) -> Vec<[u32; 3]> {
+        let (item, stock) = (&self.items[item], &self.stock[stock]);
+        let mut turns = geom::orientations(item.size, item.vertical);
+        turns.retain(|&turn| geom::fits(turn, stock.size) && stock.door.is_none_or(|door| geom::fits([turn[1], turn[2]], door)));
+        turns
+    }
+
+    /// Whether some box limits what may rest on it.
+    pub(crate) fn has_bearing_limits(&self) -> bool {
+        self.items.iter().any(|item| !item.stackable || item.max_load.is_some())
+    }
+
+    /// Whether the boxes leave at more than one stop.
+    pub(crate) fn has_stops(&self) -> bool {
+        self.items.windows(2).any(|pair| pair[0].stop != pair[1].stop)
     }
 }

@@ -1,7 +1,9 @@
 //! Boxes into containers.
 
 pub mod bortfeldt_gehring;
+mod beam;
 mod figures;
+mod order;
 mod instance;
 pub mod jang_kang;
 mod solve;

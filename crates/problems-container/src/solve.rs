@@ -21,7 +21,10 @@ pub enum Method {
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
         let bins = match options.chosen_method() {
-            Method::Auto => Vec::new(),
+            Method::Auto => {
+let offer = instance.items().iter().enumerate().map(|(n, i)| (n, i.quantity, i.value as f64));
+vec![geom::Bin::new(0, 1, crate::beam::fill(&crate::beam::Cargo::new(instance, 0, offer), budget.or_default_time(), &|_| {}))]
+}
             Method::BortfeldtGehring => bortfeldt_gehring::solve(instance, budget)?,
             Method::JangKang => jang_kang::solve(instance, budget)?,
         };

@@ -1,0 +1,254 @@
+//! The best blocks for a space: the search's inner loop.
+//!
+//! A block scores its rank, times a power of the share of its surface that touches walls and
+//! neighbours, times a power of the share of the space that stays usable. Neither factor exceeds 1,
+//! so a scan in order of rank ends at the first rank below the score to beat.
+
+use heuristics::lanes::{Floats, Lanes};
+use heuristics::spaces::{BOUNDS, Cell};
+
+use super::catalog::{CHUNK, Catalog};
+use super::footing;
+use super::state::State;
+use super::tuning::Stage;
+
+/// A space with the corner at which a block goes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Site {
+    pub space: Cell,
+    /// For each axis, whether that corner is at the far end.
+    pub anchor: [bool; 3],
+}
+
+impl Site {
+    /// Where a cuboid of this size lies in the corner of the site.
+    #[inline(always)]
+    pub fn cell(&self, size: [i32; 3]) -> Cell {
+        let near = |a: usize| if self.anchor[a] { self.space.far(a) - size[a] } else { self.space.near(a) };
+        let near = [near(0), near(1), near(2)];
+        Cell::between(near, [near[0] + size[0], near[1] + size[1], near[2] + size[2]])
+    }
+}
+
+/// Collects the best-scoring blocks.
+pub(super) trait Shortlist {
+    /// The score to beat.
+    fn floor(&self) -> f32;
+    fn add(&mut self, score: f32, id: u32);
+    fn is_empty(&self) -> bool;
+}
+
+/// The one best block.
+pub(super) struct Best(pub f32, pub Option<u32>);
+
+impl Shortlist for Best {
+    #[inline(always)]
+    fn floor(&self) -> f32 {
+        self.0
+    }
+    #[inline(always)]
+    fn add(&mut self, score: f32, id: u32) {
+        *self = Self(score, Some(id));
+    }
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.1.is_none()
+    }
+}
+
+/// The best few blocks, best first.
+pub(super) struct Several {
+    pub count: usize,
+    pub blocks: Vec<(f32, u32)>,
+}
+
+impl Shortlist for Several {
+    #[inline(always)]
+    fn floor(&self) -> f32 {
+        self.blocks.get(self.count - 1).map_or(-1.0, |last| last.0)
+    }
+    fn add(&mut self, score: f32, id: u32) {
+        self.blocks.truncate(self.count - 1);
+        self.blocks.insert(self.blocks.partition_point(|other| other.0 >= score), (score, id));
+    }
+    fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+}
+
+/// A rectangle that a face of a block may touch, measured from the anchor on the other two axes.
+#[derive(Clone, Copy)]
+struct Patch {
+    /// The block touches it if its side towards it is at least this long.
+    reach: f32,
+    from: [f32; 2],
+    to: [f32; 2],
+}
+
+const ACROSS: [[usize; 2]; 3] = [[1, 2], [0, 2], [0, 1]];
+
+/// The buffers of one thread's scans, and the work that they did.
+pub(super) struct Chooser {
+    patches: [Vec<Patch>; 3],
+    queue: [u32; CHUNK + 16],
+    pub work: u64,
+}
+
+impl Chooser {
+    pub fn new() -> Self {
+        Self { patches: Default::default(), queue: [0; CHUNK + 16], work: 0 }
+    }
+
+    /// Offers `list` the blocks in stock that may go at `site`.
+    #[inline(always)]
+    pub fn scan(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, site: &Site, list: &mut impl Shortlist) {
+        let stage = state.stage(catalog);
+        let size = site.space.size();
+        let volume = size[0] as f32 * size[1] as f32 * size[2] as f32;
+        let ranks = &catalog.chunk_ranks[..];
+        let first = ranks.partition_point(|&rank| rank > volume * 1.001).saturating_sub(1);
+        let rows = |size: [i32; 3]| {
+            let row = |axis: usize| &catalog.axes[axis].fitting(size[axis])[..ranks.len()];
+            (row(0), row(1), row(2))
+        };
+        let stretch = 1.0 / (1.0 + stage.gap);
+        let short = |axis: usize| (size[axis] as f32 * stretch) as i32;
+        let (fits, loose, stock) = (rows(size), rows([short(0), short(1), short(2)]), &state.stock[..ranks.len()]);
+        // A block that reaches no far side of the space has at most half its surface in contact.
+        let loose_factor = 1.0 / (1u32 << stage.contact) as f32;
+        let (mut queued, mut surveyed) = (0, false);
+        self.work += 60;
+        for chunk in first..ranks.len() {
+            if ranks[chunk] <= list.floor() {
+                break;
+            }
+            self.work += 3;
+            let mut words: [u64; 4] = std::array::from_fn(|w| stock[chunk][w] & fits.0[chunk][w] & fits.1[chunk][w] & fits.2[chunk][w]);
+            if ranks[chunk] * loose_factor <= list.floor() {
+                words = std::array::from_fn(|w| words[w] & !(loose.0[chunk][w] & loose.1[chunk][w] & loose.2[chunk][w]));
+            }
+            if words[0] | words[1] | words[2] | words[3] == 0 {
+                continue;
+            }
+            for (at, mut word) in words.into_iter().enumerate() {
+                while word != 0 {
+                    self.queue[queued] = (chunk * CHUNK + at * 64) as u32 + word.trailing_zeros();
+                    (queued, word) = (queued + 1, word & (word - 1));
+                }
+            }
+            if queued >= 8 {
+                if !std::mem::replace(&mut surveyed, true) {
+                    self.survey(lanes, catalog, state, site, stage);
+                }
+                let whole = queued & !7;
+                for at in (0..whole).step_by(8) {
+                    if catalog.shapes[self.queue[at] as usize][3] <= list.floor() {
+                        return;
+                    }
+                    self.score(lanes, catalog, state, site, (at, 8), list);
+                }
+                self.queue.copy_within(whole..whole + 8, 0);
+                queued -= whole;
+            }
+        }
+        if queued > 0 {
+            if !surveyed {
+                self.survey(lanes, catalog, state, site, stage);
+            }
+            let any = self.queue[0];
+            self.queue[queued..queued + 8].fill(any);
+            self.score(lanes, catalog, state, site, (0, queued), list);
+        }
+    }
+
+    /// Lists the walls and the faces of placed blocks that a block at `site` could touch.
+    #[inline(always)]
+    fn survey(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, site: &Site, stage: &Stage) {
+        let (space, size) = (&site.space, site.space.size());
+        let (near_scale, far_scale) = (1.0 / stage.gap, 1.0 / (1.0 + stage.gap));
+        let reach = |axis: usize, at_far_end: bool, gap: i32| {
+            if at_far_end == site.anchor[axis] { gap as f32 * near_scale } else { (size[axis] + gap) as f32 * far_scale }
+        };
+        let mut widened = *space;
+        for axis in 0..3 {
+            self.patches[axis].clear();
+            for (at_far_end, gap) in [(false, space.near(axis)), (true, catalog.room.size()[axis] - space.far(axis))] {
+                let reach = reach(axis, at_far_end, gap);
+                if reach <= size[axis] as f32 {
+                    self.patches[axis].push(Patch { reach, from: [0.0; 2], to: [f32::MAX; 2] });
+                }
+            }
+            let margin = (size[axis] as f32 * stage.gap) as i32 + 1;
+            widened.0[axis] -= margin;
+            widened.0[axis + 4] -= margin;
+        }
+        let (probe, wide_probe) = (space.probe(), widened.probe());
+        for other in &state.placed {
+            let apart = !lanes.greater(probe, other.0) & BOUNDS;
+            if (lanes.greater(wide_probe, other.0) & BOUNDS != BOUNDS) | !apart.is_power_of_two() {
+                continue;
+            }
+            let lane = apart.trailing_zeros() as usize & 7;
+            let axis = (lane & 3).min(2);
+            let span = |a: usize| {
+                let (from, to) = if site.anchor[a] {
+                    (space.far(a) - other.far(a), space.far(a) - other.near(a))
+                } else {
+                    (other.near(a) - space.near(a), other.far(a) - space.near(a))
+                };
+                (from.max(0) as f32, to as f32)
+            };
+            let (u, v) = (span(ACROSS[axis][0]), span(ACROSS[axis][1]));
+            let reach = reach(axis, lane < 4, other.0[lane] - probe[lane]);
+            self.patches[axis].push(Patch { reach, from: [u.0, v.0], to: [u.1, v.1] });
+        }
+        self.work += 100 + 5 * state.placed.len() as u64;
+    }
+
+    /// Scores up to eight queued blocks, given as a start and a count.
+    #[inline(always)]
+    fn score(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, site: &Site, (start, count): (usize, usize), list: &mut impl Shortlist) {
+        let stage = state.stage(catalog);
+        let ids = &self.queue[start..start + 8];
+        let mut rows = [[0.0; 4]; 8];
+        for (row, &id) in rows.iter_mut().zip(ids) {
+            *row = catalog.shapes[id as usize];
+        }
+        let [length, width, height, ranks] = lanes.columns(rows);
+        let sides = [length, width, height];
+        let mut touched: Floats = [0.0; 8];
+        for axis in 0..3 {
+            let (side, u, v) = (sides[axis], sides[ACROSS[axis][0]], sides[ACROSS[axis][1]]);
+            for patch in &self.patches[axis] {
+                let along = lanes.max(lanes.sub(lanes.min(u, [patch.to[0]; 8]), [patch.from[0]; 8]), [0.0; 8]);
+                let across = lanes.max(lanes.sub(lanes.min(v, [patch.to[1]; 8]), [patch.from[1]; 8]), [0.0; 8]);
+                touched = lanes.add(touched, lanes.where_reached(side, [patch.reach; 8], lanes.mul(along, across)));
+            }
+            self.work += 2 * self.patches[axis].len() as u64 + 12;
+        }
+        let half = lanes.add(lanes.mul(length, lanes.add(width, height)), lanes.mul(width, height));
+        let contact = lanes.min(std::array::from_fn(|lane| touched[lane] / (2.0 * half[lane])), [1.0; 8]);
+        let mut scores = ranks;
+        for _ in 0..stage.contact {
+            scores = lanes.mul(scores, contact);
+        }
+        let room = site.space.size();
+        let mut hopeful = lanes.exceeds(scores, [list.floor(); 8]) & ((1 << count) - 1);
+        while hopeful != 0 {
+            let lane = hopeful.trailing_zeros() as usize & 7;
+            hopeful &= hopeful - 1;
+            let entry = &catalog.entries[ids[lane] as usize];
+            let spare = [room[0] - entry.size[0], room[1] - entry.size[1], room[2] - entry.size[2]];
+            self.work += 12;
+            if (spare[0] | spare[1] | spare[2] < 0) | (entry.weight > state.spare_weight) {
+                continue;
+            }
+            let kept = |axis: usize| 1.0 - catalog.axes[axis].unusable(spare[axis]) / room[axis] as f32;
+            let usable = kept(0) * kept(1) * kept(2);
+            let score = (0..stage.loss).fold(scores[lane], |score, _| score * usable);
+            if score > list.floor() && (!footing::is_checked(catalog) || footing::strength(catalog, state, site, ids[lane], &mut self.work).is_some()) {
+                list.add(score, ids[lane]);
+            }
+        }
+    }
+}
