@@ -1,6 +1,7 @@
 //! Parts cut edge to edge from sheets.
 
 mod instance;
+mod one_sheet;
 mod sawing;
 mod solve;
 pub mod toro;
