@@ -11,18 +11,35 @@
 //! assert!(render::svg(&drawing).contains("Door"));
 //! assert!(render::html(&drawing).starts_with("<!DOCTYPE html>"));
 //! ```
+//!
+//! Any name is safe: it stays text in both outputs. A drawing is not checked for validity.
 
+mod canvas;
+mod depth;
 mod drawing;
+mod flat;
+mod label;
+mod numbers;
+mod page;
+mod palette;
+mod poster;
+mod saw;
+mod scene;
+mod shapes;
+mod solid;
+mod steps;
+mod tables;
+mod text;
+mod viewer;
 
 pub use drawing::{Bin, Drawing, Figure, Item, Kind, LeftOut};
 
 /// The plan as one SVG picture: the summary, every layout and the legend.
 pub fn svg(drawing: &Drawing) -> String {
-    let names = maud::html! { @for item in &drawing.items { text { (item.name) } } };
-    maud::html! { svg xmlns="http://www.w3.org/2000/svg" { (names) } }.into_string()
+    text::scrub(poster::poster(&scene::Scene::new(drawing)))
 }
 
 /// The plan as one HTML page that needs no other file and no network.
 pub fn html(drawing: &Drawing) -> String {
-    format!("<!DOCTYPE html>{}", svg(drawing))
+    text::scrub(page::page(&scene::Scene::new(drawing)).into_string())
 }

@@ -1,0 +1,36 @@
+//! Writes a page and a picture of every kind of plan into a folder. The browser test opens them.
+//!
+//! `cargo run -p packwright-render --example samples -- FOLDER`
+
+use std::path::PathBuf;
+use std::time::Instant;
+use std::{env, fs, io};
+
+#[path = "../tests/pictures/samples.rs"]
+mod samples;
+
+fn main() -> io::Result<()> {
+    let folder = PathBuf::from(env::args_os().nth(1).ok_or(io::Error::other("name a folder"))?);
+    fs::create_dir_all(&folder)?;
+    let drawings = [
+        ("load", samples::load()),
+        ("ring", samples::ring()),
+        ("pallet", samples::pallet()),
+        ("cut", samples::cut()),
+        ("pack", samples::pack()),
+        ("odd-load", samples::with_odd_names(samples::grid(3, [20, 6, 6], 8))),
+        ("odd-cut", samples::with_odd_names(samples::grid(2, [8, 7, 0], 8))),
+        ("5000-boxes", samples::grid(1, [50, 10, 10], 40)),
+        ("500-containers", samples::grid(500, [10, 2, 5], 1000)),
+        ("500-sheets", samples::grid(500, [10, 10, 0], 1000)),
+    ];
+    for (name, drawing) in drawings {
+        for (extension, render) in [("html", render::html as fn(&_) -> _), ("svg", render::svg)] {
+            let start = Instant::now();
+            let text = render(&drawing);
+            println!("{name}.{extension}: {} kB in {:.0?}", text.len() / 1000, start.elapsed());
+            fs::write(folder.join(name).with_extension(extension), text)?;
+        }
+    }
+    Ok(())
+}

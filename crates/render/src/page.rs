@@ -1,0 +1,173 @@
+//! The whole plan as one HTML page.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use crate::canvas::STYLE;
+use crate::numbers::span;
+use crate::scene::{Layout, Scene};
+use crate::shapes::Shapes;
+use crate::{flat, solid, steps, tables, viewer};
+
+const PAGE_STYLE: &str = include_str!("../web/page.css");
+const PRINT_STYLE: &str = include_str!("../web/print.css");
+/// The browser itself holds the page to making no request.
+const POLICY: &str =
+    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+/// Beyond this many pieces, a picture is parsed only when the reader comes to it.
+const EAGER_PIECES: usize = 1500;
+/// A list of up to this many layouts or items starts unfolded.
+const SHORT_LIST: usize = 12;
+/// With more lines than this in its lists, a sheet is printed in smaller type to keep to one page.
+const CROWDED_SHEET: usize = 110;
+
+pub fn page(scene: &Scene) -> Markup {
+    let mut shapes = Shapes::new(scene);
+    let mut pieces = 0;
+    let sections = html! {
+        @for (number, layout) in scene.layouts.iter().enumerate() {
+            @let () = pieces += layout.pieces.len();
+            (section(scene, &mut shapes, number, pieces > EAGER_PIECES)) "\n"
+        }
+    };
+    html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                link rel="icon" href="data:,";
+                title { (scene.title()) }
+                style { (PreEscaped([STYLE, PAGE_STYLE, PRINT_STYLE].concat())) }
+            }
+            body {
+                svg.shapes aria-hidden="true" { (PreEscaped(shapes.definitions())) } "\n"
+                (header(scene)) "\n"
+                main { (sections) }
+                footer { "Made with Packwright" }
+                script type="module" { (PreEscaped(viewer::script())) }
+            }
+        }
+    }
+}
+
+fn header(scene: &Scene) -> Markup {
+    let (words, count) = (&scene.words, scene.layouts.len());
+    html! {
+        header {
+            button.print type="button" hidden { "Print" }
+            h1 { (scene.title()) }
+            p.subtitle {
+                @if scene.title() != words.plan { (words.plan) " · " }
+                "Lengths in " (scene.ruler.unit)
+            }
+            (tables::figures("summary", &scene.drawing.summary))
+            (tables::left_out(scene))
+            @if count > 1 {
+                details.card open[count <= SHORT_LIST] {
+                    summary { (count) " layouts" }
+                    div.scroll { (tables::index(scene)) }
+                }
+                details.card {
+                    summary { "All " (words.piece[1].to_lowercase()) }
+                    (tables::legend(scene, &scene.contents()))
+                }
+            }
+        }
+    }
+}
+
+fn section(scene: &Scene, shapes: &mut Shapes, number: usize, lazy: bool) -> Markup {
+    let layout = &scene.layouts[number];
+    let (heading, contents, cuts) = (scene.heading(layout), layout.contents(), &layout.bin.cuts);
+    let lines = 2 * contents.len() + cuts.as_ref().map_or(0, |tree| tree.cuts.len());
+    html! {
+        section.card.layout.crowded[lines > CROWDED_SHEET] id={ "layout-" (number + 1) } {
+            h2 {
+                (heading) " "
+                @if layout.bin.copies > 1 { mark { "Repeat × " (layout.bin.copies) } " " }
+                small { (scene.stock(layout)) }
+            }
+            (tables::figures("figures", &scene.figures(layout)))
+            @if layout.is_flat() {
+                label.enlarge { input type="checkbox"; " Enlarge" }
+                (deferred(lazy, html! {
+                    figure.flat { (flat::picture(scene, layout, &layout.pieces, [1000.0, 700.0]).inline(&heading)) }
+                    h3 { (scene.words.piece[1]) }
+                    (tables::legend(scene, &contents))
+                    @if let Some(tree) = cuts { (tables::cuts(scene, tree)) }
+                }))
+            } @else {
+                div.load {
+                    (viewer::viewer(scene, layout))
+                    div.still {
+                        (deferred(lazy, solid::overview(scene, shapes, number, [1000.0, 540.0]).inline(&heading)))
+                    }
+                    (tables::legend(scene, &contents))
+                }
+                details.diagrams open[scene.layouts.len() <= 2] {
+                    @if scene.deck(layout).is_some() {
+                        summary { "Layers " small { "from above, numbered from the deck" } }
+                        (deferred(lazy, layer_diagrams(scene, layout)))
+                    } @else {
+                        summary {
+                            "Loading steps "
+                            small { (heading) " · the door is to the right; sizes are along × across × up" }
+                        }
+                        (deferred(lazy, step_diagrams(scene, shapes, number)))
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// To a browser that runs scripts, the content of `noscript` is plain text, which costs it next to
+/// nothing until the script unpacks it. Any other browser shows it at once.
+fn deferred(lazy: bool, content: Markup) -> Markup {
+    if lazy {
+        html! { div.deferred { noscript { (content) } } }
+    } else {
+        content
+    }
+}
+
+fn layer_diagrams(scene: &Scene, layout: &Layout) -> Markup {
+    html! {
+        div.grid.layers {
+            @for layers in steps::layers(&layout.pieces) {
+                @let (heading, count) = (layers.heading(), layers.pieces.len());
+                figure {
+                    figcaption {
+                        b { (heading) } " " (count) " "
+                        (scene.words.piece[usize::from(count != 1)].to_lowercase())
+                    }
+                    (flat::picture(scene, layout, &layers.pieces, [500.0, 420.0]).inline(&heading))
+                    (tables::picks(scene, &layers.pieces))
+                } "\n"
+            }
+        }
+    }
+}
+
+fn step_diagrams(scene: &Scene, shapes: &mut Shapes, number: usize) -> Markup {
+    let pieces = &scene.layouts[number].pieces;
+    html! {
+        div.grid {
+            @for (at, step) in steps::steps(scene, pieces).into_iter().enumerate() {
+                @let (heading, new) = (format!("Step {}", at + 1), &pieces[step.clone()]);
+                @let from = new.iter().map(|piece| piece.position[0]).min().unwrap_or(0);
+                @let to = new.iter().map(|piece| piece.region().end(0)).max().unwrap_or(0);
+                figure {
+                    figcaption {
+                        b { (heading) } " " (scene.words.piece[usize::from(new.len() > 1)]) " "
+                        (span(step.start as u64 + 1, step.end as u64))
+                        small { (scene.ruler.length(from)) " to " (scene.ruler.measure(to)) " from the front wall" }
+                    }
+                    (solid::step(scene, shapes, number, step, [330.0, 270.0]).inline(&heading))
+                    (tables::picks(scene, new))
+                } "\n"
+            }
+        }
+    }
+}

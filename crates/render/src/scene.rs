@@ -1,0 +1,190 @@
+//! A drawing made ready for both outputs: its looks, its words and each layout's figures.
+
+use std::collections::BTreeMap;
+
+use geom::{Placement, Rect};
+
+use crate::numbers::{Ruler, kilograms, percent, span};
+use crate::palette::{Look, looks};
+use crate::{Bin, Drawing, Figure, Item, Kind, text};
+
+/// The most of a name, in ems, that is repeated with every piece.
+const NAME_EMS: f64 = 40.0;
+
+/// What the trade calls things.
+pub struct Words {
+    pub plan: &'static str,
+    /// Singular and plural.
+    pub bin: [&'static str; 2],
+    /// Singular and plural.
+    pub piece: [&'static str; 2],
+}
+
+pub struct Scene<'a> {
+    pub drawing: &'a Drawing,
+    pub words: Words,
+    pub ruler: Ruler<'a>,
+    pub looks: Vec<Look>,
+    pub layouts: Vec<Layout<'a>>,
+}
+
+pub struct Layout<'a> {
+    pub bin: &'a Bin,
+    /// The placements of known items.
+    pub pieces: Vec<Placement<3>>,
+    /// The number of its first copy among all bins, from 1.
+    first: u64,
+}
+
+impl Layout<'_> {
+    pub fn is_flat(&self) -> bool {
+        self.bin.size[2] == 0
+    }
+
+    pub fn base(&self) -> Rect {
+        Rect::new([0, 0], [self.bin.size[0], self.bin.size[1]])
+    }
+
+    /// The share of the area or volume that is filled.
+    pub fn fill(&self) -> f64 {
+        let measure = |size: [u32; 3]| size.iter().map(|&side| f64::from(side.max(1))).product();
+        let used: f64 = self.pieces.iter().map(|piece| -> f64 { measure(piece.size) }).sum();
+        used / measure(self.bin.size)
+    }
+
+    /// How many pieces of each item one copy holds.
+    pub fn contents(&self) -> BTreeMap<usize, u64> {
+        let mut counts = BTreeMap::new();
+        self.pieces.iter().for_each(|piece| *counts.entry(piece.item).or_default() += 1);
+        counts
+    }
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(drawing: &'a Drawing) -> Self {
+        let (plan, bin, piece) = match drawing.kind {
+            Kind::Load => ("Loading plan", ["Container", "Containers"], ["Box", "Boxes"]),
+            Kind::Pallet => ("Pallet plan", ["Pallet", "Pallets"], ["Case", "Cases"]),
+            Kind::Cut => ("Cutting plan", ["Sheet", "Sheets"], ["Part", "Parts"]),
+            Kind::Pack => ("Packing plan", ["Bin", "Bins"], ["Piece", "Pieces"]),
+        };
+        let mut next = 1u64;
+        let layout = |bin: &'a Bin| {
+            let known = bin.placements.iter().filter(|piece| piece.item < drawing.items.len());
+            let first = next;
+            next = next.saturating_add(bin.copies);
+            Layout { bin, pieces: known.copied().collect(), first }
+        };
+        Self {
+            drawing,
+            words: Words { plan, bin, piece },
+            ruler: Ruler::new(&drawing.unit, drawing.steps_per_unit),
+            looks: looks(drawing),
+            layouts: drawing.bins.iter().map(layout).collect(),
+        }
+    }
+
+    pub fn title(&self) -> &str {
+        if self.drawing.title.is_empty() { self.words.plan } else { &self.drawing.title }
+    }
+
+    pub fn item(&self, number: usize) -> &Item {
+        &self.drawing.items[number]
+    }
+
+    /// An item's name, cut to a length that can be repeated.
+    pub fn name(&self, item: usize) -> std::borrow::Cow<'_, str> {
+        text::shorten(&self.item(item).name, NAME_EMS)
+    }
+
+    /// What a pointer resting on a piece shows.
+    pub fn hint(&self, piece: &Placement<3>) -> String {
+        format!("{}, {} {}", self.name(piece.item), self.ruler.size(&piece.size), self.ruler.unit)
+    }
+
+    /// What else there is to know about an item.
+    pub fn notes(&self, item: usize) -> Vec<String> {
+        let item = self.item(item);
+        let known = [
+            item.weight.filter(|&weight| weight > 0.0).map(kilograms),
+            item.stop.map(|stop| format!("stop {stop}")),
+            item.grain.then(|| if self.has_grain() { "grain" } else { "not turned" }.into()),
+        ];
+        known.into_iter().flatten().chain(item.notes.iter().cloned()).collect()
+    }
+
+    /// Whether the stock can have a grain.
+    pub fn has_grain(&self) -> bool {
+        self.drawing.kind == Kind::Cut
+    }
+
+    /// How many pieces of each item the whole plan holds.
+    pub fn contents(&self) -> BTreeMap<usize, u64> {
+        let mut counts = BTreeMap::new();
+        for layout in &self.layouts {
+            for piece in &layout.pieces {
+                let count: &mut u64 = counts.entry(piece.item).or_default();
+                *count = count.saturating_add(layout.bin.copies);
+            }
+        }
+        counts
+    }
+
+    /// "Sheet 1", or "Sheets 2–4".
+    pub fn heading(&self, layout: &Layout) -> String {
+        let last = layout.first.saturating_add(layout.bin.copies.saturating_sub(1));
+        format!("{} {}", self.words.bin[usize::from(last > layout.first)], span(layout.first, last))
+    }
+
+    /// A pallet's deck; other bins have none.
+    pub fn deck(&self, layout: &Layout) -> Option<Rect> {
+        (self.drawing.kind == Kind::Pallet).then(|| layout.bin.deck.unwrap_or(layout.base()))
+    }
+
+    /// The stock's name, material and size.
+    pub fn stock(&self, layout: &Layout) -> String {
+        let bin = layout.bin;
+        let sides = match self.deck(layout) {
+            Some(deck) => self.ruler.size(&deck.size),
+            None => self.ruler.size(&bin.size),
+        };
+        // Stock without a name of its own is often called by its size.
+        let named = bin.stock.replace('x', " × ") != sides;
+        let size = format!("{sides} {}", self.ruler.unit);
+        let name = if named { bin.stock.as_str() } else { "" };
+        let material = bin.material.as_deref().filter(|&material| material != name);
+        let parts = [name, material.unwrap_or(""), &size];
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+    }
+
+    /// The figures of one copy of a layout. The caller's replace ours of the same label.
+    pub fn figures(&self, layout: &Layout) -> Vec<Figure> {
+        let (bin, ruler) = (layout.bin, &self.ruler);
+        let weight = |weight: f64| match bin.max_weight {
+            Some(limit) => format!("{} of {}", kilograms(weight), kilograms(limit)),
+            None => kilograms(weight),
+        };
+        let overhang = self.deck(layout).map_or(0, |deck| deck.position[0].max(deck.position[1]));
+        let room = if layout.is_flat() { "Area used" } else { "Volume used" };
+        let ours = [
+            (self.words.piece[1], Some(layout.pieces.len().to_string())),
+            (room, Some(percent(layout.fill()))),
+            ("Weight", bin.weight.filter(|&weight| weight > 0.0).map(weight)),
+            ("Length used", bin.length_used.map(|length| ruler.measure(length))),
+            ("Cuts", bin.cuts.as_ref().map(|tree| tree.cuts.len().to_string())),
+            ("Cut length", bin.cuts.as_ref().map(|tree| ruler.distance(tree.length()))),
+            ("Edge trim", (bin.trim > 0).then(|| ruler.measure(bin.trim))),
+            ("Overhang allowed", (overhang > 0).then(|| ruler.measure(overhang))),
+            ("Centre of gravity", bin.centre_of_gravity.map(|centre| self.balance(bin, centre))),
+        ];
+        let kept =
+            ours.into_iter().filter(|(label, _)| bin.figures.iter().all(|f| f.label != *label));
+        let kept = kept.filter_map(|(label, value)| Some(Figure::new(label, value?)));
+        kept.chain(bin.figures.iter().cloned()).collect()
+    }
+
+    fn balance(&self, bin: &Bin, centre: [f64; 3]) -> String {
+        let [along, across] = [0, 1].map(|axis| 100.0 * centre[axis] / f64::from(bin.size[axis]));
+        format!("{along:.0} % along, {across:.0} % across, {} up", self.ruler.rounded(centre[2]))
+    }
+}

@@ -1,0 +1,207 @@
+//! Isometric pictures of a container or a pallet.
+
+use std::ops::Range;
+
+use geom::{Placement, Rect};
+
+use crate::canvas::{Canvas, Path, Point, Px, put};
+use crate::depth::{painting_order, project};
+use crate::scene::{Layout, Scene};
+use crate::shapes::{Shapes, faces, paint_box};
+
+/// Room around a picture for its dimensions, in pixels.
+const MARGIN: f64 = 30.0;
+const FONT: f64 = 13.0;
+const WOOD: &str = "#dcc19a";
+
+/// A piece of a pallet as its near corner and size, in steps.
+pub type Timber = [[f64; 3]; 2];
+
+/// The boards and blocks below a deck, from back to front. They show a pallet; they do not specify one.
+pub fn timbers(deck: Rect) -> Vec<Timber> {
+    let ([x, y], [length, width]) = (deck.position.map(f64::from), deck.size.map(f64::from));
+    let height = 0.12 * length.max(width).min(2.0 * length.min(width));
+    let (board, beam, block) = (0.2 * height, 0.14 * width, 0.12 * length);
+    let rows = [1.0, 0.5, 0.0].map(|share| y + share * (width - beam));
+    let mut timbers: Vec<_> =
+        rows.iter().map(|&y| [[x, y, -height], [length, beam, board]]).collect();
+    for y in rows {
+        let columns = [0.0, 0.5, 1.0].map(|share| x + share * (length - block));
+        timbers
+            .extend(columns.map(|x| [[x, y, board - height], [block, beam, height - 2.0 * board]]));
+    }
+    let planks = [1.0, 0.75, 0.5, 0.25, 0.0].map(|share| y + share * 0.83 * width);
+    timbers.extend(planks.map(|y| [[x, y, -board], [length, 0.17 * width, board]]));
+    timbers
+}
+
+/// A picture of the space between two corners.
+struct Stage {
+    canvas: Canvas,
+    /// Pixels in one step.
+    scale: f64,
+    origin: Point,
+}
+
+impl Stage {
+    fn new(near: [f64; 3], far: [f64; 3], room: [f64; 2], margin: f64) -> Self {
+        let left = project(near)[0];
+        let top = project([near[0], far[1], far[2]])[1];
+        let extent = [project(far)[0] - left, project([far[0], near[1], near[2]])[1] - top];
+        let fit = [0, 1].map(|axis| (room[axis] - 2.0 * margin) / extent[axis].max(1.0));
+        let scale = fit[0].min(fit[1]);
+        let origin = [(room[0] - scale * extent[0]) / 2.0 - scale * left, margin - scale * top];
+        Self { canvas: Canvas::new([room[0], scale * extent[1] + 2.0 * margin]), scale, origin }
+    }
+
+    fn view(&self) -> impl Fn([f64; 3]) -> Point + use<> {
+        let (scale, origin) = (self.scale, self.origin);
+        move |point| [0, 1].map(|axis| origin[axis] + scale * project(point)[axis])
+    }
+
+    /// The floor and the far side between two distances from the front wall, and that wall if it is near.
+    fn walls(&mut self, [from, to]: [f64; 2], width: f64, height: f64) {
+        let at = self.view();
+        let floor = [[from, 0.0, 0.0], [to, 0.0, 0.0], [to, width, 0.0], [from, width, 0.0]];
+        let side =
+            [[from, width, 0.0], [to, width, 0.0], [to, width, height], [from, width, height]];
+        self.canvas.polygon("floor", &floor.map(&at));
+        self.canvas.polygon("wall", &side.map(&at));
+        if from == 0.0 {
+            let front = [[0.0; 3], [0.0, width, 0.0], [0.0, width, height], [0.0, 0.0, height]];
+            self.canvas.polygon("wall", &front.map(&at));
+        }
+    }
+
+    /// Paints the pieces, the first `grey` of them in grey. `name` is unique to the picture.
+    fn boxes(
+        &mut self,
+        scene: &Scene,
+        shapes: &mut Shapes,
+        pieces: &[Placement<3>],
+        grey: usize,
+        name: &str,
+    ) {
+        let (canvas, zoom) = (&mut self.canvas, self.scale / shapes.scale);
+        let [x, y] = self.origin.map(Px);
+        let pen = (40.0 / (pieces.len() as f64).sqrt()).clamp(0.35, 0.8) / zoom;
+        put!(
+            canvas,
+            r#"<g transform="translate({x} {y}) scale({zoom:.6})" stroke-width="{pen:.3}">"#
+        );
+        let regions: Vec<_> = pieces.iter().map(Placement::region).collect();
+        for stroke in painting_order(&regions) {
+            for &spared in &stroke.spared {
+                let Placement { position, size, .. } = pieces[spared];
+                let corner = |point: [f64; 3]| [0, 1, 2].map(|a| point[a] + f64::from(position[a]));
+                let hole: Vec<_> = faces(size.map(f64::from))
+                    .0
+                    .into_iter()
+                    .map(|p| shapes.at(corner(p)))
+                    .collect();
+                let (id, hole) = (format!("{name}-{}-{spared}", stroke.piece), Path(&hole));
+                put!(canvas, r#"<clipPath id="{id}"><path clip-rule="evenodd" "#);
+                put!(canvas, r#"d="M-4000-4000H4000V4000H-4000z{hole}z"/></clipPath>"#);
+                put!(canvas, r#"<g clip-path="url(#{id})">"#);
+            }
+            let piece = &pieces[stroke.piece];
+            let number = shapes.number(scene, piece, stroke.piece < grey);
+            let [x, y] = shapes.at(piece.position.map(f64::from)).map(Px);
+            put!(canvas, r##"<use href="#b{number}" x="{x}" y="{y}"/>"##);
+            canvas.body.push_str(&"</g>".repeat(stroke.spared.len()));
+        }
+        put!(canvas, "</g>");
+    }
+
+    /// Writes beside the middle of an edge, `offset` pixels below it or to its right.
+    fn annotate(&mut self, from: [f64; 3], to: [f64; 3], offset: f64, text: &str) {
+        let [a, b] = [from, to].map(self.view());
+        let angle = (b[1] - a[1]).atan2(b[0] - a[0]);
+        let at = [
+            (a[0] + b[0]) / 2.0 - offset * angle.sin(),
+            (a[1] + b[1]) / 2.0 + offset * angle.cos(),
+        ];
+        self.canvas.turned_text("dim", at, FONT, angle.to_degrees(), text);
+    }
+
+    /// The sign for a centre of gravity, on a point of an edge.
+    fn pivot(&mut self, point: [f64; 3]) {
+        let [x, y] = self.view()(point).map(Px);
+        put!(self.canvas, r#"<g transform="translate({x} {y})"><title>Centre of gravity</title>"#);
+        put!(self.canvas, r#"<circle class="pivot" r="6"/>"#);
+        put!(self.canvas, r#"<path d="M0 0H6A6 6 0 0 0 0-6V6A6 6 0 0 1-6 0z"/></g>"#);
+    }
+}
+
+/// The whole load of layout `number`, in at most `room` pixels.
+pub fn overview(scene: &Scene, shapes: &mut Shapes, number: usize, room: [f64; 2]) -> Canvas {
+    let (layout, ruler) = (&scene.layouts[number], &scene.ruler);
+    let deck = scene.deck(layout);
+    let timbers = deck.map_or(Vec::new(), timbers);
+    let ground = timbers.first().map_or(0.0, |timber| timber[0][2]);
+    let tall = height_shown(scene, layout);
+    let [length, width, height] = [layout.bin.size[0], layout.bin.size[1], tall].map(f64::from);
+    let mut stage = Stage::new([0.0, 0.0, ground], [length, width, height], room, MARGIN);
+    let at = stage.view();
+    if deck.is_none() {
+        stage.walls([0.0, length], width, height);
+    } else {
+        put!(stage.canvas, r#"<g class="timber">"#);
+        for [near, size] in timbers {
+            paint_box(&mut stage.canvas, size, WOOD, |p| at([0, 1, 2].map(|a| near[a] + p[a])));
+        }
+        put!(stage.canvas, "</g>");
+    }
+    stage.boxes(scene, shapes, &layout.pieces, 0, &format!("v{number}"));
+    if deck.is_none() {
+        let roof = [[0.0, 0.0, height], [length, 0.0, height], [length, width, height]];
+        stage.canvas.line("frame", &roof.map(&at));
+        stage.canvas.line("frame", &[[length, 0.0, 0.0], [length, 0.0, height]].map(&at));
+    }
+    let base = deck.unwrap_or(layout.base());
+    let (y, [x, far_x, far_y]) =
+        (f64::from(base.position[1]), [base.position[0], base.end(0), base.end(1)].map(f64::from));
+    let door = if deck.is_none() { "Door · " } else { "" };
+    stage.annotate([x, y, ground], [far_x, y, ground], 17.0, &ruler.measure(base.size[0]));
+    let across = format!("{door}{}", ruler.measure(base.size[1]));
+    stage.annotate([far_x, y, ground], [far_x, far_y, ground], 17.0, &across);
+    stage.annotate([length, width, 0.0], [length, width, height], 14.0, &ruler.measure(tall));
+    if let Some(centre) = layout.bin.centre_of_gravity.filter(|_| deck.is_none()) {
+        stage.pivot([centre[0], 0.0, 0.0]);
+        stage.pivot([length, centre[1], 0.0]);
+    }
+    stage.canvas
+}
+
+/// A container is shown to its roof, and a pallet to the top of its load.
+pub fn height_shown(scene: &Scene, layout: &Layout) -> u32 {
+    let top = layout.pieces.iter().map(|piece| piece.region().end(2)).max();
+    top.filter(|_| scene.deck(layout).is_some()).unwrap_or(layout.bin.size[2])
+}
+
+/// The boxes of one step in colour, against those of earlier steps that are near them.
+pub fn step(
+    scene: &Scene,
+    shapes: &mut Shapes,
+    number: usize,
+    step: Range<usize>,
+    room: [f64; 2],
+) -> Canvas {
+    let layout = &scene.layouts[number];
+    let (size, new) = (layout.bin.size, &layout.pieces[step.clone()]);
+    // A container about as long as it is wide is always shown whole.
+    let reach = if size[0] / 3 < size[1] / 2 { size[0] } else { size[1] / 8 };
+    let from = new.iter().map(|piece| piece.position[0]).min().unwrap_or(0).saturating_sub(reach);
+    let to = new.iter().map(|piece| piece.region().end(0)).max().unwrap_or(0).saturating_add(reach);
+    let near = |piece: &&Placement<3>| piece.region().end(0) > from && piece.position[0] < to;
+    let mut pieces: Vec<_> = layout.pieces[..step.start].iter().filter(near).copied().collect();
+    let grey = pieces.len();
+    pieces.extend(new);
+    let from = pieces.iter().map(|piece| piece.position[0]).fold(from, u32::min);
+    let to = pieces.iter().map(|piece| piece.region().end(0)).fold(to, u32::max).min(size[0]);
+    let [from, to, width, height] = [from, to, size[1], size[2]].map(f64::from);
+    let mut stage = Stage::new([from, 0.0, 0.0], [to, width, height], room, 3.0);
+    stage.walls([from, to], width, height);
+    stage.boxes(scene, shapes, &pieces, grey, &format!("v{number}s{}", step.start));
+    stage.canvas
+}

@@ -1,0 +1,171 @@
+//! Drawings of every kind, for the snapshots and the browser test.
+
+use geom::{CutTree, Placement, Rect};
+use render::{Bin, Drawing, Figure, Item, Kind, LeftOut};
+
+/// Names that must stay text.
+pub const ODD_NAMES: [&str; 8] = [
+    "<script>alert(1)</script>",
+    "a&b",
+    "</noscript><img src=x onerror=alert(1)>",
+    "\"'><!-- ]]>",
+    "=1+1",
+    "bell\u{7}\0\u{ffff}\u{202e}",
+    "棚板 رف",
+    "</title></style></svg>",
+];
+
+/// Boxes of `size` in `counts` rows, columns and tiers, wall by wall.
+fn block(item: usize, at: [u32; 3], size: [u32; 3], counts: [u32; 3]) -> Vec<Placement<3>> {
+    let place = |n: u32| {
+        let index = [n / counts[1] / counts[2], n % counts[1], n / counts[1] % counts[2]];
+        Placement::new(item, [0, 1, 2].map(|axis| at[axis] + index[axis] * size[axis]), size)
+    };
+    (0..counts.iter().product()).map(place).collect()
+}
+
+pub fn load() -> Drawing {
+    let mut drawing = Drawing::new(Kind::Load);
+    let kinds = [
+        ("Washing machine", [700, 750, 900], [0, 0, 0], [2, 3, 2]),
+        ("Microwave", [700, 560, 450], [0, 0, 1800], [2, 4, 1]),
+        ("Fridge", [800, 750, 1900], [1400, 0, 0], [2, 2, 1]),
+        ("Television", [1600, 200, 950], [1400, 1500, 0], [1, 4, 2]),
+        ("Kettle, 12 pack", [500, 580, 520], [3000, 0, 0], [3, 4, 3]),
+    ];
+    let mut pieces = Vec::new();
+    for (number, (name, size, at, counts)) in kinds.into_iter().enumerate() {
+        let mut item = Item::new(name, size);
+        item.weight = Some(f64::from(size[2]) / 20.0);
+        item.stop = Some(if number < 4 { 2 } else { 1 });
+        drawing.items.push(item);
+        pieces.extend(block(number, at, size, counts));
+    }
+    drawing.items[2].notes.push("this side up".into());
+    let mut bin = Bin::new("20ft", [5896, 2350, 2393], 2, pieces);
+    (bin.weight, bin.max_weight) = (Some(2416.0), Some(28180.0));
+    (bin.centre_of_gravity, bin.length_used) = (Some([2310.4, 1170.0, 905.2]), Some(4500));
+    drawing.bins.push(bin);
+    drawing.summary = vec![Figure::new("Containers", "2"), Figure::new("Boxes", "136")];
+    drawing.left_out.push(LeftOut::new("Flagpole", 2, "too large for all stock"));
+    drawing
+}
+
+/// Three bars, each of which hides part of the next.
+pub fn ring() -> Drawing {
+    let mut drawing = Drawing::new(Kind::Load);
+    let bars = [([0, 2, 1], [3, 1, 1]), ([1, 0, 0], [1, 3, 1]), ([0, 1, 0], [1, 1, 3])];
+    let bars =
+        bars.map(|(at, size): ([u32; 3], [u32; 3])| (at.map(|n| 100 * n), size.map(|n| 100 * n)));
+    drawing.items = bars.iter().map(|bar| Item::new("Bar", bar.1)).collect();
+    let pieces = bars.iter().enumerate().map(|(item, bar)| Placement::new(item, bar.0, bar.1));
+    drawing.bins.push(Bin::new("Crate", [300; 3], 1, pieces));
+    drawing
+}
+
+pub fn pallet() -> Drawing {
+    let mut drawing = Drawing::new(Kind::Pallet);
+    drawing.items.push(Item::new("Case", [410, 270, 250]));
+    let mut pieces = Vec::new();
+    for layer in 0..5 {
+        let (wide, deep) = if layer % 2 == 0 { (5, 825) } else { (415, 5) };
+        pieces.extend(block(0, [wide, 15, 250 * layer], [410, 270, 250], [2, 3, 1]));
+        pieces.extend(block(0, [deep + 70, 10, 250 * layer], [270, 410, 250], [1, 2, 1]));
+    }
+    pieces.truncate(36);
+    let mut bin = Bin::new("eur", [1240, 840, 1400], 1, pieces);
+    bin.deck = Some(Rect::new([20, 20], [1200, 800]));
+    drawing.bins.push(bin);
+    drawing
+}
+
+fn sheet(copies: u64, pieces: Vec<Placement<2>>) -> Bin {
+    let parts: Vec<_> = pieces.iter().map(Placement::region).collect();
+    let mut bin = Bin::new("Full sheet", [2440, 1220], copies, pieces);
+    bin.cuts = CutTree::new(Rect::new([10, 10], [2420, 1200]), &parts, 4, 1);
+    (bin.trim, bin.material) = (10, Some("Oak 18".into()));
+    bin
+}
+
+pub fn cut() -> Drawing {
+    let mut drawing = Drawing::new(Kind::Cut);
+    let parts = [
+        ("Side", [720, 560]),
+        ("Adjustable shelf", [564, 300]),
+        ("Rail", [564, 80]),
+        ("Plinth block", [90, 200]),
+    ];
+    drawing.items = parts.iter().map(|&(name, size)| Item::new(name, size)).collect();
+    drawing.items[0].grain = true;
+    let row = |item: usize, [x, y]: [u32; 2], count: u32| {
+        let size = parts[item].1;
+        (0..count).map(move |n| Placement::new(item, [x + n * (size[0] + 4), y], size))
+    };
+    let first = row(0, [10, 10], 3).chain(row(3, [2182, 10], 2)).chain(row(1, [10, 574], 4));
+    drawing.bins.push(sheet(3, first.chain(row(2, [10, 878], 3)).collect()));
+    drawing.bins.push(sheet(1, row(0, [10, 10], 2).collect()));
+    drawing.summary = vec![Figure::new("Sheets", "4"), Figure::new("Area used", "58.7 %")];
+    drawing
+}
+
+/// Free placement, in sixteenths of an inch.
+pub fn pack() -> Drawing {
+    let mut drawing = Drawing::new(Kind::Pack);
+    (drawing.unit, drawing.steps_per_unit) = ("in".into(), 16.0);
+    drawing.items.push(Item::new("Print", [260, 130]));
+    let pinwheel = [
+        ([0, 0], [260, 130]),
+        ([260, 0], [130, 260]),
+        ([130, 260], [260, 130]),
+        ([0, 130], [130, 260]),
+    ];
+    drawing.bins.push(Bin::new(
+        "",
+        [400, 400],
+        1,
+        pinwheel.map(|(at, size)| Placement::new(0, at, size)),
+    ));
+    drawing
+}
+
+/// `bins` layouts, each a grid of `counts` pieces of `kinds` items. A grid of no height is of sheets.
+pub fn grid(bins: usize, counts: [u32; 3], kinds: usize) -> Drawing {
+    let flat = counts[2] == 0;
+    let mut drawing = Drawing::new(if flat { Kind::Cut } else { Kind::Load });
+    let room = if flat { [2420, 1200, 0] } else { [12032, 2350, 2697] };
+    let size = [0, 1, 2].map(|axis| room[axis] / counts[axis].max(1));
+    drawing.items = (1..=kinds).map(|n| Item::new(format!("Article {n}"), size)).collect();
+    for bin in 0..bins {
+        let mut pieces = block(0, [0; 3], size, counts.map(|count| count.max(1)));
+        let count = pieces.len();
+        for (at, piece) in pieces.iter_mut().enumerate() {
+            piece.item = (bin * count + at) / 7 % kinds;
+        }
+        let part = |p: &Placement<3>| {
+            Placement::new(
+                p.item,
+                [0, 1].map(|a| p.position[a] + 10),
+                [0, 1].map(|a| p.size[a] - 4),
+            )
+        };
+        let sheet = || sheet(1, pieces.iter().map(part).collect());
+        drawing.bins.push(if flat { sheet() } else { Bin::new("40hc", room, 1, pieces.clone()) });
+    }
+    drawing
+}
+
+/// The drawing with an odd name in every field that takes text.
+pub fn with_odd_names(mut drawing: Drawing) -> Drawing {
+    let all = ODD_NAMES.concat();
+    (drawing.title, drawing.unit) = (all.clone(), ODD_NAMES[3].into());
+    drawing.summary.push(Figure::new(&all, &all));
+    drawing.left_out.extend(ODD_NAMES.map(|name| LeftOut::new(name, 1, name)));
+    for (item, name) in drawing.items.iter_mut().zip(ODD_NAMES.iter().cycle()) {
+        (item.name, item.notes) = (name.to_string(), vec![all.clone()]);
+    }
+    for bin in &mut drawing.bins {
+        (bin.stock, bin.material) = (all.clone(), Some(ODD_NAMES[0].into()));
+        bin.figures.push(Figure::new(&all, &all));
+    }
+    drawing
+}
