@@ -18,17 +18,25 @@ pub const PATTERNS: &str = concat!(
 /// Pixels to the right and down.
 pub type Point = [f64; 2];
 
-/// A coordinate, written to a tenth. Integer formatting is several times faster than that of floats.
+/// A coordinate, written to a tenth. Large plans hold millions, and `{:.1}` is far slower.
 pub struct Px(pub f64);
 
 impl fmt::Display for Px {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tenths = (self.0 * 10.0).round() as i64;
-        let (sign, size) = (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs());
-        match size % 10 {
-            0 => write!(f, "{sign}{}", size / 10),
-            tenth => write!(f, "{sign}{}.{tenth}", size / 10),
+        let (mut digits, mut at, mut rest) = ([b'-'; 24], 24, tenths.unsigned_abs());
+        if rest % 10 > 0 {
+            at -= 2;
+            digits[at..].copy_from_slice(&[b'.', b'0' + (rest % 10) as u8]);
         }
+        loop {
+            (rest, at) = (rest / 10, at - 1);
+            digits[at] = b'0' + (rest % 10) as u8;
+            if rest < 10 {
+                break;
+            }
+        }
+        f.write_str(str::from_utf8(&digits[at - usize::from(tenths < 0)..]).unwrap_or("0"))
     }
 }
 
@@ -155,5 +163,16 @@ impl Canvas {
                 (PreEscaped(&self.body))
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn coordinates_are_short() {
+        let written = [0.0, -0.04, 0.26, -7.5, 120.0, f64::NAN].map(|at| Px(at).to_string());
+        assert_eq!(written, ["0", "0", "0.3", "-7.5", "120", "0"]);
     }
 }

@@ -47,7 +47,8 @@ pub fn picture(scene: &Scene, layout: &Layout, pieces: &[Placement<3>], room: [f
     for offcut in bin.cuts.iter().flat_map(|tree| &tree.offcuts) {
         let (area, sides) = (plan.area(*offcut), offcut.size.map(|side| scene.ruler.length(side)));
         canvas.rect("offcut", area);
-        Label { class: "faint", name: "Offcut", tag: "", sides }.write(&mut canvas, area);
+        Label { class: "faint", name: "Offcut", tag: "", sides, on_edges: true }
+            .write(&mut canvas, area);
     }
     let mut grained = false;
     for piece in pieces {
@@ -58,11 +59,14 @@ pub fn picture(scene: &Scene, layout: &Layout, pieces: &[Placement<3>], room: [f
             grained = true;
         }
         let sides = [0, 1].map(|axis| scene.ruler.length(piece.size[axis]));
-        let name = scene.name(piece.item);
-        Label { class: "label", name: &name, tag: &look.tag, sides }.write(&mut canvas, area);
+        // All cases have one name, and the deck's outline may cross their edges.
+        let on_edges = deck.is_none();
+        let name = if on_edges { scene.name(piece.item) } else { look.tag.as_str().into() };
+        Label { class: "label", name: &name, tag: &look.tag, sides, on_edges }
+            .write(&mut canvas, area);
         canvas.body.push('\n');
     }
-    if stock != base {
+    if pieces.iter().any(|piece| !stock.contains(&piece.region().footprint())) {
         canvas.rect("rim", plan.area(stock));
     }
     if let Some(tree) = &bin.cuts {

@@ -3,7 +3,7 @@
 use crate::canvas::{Area, Canvas};
 use crate::text::{shorten, width};
 
-const LARGEST_FONT: f64 = 16.0;
+const LARGEST_FONT: f64 = 14.0;
 /// Names and sizes are never smaller, so that they can be read on paper.
 const SMALL_FONT: f64 = 10.0;
 /// A tag alone may be smaller: a reader can zoom in on it.
@@ -18,31 +18,35 @@ pub struct Label<'a> {
     pub tag: &'a str,
     /// The sides along x and along y.
     pub sides: [String; 2],
+    /// Whether the lengths may stand along the edges.
+    pub on_edges: bool,
 }
 
 impl Label<'_> {
     /// Writes as much as has room, level or else upward.
     pub fn write(&self, canvas: &mut Canvas, area: Area) {
-        if self.write_on_edges(canvas, area) {
+        if self.on_edges && self.write_on_edges(canvas, area) {
             return;
         }
         let size = format!("{} × {}", self.sides[0], self.sides[1]);
-        let longest = area.size[0].max(area.size[1]) - 2.0 * PADDING;
-        let cut = shorten(self.name, longest / SMALL_FONT);
-        let brief = if cut.chars().count() > 8 { format!("{cut}") } else { self.tag.into() };
-        let tagged = shorten(&format!("{} {brief}", self.tag), longest / SMALL_FONT).into_owned();
-        let brief = if brief == self.tag || brief == self.name { brief } else { tagged };
-        let beside = |name: &str| format!("{name} · {size}");
+        let beside =
+            |name: &str| if name.is_empty() { size.clone() } else { format!("{name} · {size}") };
         let fitted = self.write_lines(canvas, area, &[self.name, &size], SMALL_FONT)
             || self.write_lines(canvas, area, &[&beside(self.name)], SMALL_FONT)
-            || self.write_lines(canvas, area, &[&brief, &size], SMALL_FONT)
-            || self.write_lines(canvas, area, &[self.tag, &size], SMALL_FONT)
+            || self.write_lines(canvas, area, &[&self.brief(area), &size], SMALL_FONT)
             || self.write_lines(canvas, area, &[&beside(self.tag)], 0.8 * SMALL_FONT);
         if !fitted {
-            let alone = if self.tag.is_empty() { &size } else { self.tag };
-            let least = if self.tag.is_empty() { 0.8 * SMALL_FONT } else { SMALLEST_FONT };
-            self.write_lines(canvas, area, &[alone], least);
+            self.write_lines(canvas, area, &[self.tag], SMALLEST_FONT);
         }
+    }
+
+    /// The tag, and the start of the name if enough of it has room.
+    fn brief(&self, area: Area) -> String {
+        let room = (area.size[0].max(area.size[1]) - 2.0 * PADDING) / SMALL_FONT;
+        if room < 7.0 || self.tag.is_empty() || self.tag == self.name {
+            return self.tag.into();
+        }
+        shorten(&format!("{}: {}", self.tag, self.name), room).into()
     }
 
     /// In a roomy rectangle, the name stands in the middle and each side's length along that side.
@@ -65,13 +69,12 @@ impl Label<'_> {
 
     /// Writes centred lines if they fit in a font of at least `least`.
     fn write_lines(&self, canvas: &mut Canvas, area: Area, lines: &[&str], least: f64) -> bool {
-        let lines: Vec<_> = lines.iter().filter(|line| !line.is_empty()).collect();
-        let ems = lines.iter().map(|line| width(line)).fold(0.0, f64::max);
-        let rows = lines.len() as f64;
-        let largest = if rows > 1.0 { 0.85 * LARGEST_FONT } else { LARGEST_FONT };
+        let lines = lines.iter().filter(|line| !line.is_empty());
+        let ems = lines.clone().map(|line| width(line)).fold(0.0, f64::max);
+        let rows = lines.clone().count() as f64;
         let fit = |[along, across]: [f64; 2]| {
             let along = (along - 2.0 * PADDING).max(0.8 * along);
-            (along / ems).min(across / (LEADING * rows + 0.15)).min(largest)
+            (along / ems).min(across / (LEADING * rows + 0.15)).min(LARGEST_FONT)
         };
         let (level, upward) = (fit(area.size), fit([area.size[1], area.size[0]]));
         let turned = level < SMALL_FONT && upward > 1.15 * level || level < least;
@@ -79,7 +82,7 @@ impl Label<'_> {
         if font < least {
             return false;
         }
-        for (row, line) in lines.into_iter().enumerate() {
+        for (row, line) in lines.enumerate() {
             let mut at = area.centre();
             at[usize::from(!turned)] += (row as f64 - (rows - 1.0) / 2.0) * LEADING * font;
             canvas.turned_text(self.class, at, font, if turned { -90.0 } else { 0.0 }, line);

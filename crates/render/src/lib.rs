@@ -15,6 +15,7 @@
 //! Any name is safe: it stays text in both outputs. A drawing is not checked for validity.
 
 mod canvas;
+mod cases;
 mod depth;
 mod drawing;
 mod flat;
@@ -36,10 +37,10 @@ pub use drawing::{Bin, Drawing, Figure, Item, Kind, LeftOut};
 
 /// The plan as one SVG picture: the summary, every layout and the legend.
 pub fn svg(drawing: &Drawing) -> String {
-    text::scrub(poster::poster(&scene::Scene::new(drawing)))
+    text::scrub(poster::poster(&scene::Scene::new(&cases::by_orientation(drawing))))
 }
 
 /// The plan as one HTML page that needs no other file and no network.
 pub fn html(drawing: &Drawing) -> String {
-    text::scrub(page::page(&scene::Scene::new(drawing)).into_string())
+    text::scrub(page::page(&scene::Scene::new(&cases::by_orientation(drawing))).into_string())
 }

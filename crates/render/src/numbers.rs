@@ -57,7 +57,7 @@ impl<'a> Ruler<'a> {
 /// `value` with at most so many decimals.
 pub fn decimal(value: f64, places: usize) -> String {
     if places == 0 || value.fract() == 0.0 {
-        return (value.round() as i128).to_string();
+        return (value.round() as i64).to_string();
     }
     format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').into()
 }

@@ -105,16 +105,17 @@ fn section(scene: &Scene, shapes: &mut Shapes, number: usize, lazy: bool) -> Mar
                     }
                     (tables::legend(scene, &contents))
                 }
-                details.diagrams open[scene.layouts.len() <= 2] {
+                @let folded = lazy || scene.layouts.len() > 2;
+                details.diagrams open[!folded] {
                     @if scene.deck(layout).is_some() {
                         summary { "Layers " small { "from above, numbered from the deck" } }
-                        (deferred(lazy, layer_diagrams(scene, layout)))
+                        (deferred(folded, layer_diagrams(scene, layout)))
                     } @else {
                         summary {
                             "Loading steps "
                             small { (heading) " · the door is to the right; sizes are along × across × up" }
                         }
-                        (deferred(lazy, step_diagrams(scene, shapes, number)))
+                        (deferred(folded, step_diagrams(scene, shapes, number)))
                     }
                 }
             }
@@ -162,7 +163,7 @@ fn step_diagrams(scene: &Scene, shapes: &mut Shapes, number: usize) -> Markup {
                     figcaption {
                         b { (heading) } " " (scene.words.piece[usize::from(new.len() > 1)]) " "
                         (span(step.start as u64 + 1, step.end as u64))
-                        small { (scene.ruler.length(from)) " to " (scene.ruler.measure(to)) " from the front wall" }
+                        small.reach { (scene.ruler.length(from)) " to " (scene.ruler.measure(to)) " from the front wall" }
                     }
                     (solid::step(scene, shapes, number, step, [330.0, 270.0]).inline(&heading))
                     (tables::picks(scene, new))

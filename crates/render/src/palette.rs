@@ -6,11 +6,11 @@ use crate::Drawing;
 
 /// Light enough for dark text, and apart under each kind of colour blindness (see the test).
 const COLOURS: [&str; 8] =
-    ["#7a96c8", "#f4994f", "#58c896", "#ffe372", "#e5685c", "#b0d4fc", "#a07ce4", "#dea6bc"];
+    ["#7a94c6", "#f49548", "#4fcc8a", "#ffe368", "#e76458", "#acd1fe", "#9f78e8", "#dca2b9"];
 /// The fill of the corner mark, which tells apart the items that share a colour.
 const MARKS: [Option<&str>; 3] = [None, Some("#1f2937"), Some("#ffffff")];
 const LOOKS: usize = COLOURS.len() * MARKS.len();
-/// The most characters in a name that serves as its own tag.
+/// The most characters in a name, such as `B2`, that serves as its own tag.
 const SHORT_NAME: usize = 3;
 
 #[derive(Clone, Default)]
@@ -29,8 +29,8 @@ pub fn looks(drawing: &Drawing) -> Vec<Look> {
     let mut taken = HashSet::new();
     for (number, item) in placed() {
         let name = item.name.as_str();
-        let short =
-            name.chars().nth(SHORT_NAME).is_none() && name.chars().all(char::is_alphanumeric);
+        let short = name.chars().nth(SHORT_NAME).is_none()
+            && name.chars().all(|c| c.is_uppercase() || c.is_numeric());
         if short && taken.insert(name) {
             looks[number].tag = name.into();
         }

@@ -120,13 +120,14 @@ pub fn cuts(scene: &Scene, tree: &CutTree) -> Markup {
     html! {
         @if !tree.cuts.is_empty() {
             h3 { "Cuts " small {
-                "↔ is measured from the panel's lower edge and ↕ from its left edge; the kerf lies beyond"
+                "Measure a rip (↔) from the panel's lower edge and a crosscut (↕) from its left edge. "
+                "The kerf lies beyond the mark."
             } }
             ol.cuts.scroll {
                 @for cut in &tree.cuts {
                     @let from = cut.panel.position[cut.axis.min(1)];
                     li {
-                        b { (if cut.axis == 0 { "↕ " } else { "↔ " }) (ruler.length(cut.at.saturating_sub(from))) }
+                        b { (if cut.axis == 0 { "Cross " } else { "Rip " }) (ruler.length(cut.at.saturating_sub(from))) }
                         " of " (ruler.size(&cut.panel.size))
                     }
                 }

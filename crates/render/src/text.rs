@@ -75,7 +75,7 @@ mod tests {
     #[test]
     fn shortened_text_fits() {
         assert_eq!(shorten("Shelf", 9.0), "Shelf");
-        assert_eq!(shorten("Größere Seitenwand", 5.0), "Größer…");
+        assert_eq!(shorten("Größere Seitenwand", 5.0), "Größere…");
         assert_eq!(shorten("棚板棚板棚板", 3.3), "棚板…");
     }
 

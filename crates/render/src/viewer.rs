@@ -21,9 +21,7 @@ const MODULES: [&str; 9] = [
 /// The modules as one. They share a scope there, so each import must stand on one line.
 pub fn script() -> String {
     let lines = MODULES.iter().flat_map(|module| module.lines().map(str::trim));
-    let code =
-        lines.filter(|line| !["import ", "/*", "*", "//"].iter().any(|s| line.starts_with(s)));
-    let code = code.filter(|line| !line.is_empty());
+    let code = lines.filter(|line| !line.is_empty() && !line.starts_with("import "));
     code.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect()
 }
 

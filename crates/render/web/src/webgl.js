@@ -53,8 +53,8 @@ void main() {
   float leg = 0.3 * min(min(sides.x, sides.y), 3.0 * limit);
   float marked = corner.a * clamp((leg - spot.x - spot.y) / length(grain), 0.0, 1.0);
   vec2 gap = min(spot, sides - spot) / grain;
-  vec2 weight = min(sides / grain / 16.0, 0.85);
-  vec2 edge = clamp(1.3 - gap, 0.0, 1.0) * weight;
+  vec2 weight = min(sides / grain / 20.0, 0.7);
+  vec2 edge = clamp(1.2 - gap, 0.0, 1.0) * weight;
   vec3 paint = mix(fill, corner.rgb, marked);
   pixel = vec4(mix(paint, vec3(0.12, 0.16, 0.21), max(0.9 * ink, max(edge.x, edge.y))), 1.0);
 }`;

@@ -1,0 +1,97 @@
+//! The two outputs, as a caller sees them. The page's behaviour is tested in `web/tests`.
+
+use geom::Placement;
+use render::{Bin, Drawing, Item, Kind};
+
+mod samples;
+
+fn all_kinds() -> [(&'static str, Drawing); 5] {
+    use samples::{cut, load, pack, pallet, ring};
+    [("load", load()), ("ring", ring()), ("pallet", pallet()), ("cut", cut()), ("pack", pack())]
+}
+
+/// The text without what lies from each `start` to the next `end`.
+fn without(text: &str, start: &str, end: &str) -> String {
+    let mut parts = text.split(start);
+    let first = parts.next().unwrap();
+    [first].into_iter().chain(parts.map(|part| part.split_once(end).unwrap().1)).collect()
+}
+
+/// All the text of an SVG document, which must be well-formed.
+fn words(svg: &str) -> String {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect()
+}
+
+#[test]
+fn pictures_match_their_snapshots() {
+    for (name, drawing) in all_kinds() {
+        insta::assert_snapshot!(name, without(&render::svg(&drawing), "<style>", "</style>"));
+    }
+}
+
+#[test]
+fn pages_match_their_snapshots() {
+    for (name, drawing) in [("load_page", samples::load()), ("cut_page", samples::cut())] {
+        let page = without(&render::html(&drawing), "<style>", "</style>");
+        let page =
+            without(&without(&page, "<script type=\"module\">", "</script>"), "<svg", "</svg>");
+        insta::assert_snapshot!(name, page);
+    }
+}
+
+#[test]
+fn a_ring_of_boxes_is_clipped() {
+    assert_eq!(render::svg(&samples::ring()).matches("<clipPath").count(), 1);
+}
+
+#[test]
+fn odd_names_stay_text() {
+    let grids = [samples::grid(2, [4, 4, 4], 8), samples::grid(2, [8, 7, 0], 8)];
+    for drawing in all_kinds().map(|kind| kind.1).into_iter().chain(grids) {
+        let (plain, odd) = (render::html(&drawing), samples::with_odd_names(drawing));
+        let text = words(&render::svg(&odd));
+        assert!(samples::ODD_NAMES[..5].iter().all(|name| text.contains(name)));
+        let page = render::html(&odd);
+        for markup in ["<script", "</script", "<img", "<!--", "</style", "</noscript"] {
+            assert_eq!(page.matches(markup).count(), plain.matches(markup).count(), "{markup}");
+        }
+        assert!(!page.contains(['\0', '\u{7}', '\u{202e}']));
+    }
+}
+
+#[test]
+fn the_script_stands_alone() {
+    let page = render::html(&samples::load());
+    assert!(!page.contains("\nimport ") && !page.contains("\n} from ") && !page.contains("http:"));
+}
+
+#[test]
+fn nonsense_is_drawn_without_a_panic() {
+    for kind in [Kind::Load, Kind::Pallet, Kind::Cut, Kind::Pack] {
+        let mut drawing = Drawing::new(kind);
+        assert!(words(&render::svg(&drawing)).contains("plan"));
+        drawing.steps_per_unit = f64::NAN;
+        drawing.items.push(Item::new("", [0; 3]));
+        for size in [[0; 3], [1, 0, 1], [9, 9, 0], [u32::MAX; 3], [geom::MAX_LENGTH, 1, 1]] {
+            let pieces = [(0, [0; 3]), (0, [0; 3]), (0, [u32::MAX; 3]), (7, [0; 3])];
+            let pieces = pieces.map(|(item, at)| Placement::new(item, at, size));
+            let mut bin = Bin::new("", size, u64::MAX, pieces);
+            (bin.trim, bin.centre_of_gravity) = (u32::MAX, Some([f64::NAN; 3]));
+            drawing.bins.extend([bin, Bin::new("", size, 0, [])]);
+        }
+        assert!(words(&render::svg(&drawing)).contains("plan"));
+        assert!(render::html(&drawing).ends_with("</html>"));
+    }
+}
+
+#[test]
+fn size_grows_no_faster_than_the_plan() {
+    let size = |bins, counts| {
+        let drawing = samples::grid(bins, counts, 50);
+        render::html(&drawing).len() + render::svg(&drawing).len()
+    };
+    assert!(size(100, [5, 2, 5]) < 11 * size(10, [5, 2, 5]));
+    assert!(size(100, [5, 10, 0]) < 11 * size(10, [5, 10, 0]));
+    assert!(size(1, [100, 10, 10]) < 11 * size(1, [10, 10, 10]));
+}
