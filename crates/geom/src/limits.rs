@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Demand, Supply};
+use crate::{Demand, Supply, measure};
 
 /// The longest side of a piece or of stock.
 pub const MAX_LENGTH: u32 = 100_000_000;
@@ -10,6 +10,10 @@ pub const MAX_LENGTH: u32 = 100_000_000;
 pub const MAX_PIECES: u64 = 1_000_000_000;
 /// The most kinds of item, and the most kinds of stock.
 pub const MAX_KINDS: usize = 200_000;
+/// The most pieces that one bin of an instance may be able to hold.
+pub const MAX_PIECES_PER_BIN: u64 = 2_000_000;
+/// The most kinds of item times kinds of stock.
+pub const MAX_PAIRS: usize = 10_000_000;
 /// The highest value of a piece or cost of a bin: the volume of the largest cube.
 pub const MAX_VALUE: u128 = (MAX_LENGTH as u128).pow(3);
 
@@ -74,6 +78,8 @@ pub fn validate<const N: usize>(
         Subject::Whole,
         format_args!("over the limit of {MAX_KINDS} kinds of item or stock"),
     )?;
+    let cause = format_args!("over the limit of {MAX_PAIRS} kinds of item times kinds of stock");
+    E::ensure(items.len().saturating_mul(stock.len()) <= MAX_PAIRS, Subject::Whole, cause)?;
     let mut pieces = 0u64;
     for (number, item) in items.iter().enumerate() {
         let subject = Subject::Item(number);
@@ -93,5 +99,19 @@ pub fn validate<const N: usize>(
             "the cost is over the limit of 10^24",
         )?;
     }
-    Ok(())
+    let room = stock.iter().map(|kind| measure(kind.size)).max().unwrap_or(0);
+    let cause = format_args!("over the limit of {MAX_PIECES_PER_BIN} pieces in one bin");
+    E::ensure(pieces <= MAX_PIECES_PER_BIN || most_pieces(items, room) <= MAX_PIECES_PER_BIN.into(), Subject::Whole, cause)
+}
+
+/// How many of the smallest pieces add up to `room`.
+fn most_pieces<const N: usize>(items: &[Demand<N>], mut room: u128) -> u128 {
+    let mut kinds: Vec<_> = items.iter().map(|item| (measure(item.size), item.quantity)).collect();
+    kinds.sort_unstable();
+    let take = |(size, quantity): (u128, u64)| {
+        let taken = (room / size).min(quantity.into());
+        room -= taken * size;
+        taken
+    };
+    kinds.into_iter().map(take).sum()
 }

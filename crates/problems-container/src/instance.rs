@@ -4,11 +4,9 @@ use geom::{Demand, InstanceError, Subject, Supply, Vertical, measure};
 
 /// The highest weight of a box or weight limit, in the caller's unit.
 pub const MAX_WEIGHT: u64 = 1_000_000_000_000_000;
-/// The most boxes that one container of an instance may be able to hold.
-pub const MAX_BOXES_PER_CONTAINER: u64 = 2_000_000;
 
 /// A kind of box.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 #[must_use]
 pub struct Item {
@@ -76,6 +74,12 @@ impl Item {
         Self { stop: Some(stop), ..self }
     }
 
+    /// The most of these boxes that may stand on each other.
+    pub(crate) fn layers(&self) -> u32 {
+        let above = if self.stackable { self.max_load.and_then(|load| load.checked_div(self.weight)) } else { Some(0) };
+        above.map_or(u32::MAX, |boxes| boxes.min(1 << 30) as u32 + 1)
+    }
+
     /// When the box leaves: lower is sooner.
     pub(crate) fn leaves(&self) -> u64 {
         self.stop.map_or(u64::MAX, u64::from)
@@ -83,7 +87,7 @@ impl Item {
 }
 
 /// A kind of container. Its door is at the far end of its length.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 #[must_use]
 pub struct Stock {
@@ -184,14 +188,13 @@ impl InstanceBuilder {
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
         use InstanceError as E;
-        let Self { items, stock, support } = self;
-        let demands: Vec<_> = items
-            .iter()
-            .map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value })
-            .collect();
-        let supplies: Vec<_> =
-            stock.iter().map(|s| Supply { size: s.size, count: s.count, cost: s.cost }).collect();
-        geom::validate(&demands, &supplies)?;
+        let support = match self.support {
+            Support::Percent(100) => Support::Full,
+            other => other,
+        };
+        let instance = Instance::derive(self.items, self.stock, support);
+        let Instance { items, stock, demands, supplies, .. } = &instance;
+        geom::validate(demands, supplies)?;
         let too_heavy = "a weight is over the limit of 10^15 steps";
         for (number, item) in items.iter().enumerate() {
             let subject = Subject::Item(number);
@@ -215,37 +218,13 @@ impl InstanceBuilder {
                 "a side of the door is zero",
             )?;
         }
-        let room = stock.iter().map(|kind| measure(kind.size)).max().unwrap_or(0);
-        let crowded =
-            format_args!("over the limit of {MAX_BOXES_PER_CONTAINER} boxes in one container");
-        E::ensure(
-            most_boxes(&items, room) <= MAX_BOXES_PER_CONTAINER.into(),
-            Subject::Whole,
-            crowded,
-        )?;
-        let support = match support {
-            Support::Percent(100) => Support::Full,
-            other => other,
-        };
         E::ensure(
             !matches!(support, Support::Percent(101..)),
             Subject::Whole,
             "support is over 100 %",
         )?;
-        Ok(Instance { items, stock, support, demands, supplies })
+        Ok(instance)
     }
-}
-
-/// How many of the smallest boxes add up to `room`.
-fn most_boxes(items: &[Item], mut room: u128) -> u128 {
-    let mut kinds: Vec<_> = items.iter().map(|item| (measure(item.size), item.quantity)).collect();
-    kinds.sort_unstable();
-    let take = |(volume, quantity): (u128, u64)| {
-        let taken = (room / volume).min(quantity.into());
-        room -= taken * volume;
-        taken
-    };
-    kinds.into_iter().map(take).sum()
 }
 
 impl Instance {
@@ -277,6 +256,18 @@ impl Instance {
     /// The stock as the objective sees it.
     pub fn supplies(&self) -> &[Supply<3>] {
         &self.supplies
+    }
+
+    /// The instance of these parts of a valid one.
+    pub(crate) fn derive(items: Vec<Item>, stock: Vec<Stock>, support: Support) -> Self {
+        let demands = items.iter().map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value }).collect();
+        let supplies = stock.iter().map(|s| Supply { size: s.size, count: s.count, cost: s.cost }).collect();
+        Self { items, stock, support, demands, supplies }
+    }
+
+    /// Whether one box of `item` can go into an empty container of `stock`.
+    pub(crate) fn takes(&self, item: usize, stock: usize) -> bool {
+        self.stock[stock].max_weight.is_none_or(|limit| self.items[item].weight <= limit) && !self.turns(item, stock).is_empty()
     }
 
     /// The sizes at which a box of `item` passes the door of `stock` and fits inside.

@@ -1,7 +1,27 @@
 //! Boxes into containers.
+//!
+//! ```
+//! use problems_container::{Instance, Item, Options, Stock, Vertical, solve, verify};
+//!
+//! let instance = Instance::builder()
+//!     .item(Item::new([600, 400, 300], 40).vertical(Vertical::UPRIGHT))
+//!     .item(Item::new([1200, 800, 900], 6))
+//!     .stock(Stock::new([5896, 2350, 2393]))
+//!     .build()?;
+//! let solution = solve(&instance, &Options::new())?;
+//! verify(&instance, &solution)?;
+//! assert!(solution.bin_count() == 1 && solution.is_optimal());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 pub mod bortfeldt_gehring;
+mod auto;
+mod balance;
 mod beam;
+mod bounds;
+mod exact;
+mod greedy;
+mod tidy;
 mod figures;
 mod order;
 mod instance;
@@ -12,7 +32,7 @@ mod verify;
 pub use figures::{centre_of_gravity, length_used, load_weight};
 pub use geom::{InstanceError, Vertical, Violation};
 pub use instance::{
-    Instance, InstanceBuilder, Item, MAX_BOXES_PER_CONTAINER, MAX_WEIGHT, Stock, Support,
+    Instance, InstanceBuilder, Item, MAX_WEIGHT, Stock, Support,
 };
 pub use search::Unsupported;
 pub use solve::{Method, solve};

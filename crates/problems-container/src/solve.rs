@@ -1,14 +1,16 @@
-//! The choice of method.
+//! The choice of method, and what is done with any method's loads.
 
+use geom::{Bin, Reason, Score};
 use search::Unsupported;
 
-use crate::{Instance, Options, Solution, bortfeldt_gehring, jang_kang};
+use crate::{Instance, Options, Solution, auto, bortfeldt_gehring, bounds, jang_kang, load_weight, order};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The strongest method, which honours every constraint.
+    /// The strongest method, which honours every constraint: an exact search for small orders, a
+    /// beam search for one container, and value correction with column generation for many.
     #[default]
     Auto,
     /// The tabu search of Bortfeldt and Gehring (1998).
@@ -20,16 +22,37 @@ pub enum Method {
 /// Finds the best plan that the method reaches within the options' budget.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
-        let bins = match options.chosen_method() {
+        let paper = match options.chosen_method() {
             Method::Auto => {
-let offer = instance.items().iter().enumerate().map(|(n, i)| (n, i.quantity, i.value as f64));
-vec![geom::Bin::new(0, 1, crate::beam::fill(&crate::beam::Cargo::new(instance, 0, offer), budget.or_default_time(), &|_| {}))]
-}
-            Method::BortfeldtGehring => bortfeldt_gehring::solve(instance, budget)?,
-            Method::JangKang => jang_kang::solve(instance, budget)?,
+                let (bins, bound) = auto::solve(instance, budget.or_default_time());
+                return Ok(assemble(instance, bins).with_bound(bound));
+            }
+            Method::BortfeldtGehring => bortfeldt_gehring::solve,
+            Method::JangKang => jang_kang::solve,
         };
-        Ok(Solution::assemble(bins, instance.demands(), instance.supplies(), |_| {
-            geom::Reason::NoRoom
-        }))
+        let bounds = bounds::of(instance, &mut budget.clone());
+        let mut bins = paper(instance, budget)?;
+        bins.iter_mut().for_each(|bin| bin.placements = order::loadable(std::mem::take(&mut bin.placements)));
+        let bound = bounds.at(Score::of(&bins, instance.demands(), instance.supplies()).value);
+        Ok(assemble(instance, bins).with_bound(bound))
+    })
+}
+
+fn assemble(instance: &Instance, bins: Vec<Bin<3>>) -> Solution {
+    let spare = |bin: &Bin<3>| instance.stock()[bin.stock].max_weight.map_or(u128::MAX, |limit| u128::from(limit).saturating_sub(load_weight(instance, bin)));
+    let spare_weight = bins.iter().map(spare).max().unwrap_or(u128::MAX);
+    Solution::assemble(bins, instance.demands(), instance.supplies(), |number| {
+        let (item, stock) = (&instance.items()[number], instance.stock());
+        let any = |holds: &dyn Fn(usize) -> bool| (0..stock.len()).any(holds);
+        let turns = geom::orientations(item.size, item.vertical);
+        if any(&|kind| instance.takes(number, kind)) {
+            if u128::from(item.weight) > spare_weight { Reason::WeightLimit } else { Reason::NoRoom }
+        } else if any(&|kind| !instance.turns(number, kind).is_empty()) {
+            Reason::TooHeavy
+        } else if any(&|kind| turns.iter().any(|&turn| geom::fits(turn, stock[kind].size))) {
+            Reason::Door
+        } else {
+            Reason::TooLarge
+        }
     })
 }

@@ -14,7 +14,7 @@ use crate::{Instance, Item, Solution, Support};
 /// | `support` | enough of each base rests on the floor or on boxes |
 /// | `balance` | under [`Support::Percent`], each box's centre is over the hull of its support |
 /// | `stackable` | nothing rests on a box that is not stackable |
-/// | `max_load` | no box carries more than its limit; a box passes its weight and its load to the boxes beneath in proportion to the area shared, each share rounded up |
+/// | `max_load` | no box carries more than its limit; a box passes its weight and its load to the boxes beneath in proportion to the area shared |
 /// | `order` | each box comes after those it rests on, and no earlier box stands between it and the door |
 /// | `stop` | no box of a later stop is above a box, or between it and the door |
 pub fn verify(instance: &Instance, solution: &Solution) -> Result<(), Violation> {
@@ -33,6 +33,9 @@ fn is_turn_of(item: &Item, [x, y, z]: [u32; 3]) -> bool {
         item.vertical.sides()[up] && item.size[up] == z && (base == (x, y) || base == (y, x))
     })
 }
+
+/// Loads are shared out in these parts of a unit of weight, rounded down.
+const LOAD_STEPS: u128 = 1 << 20;
 
 struct Load<'a> {
     instance: &'a Instance,
@@ -112,11 +115,11 @@ impl<'a> Load<'a> {
         from_top.sort_by_key(|&at| std::cmp::Reverse(self.boxes[at].position[2]));
         let mut loads = vec![0u128; self.boxes.len()];
         for at in from_top {
-            if self.item(at).max_load.is_some_and(|limit| loads[at] > limit.into()) {
+            if self.item(at).max_load.is_some_and(|limit| loads[at] > u128::from(limit) * LOAD_STEPS) {
                 return fault("max_load", at, "carries more than its maximum load");
             }
             let (passed, carried) =
-                (loads[at] + u128::from(self.item(at).weight), self.carried_area(at));
+                (loads[at] + u128::from(self.item(at).weight) * LOAD_STEPS, self.carried_area(at));
             for contact in &self.contacts[at] {
                 if !self.item(contact.below).stackable {
                     return fault(
@@ -125,8 +128,8 @@ impl<'a> Load<'a> {
                         format!("rests on placement {}, which is not stackable", contact.below + 1),
                     );
                 }
-                loads[contact.below] +=
-                    passed.saturating_mul(contact.face.measure()).div_ceil(carried);
+                let face = contact.face.measure();
+                loads[contact.below] += passed / carried * face + passed % carried * face / carried;
             }
         }
         Ok(())

@@ -7,7 +7,7 @@ use crate::{Instance, Support};
 
 /// How the search keeps boxes standing.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Footing {
+pub(super) enum Footing {
     /// It does not.
     Free,
     /// Spaces have floors that carry everywhere.
@@ -47,10 +47,10 @@ pub(super) struct Lot {
 #[derive(Clone, Debug)]
 pub(crate) struct Cargo {
     /// The room to fill.
-    pub size: [u32; 3],
-    pub footing: Footing,
-    /// Whether to build from the front wall only, and not from both ends.
-    pub from_front: bool,
+    pub(super) size: [u32; 3],
+    pub(super) footing: Footing,
+    /// Whether to finish each wall before going on towards the door.
+    pub(super) wall_by_wall: bool,
     /// Varies the search's settings; 0 is the tuned one.
     pub variant: u64,
     pub(super) max_weight: u64,
@@ -72,8 +72,7 @@ impl Cargo {
             if quantity == 0 || kind.turns.is_empty() {
                 continue;
             }
-            let above = item.max_load.and_then(|load| load.checked_div(item.weight));
-            kind.layers = if item.stackable { above.map_or(u32::MAX, |boxes| boxes.min(1 << 30) as u32 + 1) } else { 1 };
+            kind.layers = item.layers();
             let bearing = if item.stackable { item.max_load.map_or(f64::INFINITY, |load| load as f64) } else { -1.0 };
             kinds.push(kind);
             stops.push(std::cmp::Reverse(item.leaves()));
@@ -86,7 +85,14 @@ impl Cargo {
             lot.phase = phases.partition_point(|other| *other < stop) as u32;
         }
         let (size, footing) = (container.size, Footing::of(instance));
-        Self { size, footing, from_front: phases.len() > 1, variant: 0, max_weight, kinds, lots }
+        Self { size, footing, wall_by_wall: phases.len() > 1, variant: 0, max_weight, kinds, lots }
+    }
+
+    /// The same cargo for the front `length` of the container, built wall by wall.
+    pub fn shortened(mut self, length: u32) -> Self {
+        (self.size[0], self.wall_by_wall) = (length, true);
+        self.kinds.iter_mut().for_each(|kind| kind.turns.retain(|turn| turn[0] <= length));
+        self
     }
 
     pub(super) fn volume(&self) -> f64 {

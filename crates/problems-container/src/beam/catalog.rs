@@ -60,7 +60,7 @@ impl Axis {
     fn new(cargo: &Cargo, entries: &[Entry], axis: usize, crumb: f32) -> Self {
         let length = cargo.size[axis];
         let shift = |rows: u32| (length / rows).checked_ilog2().map_or(0, |log| log + 1);
-        let (fit_shift, loss_shift) = (shift(FIT_ROWS.min(entries.len() as u32 / 4 + 16)), shift(LOSS_ROWS));
+        let (fit_shift, loss_shift) = (shift(FIT_ROWS.min(entries.len() as u32 / 4 + 16)), shift(LOSS_ROWS.min(8 * entries.len() as u32 + 64)));
         let rows = entries.iter().map(|entry| (entry.size[axis] >> fit_shift) as usize);
         let fitting = Rows::cumulative((length >> fit_shift) as usize + 1, entries.len().div_ceil(CHUNK), rows);
 
@@ -131,21 +131,20 @@ fn root_power(base: f64, sixteenths: u32) -> f64 {
 }
 
 impl<'a> Catalog<'a> {
-    /// `greed` is the exponent, in sixteenths, of a lot's efficiency in the rank of its blocks.
-    pub fn new(cargo: &'a Cargo, tuning: Tuning, greed: u32, budget: &mut Budget) -> Self {
+    pub fn new(cargo: &'a Cargo, tuning: Tuning, budget: &mut Budget) -> Self {
         let bearing_limited = cargo.lots.iter().any(|lot| lot.bearing.is_finite());
         let mut kinds = cargo.kinds.clone();
         for (kind, lot) in kinds.iter_mut().zip(&cargo.lots) {
             // The checks on overhang and on loads take a block's base and top for even grids.
-            let plain = lot.bearing.is_infinite() && !matches!(cargo.footing, Footing::Share(_));
+            let plain = lot.bearing.is_infinite() && !matches!(tuning.footing, Footing::Share(_));
             kind.group = plain.then_some(lot.phase);
         }
         let mut recipe = Recipe::new(cargo.size);
         recipe.limit = budget.work_left().map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize).max(200).min(tuning.blocks);
-        (recipe.fill, recipe.supported) = (tuning.fill, cargo.footing != Footing::Free);
+        (recipe.fill, recipe.supported) = (tuning.fill, tuning.footing != Footing::Free);
         let blocks = budget.with_share(0.25, |budget| Blocks::generate(&kinds, &recipe, budget));
 
-        let appeal: Vec<_> = cargo.efficiencies().iter().map(|&rate| root_power(rate, greed).max(1e-6)).collect();
+        let appeal: Vec<_> = cargo.efficiencies().iter().map(|&rate| root_power(rate, tuning.greed).max(1e-6)).collect();
         let sum = |block: &Block, of: &dyn Fn(usize) -> f64| -> f64 {
             blocks.contents(block).iter().map(|&(lot, count)| of(lot as usize) * f64::from(count)).sum()
         };
@@ -249,7 +248,7 @@ fn room(cargo: &Cargo, tuning: &Tuning) -> Room {
     let least = |axis: usize| cargo.kinds.iter().flat_map(|kind| &kind.turns).map(|turn| turn[axis]).min().unwrap_or(1);
     let room = Room::new(cargo.size)
         .least([least(0), least(1), least(2)])
-        .both_ends([tuning.ends[0] && !cargo.from_front, tuning.ends[1], tuning.ends[2] && cargo.footing == Footing::Free])
-        .weights(if cargo.from_front { [8.0, 1.0, 1.0] } else { tuning.weights });
-    if cargo.footing == Footing::Full { room.floored() } else { room }
+        .both_ends([false, tuning.ends[1], tuning.ends[2] && tuning.footing == Footing::Free])
+        .weights(if cargo.wall_by_wall { [8.0, 1.0, 1.0] } else { tuning.weights });
+    if tuning.footing == Footing::Full { room.floored() } else { room }
 }

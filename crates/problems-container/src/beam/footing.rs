@@ -17,7 +17,7 @@ const ROUNDING: f64 = 1.0 + 1e-14;
 /// Whether a block that fits a space may still be refused.
 #[inline(always)]
 pub(super) fn is_checked(catalog: &Catalog) -> bool {
-    catalog.bearing_limited | matches!(catalog.cargo.footing, Footing::Share(_))
+    catalog.bearing_limited | matches!(catalog.tuning.footing, Footing::Share(_))
 }
 
 /// The length that two cells share on an axis.
@@ -66,7 +66,7 @@ pub(super) fn strength(catalog: &Catalog, state: &State, site: &Site, id: u32, w
     }
     let lot = &catalog.cargo.lots[catalog.blocks.contents(block)[0].0 as usize];
     let grid = block.grid().map(|turn| turn.map(|side| side as i32));
-    if let (Footing::Share(percent), Some(turn), true) = (catalog.cargo.footing, grid, cell.near(2) > 0) {
+    if let (Footing::Share(percent), Some(turn), true) = (catalog.tuning.footing, grid, cell.near(2) > 0) {
         beneath *= least_share(state, &cell, turn, percent, work)?;
     }
     let area = |size: [i32; 3]| f64::from(size[0]) * f64::from(size[1]);

@@ -16,11 +16,14 @@ use ::search::Budget;
 use geom::Placement;
 use heuristics::lanes::Plain;
 
-pub(crate) use cargo::{Cargo, Footing};
+pub(crate) use cargo::Cargo;
+
+/// The most kinds of box that a cargo should have: the catalog grows with their square.
+pub(crate) const MOST_KINDS: usize = 1_000;
 
 /// Loads as much profit as it can, and returns the boxes in loading order. `improved` sees each
-/// better load.
-pub(crate) fn fill(cargo: &Cargo, budget: &mut Budget, improved: &dyn Fn(&[Placement<3>])) -> Vec<Placement<3>> {
+/// better load, and says whether to stop.
+pub(crate) fn fill(cargo: &Cargo, budget: &mut Budget, improved: &dyn Fn(&[Placement<3>]) -> bool) -> Vec<Placement<3>> {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx2) = heuristics::lanes::Avx2::detect() {
         return search::run(avx2, cargo, budget, improved);

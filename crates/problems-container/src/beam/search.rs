@@ -6,11 +6,12 @@
 
 use geom::Placement;
 use heuristics::lanes::Lanes;
+use rand::RngExt;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use search::Budget;
 
-use super::cargo::{Cargo, Footing};
+use super::cargo::Cargo;
 use super::catalog::Catalog;
 use super::choice::{Chooser, Several, Site};
 use super::state::{State, Totals};
@@ -19,6 +20,10 @@ use crate::order;
 
 /// The most tries on one level, which bounds the memory.
 const MAX_TRIES: f64 = 400_000.0;
+/// The share of the budget for a trial of one setting, where there are several.
+const TRIAL_SHARE: f64 = 0.05;
+/// The most settings tried on a cargo so small that the beam sees all that a setting offers.
+const RESTARTS: usize = 12;
 /// The work between two looks at the clock within one completion.
 const SLICE: u64 = 200_000;
 
@@ -40,14 +45,27 @@ struct Try {
 struct Incumbent<'a> {
     profit: f64,
     boxes: Vec<Placement<3>>,
-    /// The number of boxes on offer: a load of all of them cannot be beaten.
+    /// The number of boxes in a load that cannot be beaten: at first, all on offer.
     all: u64,
-    improved: &'a dyn Fn(&[Placement<3>]),
+    improved: &'a dyn Fn(&[Placement<3>]) -> bool,
 }
 
 impl Incumbent<'_> {
     fn is_complete(&self) -> bool {
         self.boxes.len() as u64 == self.all
+    }
+
+    /// Completes a state greedily, and takes the load if it is better. Only a very long completion
+    /// is cut short by the budget.
+    fn complete(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, budget: &mut Budget) -> State {
+        let (mut state, mut chooser) = (state.clone(), Chooser::new());
+        loop {
+            let done = state.complete(lanes, catalog, &mut chooser, None, 5 * SLICE);
+            if !budget.charge(std::mem::take(&mut chooser.work)) || done {
+                self.offer(catalog, &state, budget);
+                return state;
+            }
+        }
     }
 
     /// Takes a better load, less any boxes that no loading order lets in.
@@ -64,7 +82,9 @@ impl Incumbent<'_> {
         }
         if profit > self.profit {
             (self.profit, self.boxes) = (profit, boxes);
-            (self.improved)(&self.boxes);
+            if (self.improved)(&self.boxes) {
+                self.all = self.boxes.len() as u64;
+            }
         }
     }
 }
@@ -83,37 +103,57 @@ impl Costs {
     }
 }
 
-pub(super) fn run(lanes: impl Lanes, cargo: &Cargo, budget: &mut Budget, improved: &dyn Fn(&[Placement<3>])) -> Vec<Placement<3>> {
+pub(super) fn run(lanes: impl Lanes, cargo: &Cargo, budget: &mut Budget, improved: &dyn Fn(&[Placement<3>]) -> bool) -> Vec<Placement<3>> {
     let all = cargo.kinds.iter().map(|kind| u64::from(kind.quantity)).sum();
     let mut best = Incumbent { profit: 0.0, boxes: Vec::new(), all, improved };
-    if all == 0 {
-        return best.boxes;
+    let candidates = Tuning::candidates(cargo);
+    let mut random = search::stream(cargo.variant, 0);
+    let mut tuning = candidates[0];
+    if cargo.variant != 0 {
+        tuning = candidates[random.random_range(0..candidates.len() as u32) as usize];
+        tuning = if random.random() { tuning.varied(&mut random) } else { tuning };
+    } else if candidates.len() > 1 {
+        for candidate in &candidates {
+            let before = best.profit;
+            budget.with_share(TRIAL_SHARE, |budget| widen(lanes, cargo, *candidate, &mut best, budget));
+            tuning = if best.profit > before { *candidate } else { tuning };
+        }
     }
-    let tuning = Tuning::new(cargo.kinds.len(), cargo.footing != Footing::Free);
-    let catalog = Catalog::new(cargo, tuning, 32, budget);
+    for _ in 0..RESTARTS {
+        if !budget.with_share(1.0, |budget| widen(lanes, cargo, tuning, &mut best, budget)) {
+            break;
+        }
+        tuning = candidates[random.random_range(0..candidates.len() as u32) as usize].varied(&mut random);
+    }
+    best.boxes
+}
+
+/// Runs ever wider beams with one setting, and says whether it ran out of things to try.
+fn widen(lanes: impl Lanes, cargo: &Cargo, tuning: Tuning, best: &mut Incumbent, budget: &mut Budget) -> bool {
+    if best.is_complete() || (budget.is_exhausted() && !best.boxes.is_empty()) {
+        return false;
+    }
+    let catalog = Catalog::new(cargo, tuning, budget);
     let mut root = Node { state: State::empty(&catalog), outlook: Totals::default() };
-    let mut chooser = Chooser::new();
-    let mut greedy = root.state.clone();
-    greedy.complete(lanes, &catalog, &mut chooser, None, u64::MAX);
-    budget.charge(chooser.work);
-    best.offer(&catalog, &greedy, budget);
+    let before = budget.spent();
+    let greedy = best.complete(lanes, &catalog, &root.state, budget);
     root.outlook = greedy.totals;
 
-    let depth = greedy.placed.len().max(1);
-    let per_try = (0..depth).map(|level| chooser.work as f64 * (depth - level) as f64 / depth as f64).collect();
+    let (depth, work) = (greedy.placed.len().max(1), (budget.spent() - before) as f64);
+    let per_try = (0..depth).map(|level| work * (depth - level) as f64 / depth as f64).collect();
     let mut costs = Costs { per_try, exhaustive: false };
     let mut tries = 4.0;
     let (grow, last) = (p("GROW", 6.0), p("LAST", 12.0));
-    while !best.is_complete() && !budget.is_exhausted() && !costs.exhaustive {
+    while !best.is_complete() && !budget.is_exhausted() {
         let affordable = work_left(budget) / costs.from_level(0);
         let plan = if affordable < tries * last { None } else { Some(tries) };
-        costs = Beam { lanes, catalog: &catalog, best: &mut best, budget }.descend(&root, plan, &costs);
-        if tries >= MAX_TRIES {
-            break;
+        costs = Beam { lanes, catalog: &catalog, best, budget }.descend(&root, plan, &costs);
+        if costs.exhaustive || tries >= MAX_TRIES {
+            return true;
         }
         tries = (tries * grow).min(MAX_TRIES);
     }
-    best.boxes
+    false
 }
 
 /// The work still possible, at the pace so far if time is the limit.
@@ -223,10 +263,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
         let (next, work): (Vec<_>, Vec<u64>) = chosen.par_iter().with_min_len(32).map(advance).unzip();
         self.budget.charge(work.iter().sum());
         if let Some(leader) = next.first().filter(|leader| leader.outlook.profit > self.best.profit) {
-            let (mut state, mut chooser) = (leader.state.clone(), Chooser::new());
-            state.complete(lanes, catalog, &mut chooser, None, u64::MAX);
-            self.budget.charge(chooser.work);
-            self.best.offer(catalog, &state, self.budget);
+            self.best.complete(lanes, catalog, &leader.state, self.budget);
         }
         next
     }

@@ -77,7 +77,7 @@ impl State {
                 continue;
             };
             let space = self.spaces.cells()[at];
-            let site = match catalog.cargo.footing {
+            let site = match catalog.tuning.footing {
                 Footing::Share(_) if space.near(2) > 0 => footing::foothold(catalog, self, &space),
                 _ => Some(Site { space, anchor: catalog.room.anchor(&space) }),
             };
@@ -87,7 +87,7 @@ impl State {
                     return Some(site);
                 }
             }
-            if catalog.cargo.footing == Footing::Free {
+            if catalog.tuning.footing == Footing::Free {
                 self.spaces.discard(at);
             } else {
                 self.spaces.shelve(at);
@@ -110,7 +110,7 @@ impl State {
         self.placed.push(cell);
         *work += 200 + 8 * self.spaces.cells().len() as u64;
         self.spaces.occupy(lanes, &catalog.room, cell);
-        match catalog.cargo.footing {
+        match catalog.tuning.footing {
             Footing::Full if strength >= 0.0 => {
                 let mut above = site.cell([block.top[0] as i32, block.top[1] as i32, 0]);
                 (above.0[2], above.0[6]) = (cell.far(2), -catalog.room.size()[2]);

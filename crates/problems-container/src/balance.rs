@@ -1,0 +1,117 @@
+//! Brings a load's centre of gravity towards the middle at no cost in volume.
+//!
+//! Planes across the container that cut no box part the load into sections. These close up against
+//! the front wall, and may change places or be mirrored.
+
+use geom::{Bin, Placement};
+
+use crate::{Instance, load_weight};
+
+/// Sections change places with others at most this far away, which bounds the work.
+const REACH: usize = 64;
+const ROUNDS: usize = 8;
+
+struct Section {
+    boxes: Vec<usize>,
+    start: u32,
+    length: u32,
+    mass: f64,
+    /// The moments about the section's own middle, along and across the container.
+    moments: [f64; 2],
+    /// The mean filled area of a cross-section.
+    bulk: f64,
+    /// Whether its volume is spread so evenly that either end may face the front wall.
+    even: bool,
+    mirrored: [bool; 2],
+}
+
+/// The boxes of `bin`, in the same order, moved.
+pub(crate) fn balanced(instance: &Instance, bin: &Bin<3>) -> Vec<Placement<3>> {
+    let size = instance.stock()[bin.stock].size;
+    let weighed = load_weight(instance, bin) > 0;
+    let mut sections = sections(instance, bin, weighed);
+    if weighed && !instance.has_stops() {
+        // A thin last section stays by the door, where it leaves no gap in the load.
+        let fullest = sections.iter().map(|section| section.bulk).fold(0.0, f64::max);
+        let movable = sections.len() - usize::from(sections.last().is_some_and(|last| last.bulk < 0.7 * fullest));
+        balance_along(&mut sections, movable, f64::from(size[0]) / 2.0);
+    }
+    let mut by_moment: Vec<_> = sections.iter_mut().collect();
+    by_moment.sort_by(|a, b| b.moments[1].abs().total_cmp(&a.moments[1].abs()));
+    let mut moment = 0.0;
+    for section in by_moment {
+        section.mirrored[1] = moment * section.moments[1] > 0.0;
+        moment += if section.mirrored[1] { -section.moments[1] } else { section.moments[1] };
+    }
+
+    let (mut boxes, mut start) = (bin.placements.clone(), 0);
+    for section in &sections {
+        for &at in &section.boxes {
+            let (piece, [x, y, z]) = (boxes[at].region(), boxes[at].position);
+            let x = if section.mirrored[0] { section.start + section.length - piece.end(0) } else { x - section.start };
+            boxes[at].position = [start + x, if section.mirrored[1] { size[1] - piece.end(1) } else { y }, z];
+        }
+        start += section.length;
+    }
+    boxes
+}
+
+fn sections(instance: &Instance, bin: &Bin<3>, weighed: bool) -> Vec<Section> {
+    let boxes = &bin.placements;
+    let mut from_front: Vec<_> = (0..boxes.len()).collect();
+    from_front.sort_by_key(|&at| boxes[at].position[0]);
+    let mut end = 0;
+    let runs = from_front.chunk_by(|&a, &b| {
+        end = end.max(boxes[a].region().end(0));
+        boxes[b].position[0] < end
+    });
+    let section = |run: &[usize]| {
+        let start = boxes[run[0]].position[0];
+        let length = run.iter().map(|&at| boxes[at].region().end(0)).max().unwrap_or(start) - start;
+        let middle = [f64::from(start) + f64::from(length) / 2.0, f64::from(instance.stock()[bin.stock].size[1]) / 2.0];
+        let (mut mass, mut moments, mut volume, mut lean) = (0.0, [0.0; 2], 0.0, 0.0);
+        for piece in run.iter().map(|&at| &boxes[at]) {
+            let own = piece.region().measure() as f64;
+            let weight = if weighed { instance.items()[piece.item].weight as f64 } else { own };
+            let arms = [0, 1].map(|axis| f64::from(piece.position[axis]) + f64::from(piece.size[axis]) / 2.0 - middle[axis]);
+            (mass, volume, lean) = (mass + weight, volume + own, lean + own * arms[0]);
+            moments = [0, 1].map(|axis| moments[axis] + weight * arms[axis]);
+        }
+        let (bulk, even) = (volume / f64::from(length), lean.abs() < 0.04 * volume * f64::from(length));
+        Section { boxes: run.to_vec(), start, length, mass, moments, bulk, even, mirrored: [false; 2] }
+    };
+    runs.map(section).collect()
+}
+
+/// Swaps and mirrors the first `movable` sections while that lessens the moment about `middle`.
+fn balance_along(sections: &mut [Section], movable: usize, middle: f64) {
+    let moment_of = |sections: &[Section], mut start: f64| -> f64 {
+        let of_one = |section: &Section| {
+            start += f64::from(section.length);
+            section.mass * (start - f64::from(section.length) / 2.0) + if section.mirrored[0] { -section.moments[0] } else { section.moments[0] }
+        };
+        sections.iter().map(of_one).sum()
+    };
+    let mut moment = moment_of(sections, -middle);
+    // Within a thousandth of the length is as good as the middle.
+    let enough = sections.iter().map(|section| section.mass).sum::<f64>() * middle / 500.0;
+    for _ in 0..if movable > 1_000 { 0 } else { ROUNDS } {
+        let before = moment;
+        for first in 0..movable {
+            for last in (first..movable.min(first + REACH)).rev() {
+                let run = &mut sections[first..=last];
+                let change = |run: &mut [Section]| match run {
+                    [only] => only.mirrored[0] ^= only.even,
+                    _ => run.swap(0, last - first),
+                };
+                let old = moment_of(run, 0.0);
+                change(run);
+                let new = moment + moment_of(run, 0.0) - old;
+                if new.abs() + enough / 100.0 < moment.abs() && moment.abs() > enough { moment = new } else { change(run) }
+            }
+        }
+        if moment == before {
+            return;
+        }
+    }
+}

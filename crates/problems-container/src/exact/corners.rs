@@ -1,0 +1,117 @@
+//! Looks for a load of all the boxes by placing them in the order of their corners: by height, then
+//! across, then along. Room that the order has passed is lost, which prunes tight loads hard, and a
+//! load with no gap is always found.
+
+use geom::{Cuboid, Placement, measure};
+use search::Budget;
+
+use super::oracle::Piece;
+use super::rules;
+use crate::{Instance, order};
+
+pub(super) fn search(instance: &Instance, room: [u32; 3], pieces: &[Piece], budget: &mut Budget) -> Option<Vec<Placement<3>>> {
+    let slack = measure(room).checked_sub(pieces.iter().map(|piece| measure(piece.turns[0])).sum())?;
+    Search { instance, room, pieces, slack: slack as f64 * (1.0 + 1e-9) + measure(room) as f64 * 1e-12, placed: Vec::new(), budget }.extend((1 << pieces.len()) - 1)
+}
+
+struct Search<'a> {
+    instance: &'a Instance,
+    room: [u32; 3],
+    pieces: &'a [Piece],
+    slack: f64,
+    placed: Vec<Placement<3>>,
+    budget: &'a mut Budget,
+}
+
+impl Search<'_> {
+    /// Places the pieces that have a bit in `left`.
+    fn extend(&mut self, left: u16) -> Option<Vec<Placement<3>>> {
+        if left == 0 {
+            return Some(order::loadable(self.placed.clone())).filter(|boxes| boxes.len() == self.placed.len());
+        }
+        let pieces = self.pieces;
+        let waiting = || (0..pieces.len()).filter(move |at| left >> at & 1 == 1);
+        let least = |at: usize, axis: usize| pieces[at].turns.iter().map(|turn| turn[axis]).min().unwrap_or(0);
+        let shortest = [0, 1, 2].map(|axis| waiting().map(|at| least(at, axis)).min().unwrap_or(0));
+        let tallest = waiting().map(|at| least(at, 2)).max().unwrap_or(0);
+        let last = self.placed.last().map_or([0; 3], |piece| piece.position);
+        self.budget.charge(300);
+        let levels = self.edges(2, |_| true);
+        for (level, &z) in levels.iter().enumerate().filter(|&(_, &z)| z >= last[2]) {
+            let below = self.free(Cuboid::new([0; 3], [self.room[0], self.room[1], z]));
+            if z + tallest > self.room[2] || below > self.slack {
+                return None;
+            }
+            // Room passed on this level is lost at least up to the next height where a box can start.
+            let rise = shortest[2].min(levels.get(level + 1).map_or(u32::MAX, |next| next - z));
+            let near = |piece: &Placement<3>| piece.region().end(2) >= z;
+            let (rows, columns) = (self.edges(1, near), self.edges(0, near));
+            'level: for (row, &y) in rows.iter().enumerate() {
+                let before = below + self.free(Cuboid::new([0, 0, z], [self.room[0], y, rise]));
+                let depth = shortest[1].min(rows.get(row + 1).map_or(u32::MAX, |next| next - y));
+                for &x in columns.iter().filter(|&&x| (z, y, x) >= (last[2], last[1], last[0])) {
+                    if !self.budget.charge(25) {
+                        return None;
+                    }
+                    if !self.is_free(&Cuboid::new([x, y, z], shortest)) {
+                        continue;
+                    }
+                    if before > self.slack {
+                        break 'level;
+                    } else if before + self.free(Cuboid::new([0, y, z], [x, depth, rise])) > self.slack {
+                        break;
+                    }
+                    for at in waiting().filter(|&at| at == 0 || left >> (at - 1) & 1 == 0 || pieces[at - 1].item != pieces[at].item) {
+                        for &turn in &pieces[at].turns {
+                            if let Some(load) = self.place(Placement::new(pieces[at].item, [x, y, z], turn), left & !(1 << at)) {
+                                return Some(load);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    fn place(&mut self, piece: Placement<3>, left: u16) -> Option<Vec<Placement<3>>> {
+        let region = piece.region();
+        if !self.budget.charge(25) || !self.is_free(&region) || !(0..3).all(|axis| self.is_stopped(&region, axis)) || !rules::admit(self.instance, &piece, &self.placed) {
+            return None;
+        }
+        self.placed.push(piece);
+        let load = if !self.instance.has_bearing_limits() || rules::bear(self.instance, &self.placed) { self.extend(left) } else { None };
+        self.placed.pop();
+        load
+    }
+
+    /// The coordinates on an axis at which a box may start, from the placed boxes that `counts`.
+    fn edges(&self, axis: usize, counts: impl Fn(&Placement<3>) -> bool) -> Vec<u32> {
+        let mut edges = Vec::with_capacity(2 * self.placed.len() + 1);
+        edges.push(0);
+        edges.extend(self.placed.iter().filter(|piece| counts(piece)).flat_map(|piece| [piece.position[axis], piece.region().end(axis)]));
+        edges.sort_unstable();
+        edges.dedup();
+        edges
+    }
+
+    fn is_free(&self, region: &Cuboid) -> bool {
+        Cuboid::new([0; 3], self.room).contains(region) && !self.placed.iter().any(|other| other.region().overlaps(region))
+    }
+
+    /// Whether something keeps a box from sliding back along an axis: a wall, a box, or the edge of
+    /// a box beneath.
+    fn is_stopped(&self, region: &Cuboid, axis: usize) -> bool {
+        let Some(back) = region.position[axis].checked_sub(1) else { return true };
+        let mut moved = *region;
+        moved.position[axis] = back;
+        let is_edge = |other: &Cuboid| other.end(2) == region.position[2] && other.position[axis] == region.position[axis] && other.footprint().overlaps(&region.footprint());
+        self.placed.iter().map(Placement::region).any(|other| other.overlaps(&moved) || is_edge(&other))
+    }
+
+    /// The empty volume of a region.
+    fn free(&self, region: Cuboid) -> f64 {
+        let volume = |region: Cuboid| region.size.iter().map(|&side| f64::from(side)).product::<f64>();
+        volume(region) - self.placed.iter().filter_map(|piece| piece.region().intersection(&region)).map(volume).sum::<f64>()
+    }
+}
