@@ -97,7 +97,7 @@ impl Search<'_> {
         if !self.budget.charge(60 + 5 * (points * points) as u64) {
             return None;
         }
-        let mut tightest = None;
+        let mut tightest: Option<(u32, usize, usize)> = None;
         let mut overlapping = false;
         for b in 2..points {
             for a in 1..b {
