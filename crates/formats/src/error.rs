@@ -49,6 +49,11 @@ impl Error {
         Fault::at(place, cause).into()
     }
 
+    /// `Ok` if there are no `faults`.
+    pub(crate) fn unless_empty(faults: Vec<Fault>) -> Result<(), Self> {
+        if faults.is_empty() { Ok(()) } else { Err(Self { faults }) }
+    }
+
     /// The faults, in the order of the input.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
@@ -89,4 +94,12 @@ pub(crate) fn quote(text: &str) -> String {
     let shown: String =
         text.chars().take(QUOTED).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("`{shown}{}`", if text.chars().nth(QUOTED).is_some() { "…" } else { "" })
+}
+
+/// Refuses an input of more than `limit` bytes.
+pub(crate) fn ensure_size(bytes: &[u8], limit: usize) -> Result<(), Error> {
+    if bytes.len() > limit {
+        return Err(Error::new(format!("the file is over the limit of {} MiB", limit >> 20)));
+    }
+    Ok(())
 }

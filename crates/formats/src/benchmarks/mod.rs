@@ -10,8 +10,10 @@
 //! ```
 
 mod flat;
+mod jobs;
 mod lines;
 mod thpack;
 
 pub use flat::{Rectangles, packingsolver, two_bp};
+pub use jobs::thpack_job;
 pub use thpack::thpack;

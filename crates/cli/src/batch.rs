@@ -1,0 +1,187 @@
+//! Many jobs side by side. One that fails does not stop the rest.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::time::Instant;
+
+use formats::{Model, Syntax};
+
+use crate::args::Solve;
+use crate::failure::Failure;
+use crate::output::{self, Output};
+use crate::planner::Planner;
+use crate::sources::Task;
+use crate::{figures, terminal};
+
+/// What an `-o` path has in place of each job's name.
+const NAME: &str = "{}";
+
+struct Batch<'a> {
+    args: &'a Solve,
+    inputs: &'a [&'a Path],
+    planner: Planner<'a>,
+}
+
+/// Solves all `tasks`, and prints a line for each in their order.
+pub fn solve(tasks: &[Task], args: &Solve, inputs: &[&Path]) -> Result<(), Failure> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = if args.run.threads() == 0 { cores } else { args.run.threads() };
+    let (workers, cancel) = (threads.min(tasks.len()), terminal::cancel_on_interrupt());
+    let planner = Planner {
+        run: &args.run,
+        threads: threads / workers,
+        cancel: &cancel,
+        shows_progress: false,
+    };
+    let batch = Batch { args, inputs, planner };
+    batch.prepare(&tasks[0])?;
+    let (next, (finish, finished)) = (AtomicUsize::new(0), mpsc::channel());
+    let statuses = std::thread::scope(|scope| {
+        for _ in 0..workers {
+            let (finish, next, batch) = (finish.clone(), &next, &batch);
+            scope.spawn(move || {
+                while !batch.planner.cancel.is_triggered() {
+                    let number = next.fetch_add(1, Ordering::Relaxed);
+                    let Some(task) = tasks.get(number) else { break };
+                    if finish.send((number, batch.result(task))).is_err() {
+                        break;
+                    }
+                }
+            });
+        }
+        drop(finish);
+        batch.report(tasks, finished)
+    })?;
+    let failed = statuses.iter().filter(|&&status| status > 0).count();
+    if statuses.len() < tasks.len() && !terminal::is_closed() {
+        let left = tasks.len() - statuses.len();
+        terminal::warning(format_args!(
+            "interrupted; {left} of {} jobs were not started",
+            tasks.len()
+        ));
+    }
+    let message = format!("{failed} of {} jobs failed", tasks.len());
+    match statuses.into_iter().max() {
+        Some(1) => Err(Failure::Invalid(message)),
+        Some(2..) => Err(Failure::Input(message)),
+        _ => Ok(()),
+    }
+}
+
+impl Batch<'_> {
+    fn outputs(&self, task: &Task) -> Result<Vec<Output>, Failure> {
+        let named = |path: &PathBuf| path.to_string_lossy().replace(NAME, &task.name).into();
+        let in_folder =
+            self.args.out_dir.iter().map(|folder| folder.join(format!("{}.json", task.name)));
+        let paths: Vec<PathBuf> =
+            self.args.run.outputs.iter().map(named).chain(in_folder).collect();
+        Output::prepare_all(&paths, self.inputs)
+    }
+
+    /// Refuses, before any search, outputs that no job could write.
+    fn prepare(&self, first: &Task) -> Result<(), Failure> {
+        if let Some(path) =
+            self.args.run.outputs.iter().find(|path| !path.to_string_lossy().contains(NAME))
+        {
+            return Err(Failure::input(format!(
+                "-o {}: in a batch the path needs {NAME} for each job's name, as in -o 'plans/{NAME}.html'",
+                path.display()
+            )));
+        }
+        if let Some(folder) = &self.args.out_dir {
+            let failed =
+                |error| Failure::input(format!("cannot make {}: {error}", folder.display()));
+            std::fs::create_dir_all(folder).map_err(failed)?;
+        }
+        self.outputs(first).map(drop)
+    }
+
+    /// Solves a job, writes its files, and returns its line.
+    fn plan(&self, task: &Task) -> Result<Vec<u8>, Failure> {
+        let (start, outputs) = (Instant::now(), self.outputs(task)?);
+        let model = Model::new(task.job(self.args)?)?;
+        model
+            .notes()
+            .iter()
+            .for_each(|note| terminal::warning(format_args!("{}: {note}", task.source)));
+        let verified = self.planner.plan(model, &outputs, start)?;
+        output::write_all(&outputs, &verified)?;
+        let mut line = Vec::new();
+        if self.args.run.json {
+            verified.plan().write(Syntax::JsonLine, &mut line).map_err(Failure::input)?;
+            let source = format!("\"source\":{},", serde_json::Value::from(&*task.source));
+            line.splice(1..1, source.bytes());
+        } else {
+            let text = format!("{}: {}", task.source, figures::headline(verified.plan()));
+            line = (terminal::inert(&text) + "\n").into();
+        }
+        Ok(line)
+    }
+
+    fn result(&self, task: &Task) -> Result<Vec<u8>, Failure> {
+        let crashed =
+            |_| Err(Failure::Invalid("the solver crashed, which is a bug in Packwright".into()));
+        let result = catch_unwind(AssertUnwindSafe(|| self.plan(task))).unwrap_or_else(crashed);
+        if let Some(folder) = &self.args.out_dir {
+            let path = folder.join(format!("{}.error.txt", task.name));
+            match &result {
+                Err(failure) => output::replace(&path, |out| writeln!(out, "{failure}"))?,
+                // An earlier run may have left one.
+                Ok(_) => std::fs::remove_file(path).unwrap_or(()),
+            }
+        }
+        result
+    }
+
+    /// Prints the results in order as they arrive, and returns their exit statuses.
+    fn report(
+        &self,
+        tasks: &[Task],
+        finished: mpsc::Receiver<(usize, Result<Vec<u8>, Failure>)>,
+    ) -> Result<Vec<u8>, Failure> {
+        let bar = terminal::bar(Some(tasks.len() as u64));
+        let (mut waiting, mut statuses) = (BTreeMap::new(), Vec::new());
+        for (number, result) in finished {
+            waiting.insert(number, result);
+            bar.inc(1);
+            bar.set_message(format!("{} of {} jobs", bar.position(), tasks.len()));
+            while let Some(result) = waiting.remove(&statuses.len()) {
+                let source = &tasks[statuses.len()].source;
+                statuses.push(result.as_ref().err().map_or(0, Failure::status));
+                bar.suspend(|| {
+                    let line = result.unwrap_or_else(|failure| self.failed(source, &failure));
+                    terminal::print(|out| out.write_all(&line))
+                })?;
+            }
+            if terminal::is_closed()
+                && self.args.out_dir.is_none()
+                && self.args.run.outputs.is_empty()
+            {
+                self.planner.cancel.trigger();
+                break;
+            }
+        }
+        bar.finish_and_clear();
+        Ok(statuses)
+    }
+
+    /// Reports a failed job, and returns its line.
+    fn failed(&self, source: &str, failure: &Failure) -> Vec<u8> {
+        let cause = failure.to_string();
+        terminal::error(if cause.starts_with(source) {
+            cause.clone()
+        } else {
+            format!("{source}: {cause}")
+        });
+        if self.args.run.json {
+            let line =
+                serde_json::json!({ "source": source, "error": cause, "status": failure.status() });
+            return format!("{line}\n").into();
+        }
+        format!("{}: failed\n", terminal::inert(source)).into()
+    }
+}

@@ -1,0 +1,121 @@
+//! Writing a plan to files, each whole or not at all.
+
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use formats::{Syntax, Verified};
+use tempfile::NamedTempFile;
+
+use crate::failure::Failure;
+use crate::{drawing, input};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Json,
+    Ron,
+    Csv,
+    Svg,
+    Html,
+}
+
+/// A file that could be written when the run began.
+pub struct Output {
+    path: PathBuf,
+    pub format: Format,
+}
+
+fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    Failure::input(format!("cannot write {}: {cause}", path.display()))
+}
+
+impl Output {
+    /// Checks that each path names a format and can be written, and that none is among the `inputs`.
+    pub fn prepare_all(paths: &[PathBuf], inputs: &[&Path]) -> Result<Vec<Self>, Failure> {
+        paths.iter().map(|path| Self::prepare(path, inputs)).collect()
+    }
+
+    fn prepare(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        let format = match &*input::extension(path) {
+            "json" => Format::Json,
+            "ron" => Format::Ron,
+            "csv" => Format::Csv,
+            "svg" => Format::Svg,
+            "html" | "htm" => Format::Html,
+            _ => {
+                return Err(unwritable(
+                    path,
+                    "its name must end in .html, .svg, .csv, .json or .ron",
+                ));
+            }
+        };
+        if let Ok(real) = path.canonicalize()
+            && inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real))
+        {
+            return Err(unwritable(path, "it is an input of this run"));
+        }
+        match fs::metadata(path) {
+            Ok(old) if old.is_dir() => Err(io::Error::other("it is a folder")),
+            Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+            Ok(old) if !old.is_file() => Ok(()),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            _ => draft(&target(path)).map(drop),
+        }
+        .map_err(|error| unwritable(path, error))?;
+        Ok(Self { path: path.to_owned(), format })
+    }
+}
+
+/// Where a link leads, so that the link stays.
+fn target(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+/// A file in the same folder, with the permissions that a new one would get.
+fn draft(path: &Path) -> io::Result<NamedTempFile> {
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    if !folder.is_dir() {
+        return Err(io::Error::other(format!("there is no folder {}", folder.display())));
+    }
+    tempfile::Builder::new()
+        .prefix(".packwright-")
+        .make_in(folder, |path| fs::File::create_new(path))
+}
+
+/// Replaces the file at `path` in one step.
+pub fn replace(
+    path: &Path,
+    fill: impl FnOnce(&mut BufWriter<&fs::File>) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let write = |file: &fs::File| {
+        let mut out = BufWriter::with_capacity(1 << 16, file);
+        fill(&mut out).and_then(|()| out.flush())
+    };
+    let replace = || {
+        let (target, old) = (target(path), fs::metadata(path).ok());
+        // A named pipe cannot be replaced.
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return write(&fs::File::create(path)?);
+        }
+        let draft = draft(&target)?;
+        old.map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))?;
+        write(draft.as_file())?;
+        draft.persist(target).map(drop).map_err(|error| error.error)
+    };
+    replace().map_err(|error| unwritable(path, error))
+}
+
+/// Writes all that can be written, and reports the first that cannot.
+pub fn write_all(outputs: &[Output], verified: &Verified) -> Result<(), Failure> {
+    let (plan, picture) = (verified.plan(), std::cell::LazyCell::new(|| drawing::of(verified)));
+    let write = |output: &Output| {
+        replace(&output.path, |out| match output.format {
+            Format::Json => plan.write(Syntax::Json, out),
+            Format::Ron => plan.write(Syntax::Ron, out),
+            Format::Csv => plan.write_csv(out),
+            Format::Svg => out.write_all(render::svg(&picture).as_bytes()),
+            Format::Html => out.write_all(render::html(&picture).as_bytes()),
+        })
+    };
+    outputs.iter().map(write).collect::<Vec<_>>().into_iter().collect()
+}

@@ -1,0 +1,42 @@
+//! Benchmark instances as jobs. Items are named by their number, from 1.
+
+use geom::{Demand, Supply, measure};
+
+use super::Rectangles;
+use crate::job::{Item, Problem, Stock, Support, Vertical};
+use crate::{Job, Number};
+
+fn job<const N: usize>(problem: Problem, items: &[Demand<N>], stock: &[Supply<N>]) -> Job {
+    let sides = |size: [u32; N]| size.map(|side| Number::from(u64::from(side))).to_vec();
+    let worth = |worth, size| (worth != measure::<N>(size)).then(|| Number::ratio(worth, 1));
+    let item = |(number, given): (u32, &Demand<N>)| Item {
+        quantity: Some(given.quantity),
+        value: worth(given.value, given.size),
+        ..Item::new(number.to_string(), sides(given.size))
+    };
+    let kind = |given: &Supply<N>| Stock {
+        quantity: given.count,
+        cost: worth(given.cost, given.size),
+        ..Stock::new("", sides(given.size))
+    };
+    Job::new(problem, (1..).zip(items).map(item).collect(), stock.iter().map(kind).collect())
+}
+
+/// The job of an instance that [`thpack`](super::thpack) has read.
+pub fn thpack_job(instance: &problems_container::Instance) -> Job {
+    let mut job = job(Problem::Load, instance.demands(), instance.supplies());
+    job.support = Some(Support(instance.support()));
+    for (item, given) in job.items.iter_mut().zip(instance.items()) {
+        item.vertical = Some(Vertical(given.vertical));
+    }
+    job
+}
+
+impl Rectangles {
+    /// The job of this `problem`, cut or pack, in which no piece may turn.
+    pub fn job(&self, problem: Problem) -> Job {
+        let mut job = job(problem, &self.items, &self.stock);
+        job.items.iter_mut().for_each(|item| item.rotate = Some(false));
+        job
+    }
+}

@@ -1,0 +1,76 @@
+//! A plan refers to items and stock by name, so each needs one of its own.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Item, Job, Problem};
+use crate::error::quote;
+
+/// The changes of name that are reported one by one.
+const REPORTED: usize = 10;
+
+impl Job {
+    /// Names what has no name, merges items that differ only in quantity, and numbers other
+    /// namesakes. Returns a note for each change to what the user wrote.
+    pub(super) fn settle_names(&mut self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (number, item) in (1..).zip(&mut self.items).filter(|(_, item)| item.name.is_empty()) {
+            let is_case = self.problem == Problem::Pallet;
+            item.name = if is_case { "case".into() } else { format!("Item {number}") };
+        }
+        for stock in self.stock.iter_mut().filter(|stock| stock.name.is_empty()) {
+            let side = |side: &crate::Number| ((side.to_f64() * 1e4).round() / 1e4).to_string();
+            stock.name = stock.size.iter().map(side).collect::<Vec<_>>().join("x");
+        }
+        if self.problem != Problem::Pallet {
+            self.merge_twins(&mut notes);
+        }
+        number_namesakes(self.items.iter_mut().map(|item| &mut item.name).collect(), &mut notes);
+        number_namesakes(self.stock.iter_mut().map(|kind| &mut kind.name).collect(), &mut notes);
+        if notes.len() > REPORTED {
+            let more = notes.drain(REPORTED..).count();
+            notes.push(format!("and {more} more repeated names"));
+        }
+        notes
+    }
+
+    fn merge_twins(&mut self, notes: &mut Vec<String>) {
+        let mut first: HashMap<_, usize> = HashMap::with_capacity(self.items.len());
+        let mut merged: Vec<Item> = Vec::with_capacity(self.items.len());
+        for mut item in std::mem::take(&mut self.items) {
+            let at = *first.entry((item.name.clone(), item.size.clone())).or_insert(merged.len());
+            if let Some(twin) = merged.get_mut(at) {
+                let own = std::mem::replace(&mut item.quantity, twin.quantity);
+                if *twin == item {
+                    twin.quantity =
+                        Some(twin.quantity.unwrap_or(1).saturating_add(own.unwrap_or(1)));
+                    let name = quote(&item.name);
+                    notes.push(format!("{name} is listed again, so the quantities are added"));
+                    continue;
+                }
+                item.quantity = own;
+            }
+            merged.push(item);
+        }
+        self.items = merged;
+    }
+}
+
+fn number_namesakes(names: Vec<&mut String>, notes: &mut Vec<String>) {
+    let taken: HashSet<String> = names.iter().map(|name| (**name).clone()).collect();
+    if taken.len() == names.len() {
+        return;
+    }
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for name in names {
+        let number = uses.entry(name.clone()).or_insert(0);
+        *number += 1;
+        if *number > 1 {
+            while taken.contains(&format!("{name} ({number})")) {
+                *number += 1;
+            }
+            let new = format!("{name} ({number})");
+            notes.push(format!("another {} is called {} in the plan", quote(name), quote(&new)));
+            *name = new;
+        }
+    }
+}

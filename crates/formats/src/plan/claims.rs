@@ -1,0 +1,101 @@
+//! Checking the figures that a plan states against those of its layouts.
+
+use geom::Violation;
+
+use super::{BoundOn, Layout, Plan, Summary};
+
+/// A figure's name, its value, and the fewest decimals to which it may be rounded.
+type Figure = (&'static str, Option<f64>, usize);
+
+/// The decimals of a share: 0.93 will do for 0.9312, and 0.9 will not.
+const SHARE: usize = 2;
+
+/// Checks what `stated` claims against `actual`, and gives that the bound and the reasons.
+pub(super) fn adopt(stated: &Plan, actual: &mut Plan) -> Result<(), Violation> {
+    for (number, (stated, actual)) in stated.bins.iter().zip(&actual.bins).enumerate() {
+        let layers = |layout: &Layout| layout.pallet.as_ref().map(|pallet| pallet.layers.clone());
+        if stated.pallet.is_some() && layers(stated) != layers(actual) {
+            return Err(Violation::new("summary", "the stated layers are wrong").in_bin(number));
+        }
+        compare(&of_layout(stated), &of_layout(actual)).map_err(|v| v.in_bin(number))?;
+    }
+    compare(&of_summary(&stated.summary), &of_summary(&actual.summary))?;
+    actual.unplaced.clone_from(&stated.unplaced);
+    let (stated, summary) = (&stated.summary, &mut actual.summary);
+    (summary.optimal, summary.bound, summary.bound_on) =
+        (stated.optimal, stated.bound, stated.bound_on);
+    summary.gap = stated.bound.and_then(|bound| summary.gap_to(bound)).or(stated.gap);
+    check_bound(summary)?;
+    compare(&[("gap", stated.gap, SHARE)], &[("gap", summary.gap, SHARE)])
+}
+
+fn check_bound(summary: &Summary) -> Result<(), Violation> {
+    let is_open = summary.gap.is_some_and(|gap| gap > 1e-12);
+    if let Some((reached, bound)) = summary.bounded().zip(summary.bound) {
+        let is_upper = matches!(summary.bound_on, Some(BoundOn::Value | BoundOn::Placed));
+        if is_open && is_upper == (reached > bound) {
+            let detail =
+                format!("the plan reaches {reached}, which beats its own bound of {bound}");
+            return Err(Violation::new("bound", detail));
+        }
+    }
+    if summary.optimal && is_open {
+        return Err(Violation::new(
+            "bound",
+            "the plan is called optimal but is short of its bound",
+        ));
+    }
+    Ok(())
+}
+
+fn compare(stated: &[Figure], actual: &[Figure]) -> Result<(), Violation> {
+    for (&(name, stated, fewest), &(_, actual, _)) in stated.iter().zip(actual) {
+        let (Some(stated), actual) = (stated, actual.unwrap_or(0.0)) else { continue };
+        let shown = stated.to_string().split_once('.').map_or(0, |(_, part)| part.len());
+        let rounding = 0.5 / 10f64.powi(shown.clamp(fewest, 6) as i32);
+        if stated.is_nan() || (stated - actual).abs() > rounding + actual.abs() * 1e-12 {
+            let detail = format!("the stated {name} is {stated}, but the placements give {actual}");
+            return Err(Violation::new("summary", detail));
+        }
+    }
+    Ok(())
+}
+
+fn of_summary(summary: &Summary) -> [Figure; 11] {
+    let count = |name, count: Option<u64>| (name, count.map(|count| count as f64), 0);
+    [
+        count("bins", summary.bins),
+        count("placed", summary.placed),
+        count("unplaced", summary.unplaced),
+        count("cuts", summary.cuts),
+        count("cases_per_layer", summary.cases_per_layer),
+        count("layers", summary.layers),
+        ("utilization", summary.utilization, SHARE),
+        ("value", summary.value, 0),
+        ("cost", summary.cost, 0),
+        ("weight", summary.weight, 0),
+        ("cut_length", summary.cut_length, 0),
+    ]
+}
+
+fn of_layout(layout: &Layout) -> Vec<Figure> {
+    let pallet = layout.pallet.as_ref();
+    let mut figures = vec![
+        ("utilization", layout.utilization, SHARE),
+        ("weight", layout.weight, 0),
+        ("length_used", layout.length_used, 0),
+        ("cut_length", layout.cut_length, 0),
+        ("area_use", pallet.map(|pallet| pallet.area_use), SHARE),
+        ("worst_support", pallet.map(|pallet| pallet.worst_support), SHARE),
+        ("interlock", pallet.map(|pallet| pallet.interlock), SHARE),
+    ];
+    for axis in 0..3 {
+        figures.extend([
+            ("centre_of_gravity", layout.centre_of_gravity.get(axis).copied(), 0),
+            ("load_size", pallet.and_then(|pallet| pallet.load_size.get(axis).copied()), 0),
+            ("deck", pallet.and_then(|pallet| pallet.deck.position.get(axis).copied()), 0),
+            ("deck", pallet.and_then(|pallet| pallet.deck.size.get(axis).copied()), 0),
+        ]);
+    }
+    figures
+}

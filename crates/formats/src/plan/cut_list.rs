@@ -1,0 +1,111 @@
+//! Checking a plan's own cut list, by sawing as it says.
+
+use std::collections::HashMap;
+
+use geom::{Bin, Packing, Rect, Violation};
+use problems_guillotine::Instance;
+
+use super::{Area, Axis, Cut, Layout, Plan};
+use crate::Model;
+
+/// Checks the cuts and offcuts that `stated` lists, and puts them into `actual`.
+pub(super) fn adopt(
+    model: &Model,
+    instance: &Instance,
+    packing: &Packing<2>,
+    stated: &Plan,
+    actual: &mut Plan,
+) -> Result<(), Violation> {
+    let sheets = stated.bins.iter().zip(&mut actual.bins).zip(&packing.bins);
+    for (number, ((stated, actual), bin)) in sheets.enumerate() {
+        let Some(cuts) = &stated.cuts else { continue };
+        let mut offcuts = Saw { model, instance }
+            .run(bin, stated, cuts)
+            .map_err(|detail| Violation::new("cuts", detail).in_bin(number))?;
+        offcuts.sort_by_key(|offcut| (std::cmp::Reverse(offcut.measure()), *offcut));
+        let length = |cut: &Cut| cut.panel.size[usize::from(cut.axis == Axis::X)];
+        if actual.cuts != stated.cuts {
+            actual.cut_length = Some(cuts.iter().map(length).sum());
+            actual.offcuts = Some(offcuts.into_iter().map(|rect| model.area(rect)).collect());
+            actual.cuts = Some(cuts.clone());
+        }
+    }
+    let total = |of: fn(&Layout) -> f64| -> f64 {
+        actual.bins.iter().map(|bin| of(bin) * bin.copies as f64).sum()
+    };
+    let cuts = total(|bin| bin.cuts.as_ref().map_or(0, Vec::len) as f64) as u64;
+    let length = total(|bin| bin.cut_length.unwrap_or(0.0));
+    if actual.summary.cut_length.is_none_or(|own| (own - length).abs() > length * 1e-9) {
+        actual.summary.cut_length = Some(length);
+    }
+    actual.summary.cuts = Some(cuts);
+    Ok(())
+}
+
+struct Saw<'a> {
+    model: &'a Model,
+    instance: &'a Instance,
+}
+
+/// The panels on the bench, each with the axis and stage of the cut that made it.
+type Bench = HashMap<Rect, Option<(Axis, u32)>>;
+
+impl Saw<'_> {
+    fn rect(&self, area: &Area) -> Option<Rect> {
+        let steps = |[x, y]: [f64; 2]| Some([self.model.on_grid(x)?, self.model.on_grid(y)?]);
+        Some(Rect::new(steps(area.position)?, steps(area.size)?))
+    }
+
+    /// Makes the cuts, and returns the panels that are not parts.
+    fn run(&self, bin: &Bin<2>, stated: &Layout, cuts: &[Cut]) -> Result<Vec<Rect>, String> {
+        let trim = self.instance.trim();
+        let size = self.instance.stock()[bin.stock].size.map(|side| side.saturating_sub(2 * trim));
+        let mut bench = Bench::from([(Rect::new([trim; 2], size), None)]);
+        for (number, cut) in (1..).zip(cuts) {
+            let made = if cut.number == number {
+                self.cut(cut, &mut bench)
+            } else {
+                Err("is misnumbered")
+            };
+            made.map_err(|cause| format!("cut {number} {cause}"))?;
+        }
+        if let Some(part) = bin.placements.iter().find(|p| bench.remove(&p.region()).is_none()) {
+            let [x, y] = part.position.map(|at| self.model.length(at));
+            return Err(format!("the cuts do not free the part at {x}, {y}"));
+        }
+        let offcuts = bench.keys().copied().collect();
+        for (number, offcut) in (1..).zip(stated.offcuts.iter().flatten()) {
+            if self.rect(offcut).and_then(|rect| bench.remove(&rect)).is_none() {
+                return Err(format!("the cuts do not leave offcut {number}"));
+            }
+        }
+        Ok(offcuts)
+    }
+
+    fn cut(&self, cut: &Cut, bench: &mut Bench) -> Result<(), &'static str> {
+        let found = self.rect(&cut.panel).and_then(|panel| bench.remove_entry(&panel));
+        let (panel, last) = found.ok_or("is in a panel that the earlier cuts do not leave")?;
+        let axis = usize::from(cut.axis == Axis::Y);
+        let (near, far) = (panel.position[axis], panel.end(axis));
+        let span = self.model.on_grid(cut.at).zip(self.model.on_grid(cut.width));
+        let inside = |&(at, width): &(u32, u32)| near <= at && at + width <= far;
+        let (at, width) = span.filter(inside).ok_or("is outside its panel")?;
+        let (kerf, at_edge) = (self.instance.kerf(), at == near || at + width == far);
+        if width > kerf || (width < kerf && !at_edge) {
+            return Err("is not as wide as the kerf");
+        }
+        let earliest =
+            last.map_or(1, |(made, stage)| stage.saturating_add((made != cut.axis).into()));
+        // One more cut after the last stage may trim a part.
+        let latest = self.instance.stages().map_or(u32::MAX, |stages| stages.saturating_add(1));
+        if !(earliest..=latest).contains(&cut.stage) {
+            return Err("cannot be made in its stage");
+        }
+        for (from, to) in [(near, at), (at + width, far)].into_iter().filter(|(a, b)| a < b) {
+            let mut side = panel;
+            (side.position[axis], side.size[axis]) = (from, to - from);
+            bench.insert(side, Some((cut.axis, cut.stage)));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,56 @@
+//! Telling decimal marks from thousands marks, by what the rest of the table does.
+
+use super::columns::{Column, Columns};
+use super::grid::{Grid, Row};
+use crate::typed::{Shape, shapes};
+use crate::unit::{Dimension, Scale};
+use crate::{DecimalMark, Number};
+
+/// Sets each column's decimal mark: the user's, or else the one that its own numbers show, or else
+/// the one that all columns agree on.
+pub(super) fn settle(
+    columns: &mut Columns,
+    data: &[&Row],
+    grid: &Grid,
+    given: Option<DecimalMark>,
+) {
+    let unit = columns.unit;
+    let clues: Vec<_> = columns.used.iter().map(|column| clues(column, data, grid, unit)).collect();
+    let only = |[point, comma]: [bool; 2]| match (point, comma) {
+        (true, false) => Some(DecimalMark::Point),
+        (false, true) => Some(DecimalMark::Comma),
+        _ => None,
+    };
+    let overall = only([0, 1].map(|mark| clues.iter().any(|seen| seen[mark])));
+    for (column, seen) in columns.used.iter_mut().zip(clues) {
+        column.mark = given.or(only(seen)).or(overall);
+    }
+}
+
+/// Whether a column shows decimal points, and whether decimal commas.
+fn clues(column: &Column, data: &[&Row], grid: &Grid, unit: Scale) -> [bool; 2] {
+    let mut seen = [false; 2];
+    let Some(dimension) = column.field.dimension() else { return seen };
+    let scale = column.title.meaning.scale.unwrap_or(unit);
+    let cells = data.iter().filter_map(|row| row.cells.get(column.index));
+    for cell in cells.filter(|cell| !cell.is_number && cell.text.contains(['.', ','])) {
+        let in_millimetres = cell.text.contains("mm") || scale.size == Number::ONE;
+        let in_inches = cell.text.contains(['"', '\'']) || scale == crate::Unit::Inch.scale();
+        for (number, shape) in shapes(&cell.text) {
+            // A file split at commas has decimal points, but 1.200 mm is more likely 1200 than 1.2.
+            let is_odd = dimension == Dimension::Count
+                || (dimension == Dimension::Length
+                    && in_millimetres
+                    && number.parse().is_ok_and(|x: f64| x < 14.0));
+            let is_eighths = dimension == Dimension::Length && in_inches && number.ends_with('5');
+            match shape {
+                Shape::Settled(mark) => seen[usize::from(mark == DecimalMark::Comma)] = true,
+                Shape::Open(DecimalMark::Point) => {
+                    seen[0] |= is_eighths || (grid.delimiter == Some(b',') && !is_odd);
+                }
+                _ => {}
+            }
+        }
+    }
+    seen
+}

@@ -1,0 +1,236 @@
+//! Numbers as people type them: with units, fractions, decimal commas and thousands marks.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::quote;
+use crate::number::{NOT_A_NUMBER, is_digits};
+use crate::syntax::keywords;
+use crate::unit::{Dimension, Scale};
+use crate::{Error, Number, Unit};
+
+keywords! {
+    /// The mark before the decimals. The other one marks thousands.
+    pub enum DecimalMark {
+        /// `1,200.5`.
+        Point = "point",
+        /// `1.200,5`.
+        Comma = "comma",
+    }
+}
+
+const AMBIGUOUS: &str = "may have a decimal mark or a thousands mark, and nothing else tells: \
+    write it another way or, for a table, give --decimal point or --decimal comma";
+const OUT_OF_RANGE: &str = "has too many digits";
+const CURRENCIES: [&str; 12] =
+    ["€", "us$", "$", "£", "¥", "zł", "eur", "usd", "gbp", "chf", "pln", "cny"];
+const COUNTED: [&str; 20] = [
+    "x", "pc", "pcs", "piece", "pieces", "ea", "off", "ctn", "ctns", "carton", "cartons", "box",
+    "boxes", "st", "stk", "stück", "szt", "ud", "uds", "units",
+];
+
+/// How to read the numbers of one column or option.
+#[derive(Clone, Copy)]
+pub(crate) struct Notation {
+    pub dimension: Dimension,
+    /// The unit of a bare number, and the unit wanted.
+    pub scales: Option<(Scale, Scale)>,
+    /// What settles a number such as `1,200`.
+    pub mark: Option<DecimalMark>,
+}
+
+impl Notation {
+    /// The number in `text`, or a clause that says what is wrong with it.
+    pub fn number(self, text: &str) -> Result<Number, &'static str> {
+        let (number, scale) = self.amount(&plain(text))?;
+        self.convert(number, scale)
+    }
+
+    /// The sides in a text such as `60 x 40 x 50 cm`, where a last unit is that of all.
+    pub fn sides(self, text: &str) -> Result<Vec<Number>, &'static str> {
+        let text = plain(text).replace(" by ", "x");
+        let sides = text.split(['x', '*']).take(4).map(|side| self.amount(side.trim()));
+        let sides = sides.collect::<Result<Vec<_>, _>>().map_err(|cause| match cause {
+            NOT_A_NUMBER => "is not a size such as 60x40x50",
+            cause => cause,
+        })?;
+        let shared = sides.last().and_then(|(_, scale)| *scale);
+        let stated = sides.iter().filter(|(_, scale)| scale.is_some()).count();
+        if stated != sides.len() && stated != usize::from(shared.is_some()) {
+            return Err("has a unit on some sides only");
+        }
+        sides.into_iter().map(|(side, scale)| self.convert(side, scale.or(shared))).collect()
+    }
+
+    fn convert(self, number: Number, own: Option<Scale>) -> Result<Number, &'static str> {
+        let Some((bare, wanted)) = self.scales else { return Ok(number) };
+        own.unwrap_or(bare).convert(number, wanted).ok_or(OUT_OF_RANGE)
+    }
+
+    fn amount(self, text: &str) -> Result<(Number, Option<Scale>), &'static str> {
+        let mut text = text.trim_start_matches(['~', ' ']);
+        if self.dimension == Dimension::Money {
+            for sign in CURRENCIES {
+                text = text.trim_start_matches(sign).trim_end_matches(sign).trim();
+            }
+            text = text.strip_suffix(",-").unwrap_or(text);
+        }
+        if self.dimension == Dimension::Length
+            && let Some((feet, inches)) =
+                ["'", "feet", "foot", "ft"].into_iter().find_map(|word| text.split_once(word))
+        {
+            return Ok((self.feet_and_inches(feet, inches)?, Some(Unit::Inch.scale())));
+        }
+        let (digits, word) = split_unit(text);
+        let number = self.magnitude(digits)?;
+        if word.is_empty() || (self.dimension == Dimension::Count && COUNTED.contains(&word)) {
+            return Ok((number, None));
+        }
+        let scale = Scale::named(word).filter(|scale| scale.dimension == self.dimension);
+        Ok((number, Some(scale.ok_or("does not end in a unit that fits here")?)))
+    }
+
+    fn feet_and_inches(self, feet: &str, inches: &str) -> Result<Number, &'static str> {
+        let feet = self.magnitude(feet)?.times(12.into()).ok_or(OUT_OF_RANGE)?;
+        if matches!(inches.trim(), "" | ".") {
+            return Ok(feet);
+        }
+        let inches = inches.strip_prefix(". ").unwrap_or(inches);
+        let (digits, word) = split_unit(inches.trim_start_matches([' ', '-']));
+        if !word.is_empty() && Scale::named(word) != Some(Unit::Inch.scale()) {
+            return Err("is not feet and inches");
+        }
+        feet.plus(self.magnitude(digits)?).ok_or(OUT_OF_RANGE)
+    }
+
+    fn magnitude(self, text: &str) -> Result<Number, &'static str> {
+        let text = text.trim();
+        if text.contains('/') || text.starts_with('-') || !text.contains(['.', ',', ' ']) {
+            return Number::parse(text);
+        }
+        let mark = match shape(text) {
+            Shape::Settled(mark) => mark,
+            Shape::Whole => DecimalMark::Point,
+            // No count has decimals, so only `1,000` is open.
+            Shape::Open(sign)
+                if self.mark.is_none()
+                    && self.dimension == Dimension::Count
+                    && !text.ends_with("000") =>
+            {
+                sign.other()
+            }
+            Shape::Open(_) => self.mark.ok_or(AMBIGUOUS)?,
+        };
+        let (whole, part) = text.split_once(mark.sign()).unwrap_or((text, ""));
+        let groups: Vec<&str> = whole.split([mark.other().sign(), ' ']).collect();
+        if let [first, rest @ ..] = &groups[..]
+            && !rest.is_empty()
+            && !(is_first_group(first) && rest.iter().all(|group| group.len() == 3))
+        {
+            return Err(NOT_A_NUMBER);
+        }
+        Number::parse(&format!("{}.{part}", groups.concat()))
+    }
+}
+
+impl DecimalMark {
+    fn sign(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+
+    fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+}
+
+/// What the points and commas of one number say of the decimal mark.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shape {
+    Whole,
+    Settled(DecimalMark),
+    /// This sign stands once, where a thousands mark could.
+    Open(DecimalMark),
+}
+
+fn is_first_group(digits: &str) -> bool {
+    is_digits(digits) && digits.len() <= 3 && !digits.starts_with('0')
+}
+
+fn shape(number: &str) -> Shape {
+    let Some(at) = number.rfind(['.', ',']) else { return Shape::Whole };
+    let (before, after) = (&number[..at], &number[at + 1..]);
+    let last = if number[at..].starts_with('.') { DecimalMark::Point } else { DecimalMark::Comma };
+    if before.contains(last.sign()) {
+        Shape::Settled(last.other())
+    } else if is_first_group(before) && after.len() == 3 && is_digits(after) {
+        Shape::Open(last)
+    } else {
+        Shape::Settled(last)
+    }
+}
+
+/// Each number in a cell, with its shape.
+pub(crate) fn shapes(cell: &str) -> impl Iterator<Item = (&str, Shape)> {
+    cell.split(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')
+        .map(|run| run.trim_end_matches(['.', ',']))
+        .map(|run| (run, shape(run)))
+}
+
+/// The number, and the word after its last digit.
+fn split_unit(text: &str) -> (&str, &str) {
+    let end = text.rfind(|c: char| c.is_ascii_digit()).map_or(0, |at| at + 1);
+    (&text[..end], text[end..].trim().trim_end_matches('.'))
+}
+
+/// Lower case, with typographic signs as a keyboard has them and without Swiss thousands marks.
+fn plain(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return text.to_owned();
+    }
+    let mut signs = String::new();
+    for c in text.chars() {
+        match c {
+            '¼'..='¾' | '⅐'..='⅞' => signs.extend([' ', c]),
+            '’' | '‘' | '′' | '´' => signs.push('\''),
+            '”' | '“' | '″' => signs.push('"'),
+            '×' | '✕' | 'х' | 'Х' => signs.push('x'),
+            '−' | '–' => signs.push('-'),
+            // Normalising would make 10² into 102.
+            '²' | '³' | '¹' | '⁰'..='₉' => signs.push('^'),
+            c => signs.push(c),
+        }
+    }
+    let text = signs.nfkc().collect::<String>().to_lowercase();
+    let text = text.replace('⁄', "/").replace("''", "\"");
+    let is_thousands = |at: usize| {
+        let digits = text[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
+        digits == 3 && text[..at].ends_with(|c: char| c.is_ascii_digit())
+    };
+    let kept = text.char_indices().filter(|&(at, c)| c != '\'' || !is_thousands(at));
+    kept.map(|(_, c)| c).collect::<String>().trim().to_owned()
+}
+
+/// Reads an option's value, in which a point is a decimal mark.
+fn option<T>(
+    text: &str,
+    scale: Scale,
+    read: fn(Notation, &str) -> Result<T, &'static str>,
+) -> Result<T, Error> {
+    let mark = (!text.contains(',')).then_some(DecimalMark::Point);
+    read(Notation { dimension: scale.dimension, scales: Some((scale, scale)), mark }, text)
+        .map_err(|cause| Error::new(format!("{} {cause}", quote(text))))
+}
+
+/// Reads a length such as `3.2`, `1/8"` or `4' 6"` into `unit`, which is also that of a bare number.
+pub fn parse_length(text: &str, unit: Unit) -> Result<Number, Error> {
+    option(text, unit.scale(), Notation::number)
+}
+
+/// Reads a size such as `2440x1220` or `8' x 4'` into `unit`.
+pub fn parse_size(text: &str, unit: Unit) -> Result<Vec<Number>, Error> {
+    option(text, unit.scale(), Notation::sides)
+}
+
+/// Reads a weight such as `19500`, `19.5 t` or `40 lb` into kilograms.
+pub fn parse_weight(text: &str) -> Result<Number, Error> {
+    option(text, Scale::KILOGRAM, Notation::number)
+}
