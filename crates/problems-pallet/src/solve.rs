@@ -30,8 +30,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
         let kinds = layer_kinds(instance, method, wanted, budget);
         let stack = Stack::best(instance, &kinds, wanted);
         let plan = instance.assemble(pallets(instance, &stack, wanted));
-        let filled = plan.utilization(instance.supplies());
-        budget.report(|| Progress::new(plan.bin_count(), plan.piece_count(), filled));
+        budget.report(|| progress(instance, stack.cases().min(wanted)));
         plan.with_bound(bound(instance, most_cases(instance, &kinds).min(wanted)))
     }))
 }
@@ -47,24 +46,39 @@ fn layer_kinds(instance: &Instance, method: Method, wanted: u64, budget: &mut Bu
         let (room, base, height) = ([length, width], [size[0], size[1]], size[2]);
         let layers = u64::from(max_height / height);
         let reached = kinds.iter().any(|kind| kind.alone(max_height) >= wanted);
-        let enough = if reached { 0 } else { wanted.div_ceil(layers) };
+        let bound = layer::quick_bound(room, base);
+        let needed = match instance.quantity().filter(|_| sizes.len() == 1) {
+            Some(quantity) => quantity.div_ceil(quantity.div_ceil(wanted.min(bound * layers))),
+            None => wanted,
+        };
+        let enough = if reached { 0 } else { needed.div_ceil(layers) };
+        let report = |count: u64, budget: &Budget| {
+            let full = (count * layers).min(wanted);
+            if kinds.iter().all(|kind| kind.alone(max_height) < full) {
+                budget.report(|| progress(instance, full));
+            }
+        };
         let share = 1.0 / (sizes.len() - done) as f64;
         let layer = budget.with_share(share, |budget| match method {
-            Method::Auto => budget.quietly(|budget| layer::solve(room, base, enough, budget)),
+            Method::Auto => layer::solve(room, base, enough, &report, budget),
             Method::Pempera => {
-                let bound = layer::quick_bound(room, base);
-                Layer { cases: pempera::layer(room, base, budget), bound }
+                Layer { cases: budget.quietly(|budget| pempera::layer(room, base, budget)), bound }
             }
         });
-        let kind = Kind { layer, base, height };
-        if done == 0 {
-            let cases = kind.alone(max_height).min(wanted);
-            let filled = cases as f64 * measure(*size) as f64 / measure(instance.room()) as f64;
-            budget.report(|| Progress::new(1, cases, filled));
-        }
-        kinds.push(kind);
+        kinds.push(Kind { layer, base, height });
     }
     kinds
+}
+
+/// The event for a plan whose full pallets hold `full` cases.
+fn progress(instance: &Instance, full: u64) -> Progress {
+    if full == 0 {
+        return Progress::new(0, 0, 0.0);
+    }
+    let cases = instance.quantity().unwrap_or(full);
+    let (pallets, each) =
+        (cases.div_ceil(full), measure(instance.case()) as f64 / measure(instance.room()) as f64);
+    Progress::new(pallets, cases, each * cases as f64 / pallets as f64)
 }
 
 /// The full pallets, and the last one if the quantity leaves a rest.
