@@ -1,4 +1,18 @@
 //! Rectangles placed freely into bins.
+//!
+//! ```
+//! use problems_binpack::{Instance, Item, Options, Stock, solve, verify};
+//!
+//! let instance = Instance::builder()
+//!     .item(Item::new([1000, 1000], 2))
+//!     .item(Item::new([500, 2000], 2).rotate(false))
+//!     .stock(Stock::new([1500, 3000]))
+//!     .build()?;
+//! let solution = solve(&instance, &Options::new())?;
+//! verify(&instance, &solution)?;
+//! assert!(solution.bin_count() == 1 && solution.is_optimal());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod instance;
 mod solve;

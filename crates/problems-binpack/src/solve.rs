@@ -1,5 +1,6 @@
 //! The choice of method.
 
+use heuristics::sheets::{Cuts, Job};
 use search::Unsupported;
 
 use crate::{Instance, Options, Solution, lee_lee};
@@ -18,12 +19,10 @@ pub enum Method {
 /// Finds the best plan that the method reaches within the options' budget.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
-        let bins = match options.chosen_method() {
-            Method::Auto => Vec::new(),
-            Method::LeeLee => lee_lee::solve(instance, budget)?,
-        };
-        Ok(Solution::assemble(bins, instance.demands(), instance.supplies(), |_| {
-            geom::Reason::NoRoom
-        }))
+        let job = Job::new(instance.demands(), instance.supplies(), Cuts::Free, instance.spacing(), 0).rotate(|item| instance.items()[item].rotate);
+        match options.chosen_method() {
+            Method::Auto => Ok(job.solve(budget)),
+            Method::LeeLee => job.solve_with(budget, |budget| lee_lee::solve(instance, budget)),
+        }
     })
 }

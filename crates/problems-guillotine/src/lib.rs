@@ -1,7 +1,21 @@
 //! Parts cut edge to edge from sheets.
+//!
+//! ```
+//! use problems_guillotine::{Instance, Item, Options, Stock, solve, verify};
+//!
+//! let instance = Instance::builder()
+//!     .item(Item::new([775, 150], 12).rotate(false))
+//!     .item(Item::new([450, 100], 25))
+//!     .stock(Stock::new([2440, 1220]))
+//!     .kerf(2)
+//!     .build()?;
+//! let solution = solve(&instance, &Options::new())?;
+//! verify(&instance, &solution)?;
+//! assert!(solution.bin_count() == 1 && solution.is_optimal());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod instance;
-mod one_sheet;
 mod sawing;
 mod solve;
 pub mod toro;

@@ -1,8 +1,9 @@
 //! The choice of method.
 
+use heuristics::sheets::{Cuts, Job};
 use search::Unsupported;
 
-use crate::{Instance, Options, Solution, toro};
+use crate::{Instance, Options, Solution, cut_tree, toro};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,12 +19,16 @@ pub enum Method {
 /// Finds the best plan that the method reaches within the options' budget.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
-        let bins = match options.chosen_method() {
-            Method::Auto => Vec::new(),
-            Method::Toro => toro::solve(instance, budget)?,
+        let job = Job::new(instance.demands(), instance.supplies(), Cuts::Guillotine(instance.stages()), instance.kerf(), instance.trim()).rotate(|item| instance.items()[item].rotate).groups(|item| instance.items()[item].material, |stock| instance.stock()[stock].material);
+        let mut solution = match options.chosen_method() {
+            Method::Auto => job.solve(budget),
+            Method::Toro => job.solve_with(budget, |budget| toro::solve(instance, budget))?,
         };
-        Ok(Solution::assemble(bins, instance.demands(), instance.supplies(), |_| {
-            geom::Reason::NoRoom
-        }))
+        for bin in &mut solution.bins {
+            if let Some(tree) = cut_tree(instance, bin) {
+                bin.placements = tree.order.iter().map(|&at| bin.placements[at]).collect();
+            }
+        }
+        Ok(solution)
     })
 }

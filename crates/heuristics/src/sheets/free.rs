@@ -112,10 +112,27 @@ impl Free {
 }
 
 impl Layout for Free {
-    const WORK_PER_PIECE: u64 = 14;
+    #[inline]
+    fn work(pieces: u64) -> [u64; 2] {
+        [150 + pieces * (70 + 5 * pieces), 130 + 8 * pieces]
+    }
 
     fn new(room: [u32; 2]) -> Self {
         Self { pieces: Vec::new(), empty: vec![Area { near: [0; 2], far: room }], room, focus: room }
+    }
+
+    fn adopt(rules: &Rules, room: [u32; 2], placements: &[Placement<2>]) -> Self {
+        let mut layout = Self::new(room);
+        for piece in placements {
+            let area = Area { near: piece.position, far: [0, 1].map(|axis| piece.region().end(axis)) };
+            layout.pieces.push((area, piece.item as u32));
+            layout.occupy(rules, &area);
+        }
+        layout
+    }
+
+    fn cuts(&self) -> u32 {
+        0
     }
 
     fn clear(&mut self, room: [u32; 2], removed: &mut Vec<u32>) {

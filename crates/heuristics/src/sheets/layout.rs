@@ -50,10 +50,14 @@ impl Holes {
 }
 
 pub(super) trait Layout: Clone + Send {
-    /// The work of one change, for each piece in the layout.
-    const WORK_PER_PIECE: u64;
+    /// The work of a ruin and of an insertion in a layout of so many pieces.
+    fn work(pieces: u64) -> [u64; 2];
 
     fn new(room: [u32; 2]) -> Self;
+    /// The layout of these pieces, which for a tree must be separable by cuts.
+    fn adopt(rules: &Rules, room: [u32; 2], placements: &[Placement<2>]) -> Self;
+    /// About how many cuts free the pieces.
+    fn cuts(&self) -> u32;
     /// Empties the layout into `removed`, and gives it a new size.
     fn clear(&mut self, room: [u32; 2], removed: &mut Vec<u32>);
     /// The number of pieces.

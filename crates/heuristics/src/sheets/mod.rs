@@ -1,28 +1,72 @@
 //! Rectangles into bins: the default method of both free packing and guillotine cutting.
+//!
+//! ```
+//! use geom::{Demand, Supply};
+//! use heuristics::sheets::{Cuts, Job};
+//!
+//! let items = [Demand { size: [600, 400], quantity: 24, value: 1 }];
+//! let stock = [Supply { size: [2440, 1220], count: None, cost: 1 }];
+//! let job = Job::new(&items, &stock, Cuts::Guillotine(None), 3, 0);
+//! let packing = search::Options::<()>::new().effort(100).run(|budget| job.solve(budget));
+//! assert!(packing.bin_count() == 2 && packing.is_optimal());
+//! ```
 
+mod filler;
 mod free;
+mod greedy;
 mod job;
 mod layout;
+mod offcut;
+mod one_sheet;
+mod refine;
 mod ruin;
+mod strategy;
 mod tree;
 
-pub use job::{Cuts, Job};
+use geom::{Bin, Packing, Reason, Score};
 use search::Budget;
 
-/// scratch
-pub fn bound(job: &Job) -> u128 {
-    let mut bounds = crate::bounds::Bounds::new(&job.items, &job.stock, |i, s| job.fits(i, s));
-    let turns: Vec<Vec<_>> = (0..job.items.len()).map(|i| job.turns(i).collect()).collect();
-    bounds.add_geometry(&turns, &[job.stock[0].size], &mut Budget::unlimited());
-    bounds.at(job.items.iter().map(|i| i.value * i.quantity as u128).sum()).cost
-}
-/// scratch
-pub fn reach(job: &Job, target: u128, budget: &mut Budget) -> (Vec<geom::Bin<2>>, u64) {
-    fn go<L: layout::Layout>(job: &Job, target: u128, budget: &mut Budget) -> (Vec<geom::Bin<2>>, u64) {
-        let mut s = ruin::Search::<L>::new(job, budget.stream(0));
-        let mut best = vec![];
-        while s.run(budget) { best = s.bins(); if best.len() as u128 <= target { break } s.limit_cost(best.len() as u128 - 1); }
-        (best, s.stats().0)
+use crate::patterns::Alike;
+pub use job::{Cuts, Job};
+
+impl Job {
+    /// The best packing found within the budget, with its bound. An unlimited budget gets the
+    /// default time.
+    pub fn solve(&self, budget: &mut Budget) -> Packing<2> {
+        let size = |item: usize| self.turns(item).max().unwrap_or_default();
+        let key = |item: usize| (self.groups[item], size(item), self.rotate[item], self.items[item].value);
+        let alike = Alike::new((0..self.items.len()).map(|item| (key(item), self.items[item].quantity)));
+        let classes: Vec<_> = alike.classes().collect();
+        let mut merged = self.only(&classes);
+        merged.items.iter_mut().zip(classes).for_each(|(class, (item, _))| class.size = size(item));
+
+        let (bins, bound) = strategy::by_group(&merged, budget.or_default_time());
+        let mut bins = alike.split(bins);
+        for piece in bins.iter_mut().flat_map(|bin| &mut bin.placements) {
+            piece.position = piece.position.map(|at| at + self.margin);
+            piece.size = piece.size.map(|side| side - self.gap);
+        }
+        self.assemble(bins).with_bound(bound)
     }
-    if job.cuts == Cuts::Free { go::<free::Free>(job, target, budget) } else { go::<tree::Tree>(job, target, budget) }
+
+    /// The packing, with its bound, of the bins that another `method` makes within the budget.
+    pub fn solve_with<E>(&self, budget: &mut Budget, method: impl FnOnce(&mut Budget) -> Result<Vec<Bin<2>>, E>) -> Result<Packing<2>, E> {
+        let bounds = self.bounds(&mut budget.clone());
+        let packing = self.assemble(method(budget)?);
+        let bound: Score = bounds.at(packing.score.value);
+        Ok(packing.with_bound(bound))
+    }
+
+    fn assemble(&self, bins: Vec<Bin<2>>) -> Packing<2> {
+        Packing::assemble(bins, &self.items, &self.stock, |item| {
+            let mut stock = 0..self.stock.len();
+            if stock.clone().any(|stock| self.fits(item, stock)) {
+                Reason::NoRoom
+            } else if stock.any(|stock| self.is_served(item, stock)) {
+                Reason::TooLarge
+            } else {
+                Reason::NoMaterial
+            }
+        })
+    }
 }

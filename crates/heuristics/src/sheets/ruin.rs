@@ -5,7 +5,9 @@
 //! where it fits most tightly. It is kept unless the pool gets much heavier. Pieces that stay in
 //! the pool gain weight, until the search makes room for them at the expense of easier ones.
 
-use geom::{Bin, Score, area};
+use std::ops::Range;
+
+use geom::{Bin, area};
 use rand::{Rng, RngExt};
 use search::{Budget, Stream};
 
@@ -13,7 +15,8 @@ use super::job::Job;
 use super::layout::{Hole, Holes, Layout, Rules};
 
 pub(super) fn p(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+    static V: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect());
+    V.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
 }
 
 struct Tune {
@@ -32,6 +35,15 @@ struct Tune {
     pw: u32,
 }
 
+/// What a search is to reach: no more than this value left out, for no more than this cost.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub missing: u128,
+    pub cost: u128,
+}
+
+/// The most bins that a step looks at, and the steps after which it looks at others.
+const WINDOW: (usize, u64) = (96, 32);
 /// The most pieces from the pool that one step tries.
 const POOL_SAMPLE: usize = 12;
 
@@ -70,8 +82,15 @@ pub(super) struct Search<'a, L> {
     parts: Vec<Part>,
     slots: Vec<Slot<L>>,
     summaries: Vec<Summary>,
-    /// The usable size of the bin in each slot, where it is less than its stock's.
+    /// The slots that steps look at for now.
+    window: Range<usize>,
     pool: Vec<u32>,
+    /// The value of the pool.
+    missing: u128,
+    /// Whether not all can be placed, so that pieces weigh their value and gain no more.
+    by_value: bool,
+    /// Whether a step must keep the pool empty and add no cuts.
+    saving_cuts: bool,
     /// The bins left of each stock.
     left: Vec<u64>,
     cost: u128,
@@ -90,31 +109,39 @@ pub(super) struct Search<'a, L> {
 }
 
 impl<'a, L: Layout> Search<'a, L> {
-    /// Starts with every piece that fits some stock in the pool, and no bin.
-    pub fn new(job: &'a Job, random: Stream) -> Self {
-        let placeable = |item: &usize| (0..job.stock.len()).any(|stock| job.stock[stock].count != Some(0) && job.fits(*item, stock));
-        let items: Vec<_> = (0..job.items.len()).filter(placeable).collect();
-        let pool: Vec<_> = items.iter().flat_map(|&item| std::iter::repeat_n(item as u32, job.items[item].quantity as usize)).collect();
+    /// Starts from guillotine layouts, each used once, with the other pieces in the pool.
+    pub fn new(job: &'a Job, bins: &[Bin<2>], by_value: bool, random: Stream) -> Self {
+        let items: Vec<_> = (0..job.items.len()).filter(|&item| job.is_placeable(item)).collect();
+        let mut left: Vec<_> = job.items.iter().map(|item| item.quantity).collect();
+        bins.iter().flat_map(|bin| &bin.placements).for_each(|piece| left[piece.item] -= 1);
+        let pool: Vec<_> = items.iter().flat_map(|&item| std::iter::repeat_n(item as u32, left[item] as usize)).collect();
         let least = [0, 1].map(|axis| items.iter().flat_map(|&item| job.turns(item)).map(|turn| turn[axis]).min().unwrap_or(1));
-        let mean = pool.iter().map(|&item| area(job.items[item as usize].size) as f64).sum::<f64>() / pool.len().max(1) as f64;
+        let mean_of = |of: &dyn Fn(usize) -> f64| (0..job.items.len()).map(|item| of(item) * job.items[item].quantity as f64).sum::<f64>() / job.piece_count().max(1) as f64;
+        let mean = mean_of(&|item| area(job.items[item].size) as f64);
+        let worth = |item: usize| if by_value { job.items[item].value as f64 } else { area(job.items[item].size) as f64 };
+        let mean_worth = mean_of(&worth);
         let t = Tune {
-            temp: p("TEMP", 0.02) as f32, bump: p("BUMP", 0.002) as f32, decay: p("DECAY", 0.02) as f32, conc: p("CONC", 0.3) as f32, noise: p("NOISE", 0.4) as f32,
-            blink: p("BLINK", 8.0) as u32, bins: p("BINS", 3.0) as u32, take: p("TAKE", 5.0) as u32, fit: p("FIT", 0.0) as u32, lam: p("LAM", 0.2) as f32, tour: p("TOUR", 0.0) as u32,
-            wsort: p("WSORT", 1.0) as u32, pw: p("PW", 0.0) as u32,
+            temp: p("TEMP", 0.02) as f32, bump: p("BUMP", 0.008) as f32, decay: p("DECAY", 0.15) as f32, conc: p("CONC", 0.3) as f32, noise: p("NOISE", 1.0) as f32,
+            blink: p("BLINK", 2.0) as u32, bins: p("BINS", 3.0) as u32, take: p("TAKE", 9.0) as u32, fit: p("FIT", 3.0) as u32, lam: p("LAM", 0.1) as f32, tour: p("TOUR", 6.0) as u32,
+            wsort: p("WSORT", 2.0) as u32, pw: p("PW", 0.0) as u32,
         };
         let part = |item: usize| {
             let size = job.items[item].size;
-            let base = (area(size) as f64 / mean) as f32;
+            let base = (worth(item) / mean_worth) as f32;
             let base = match t.pw { 1 => base * base.sqrt(), 2 => base.sqrt(), _ => base };
             Part { size, rotate: job.rotate[item] && size[0] != size[1], group: job.groups[item], area: area(size), base, weight: base }
         };
-        Self {
+        let mut search = Self {
             job,
             rules: Rules { least, stages: job.stages().unwrap_or(u32::MAX) },
             parts: (0..job.items.len()).map(part).collect(),
             slots: Vec::new(),
             summaries: Vec::new(),
+            window: 0..0,
+            missing: pool.iter().map(|&item| job.items[item as usize].value).sum(),
             pool,
+            by_value,
+            saving_cuts: false,
             left: job.stock.iter().map(|kind| kind.count.unwrap_or(u64::MAX)).collect(),
             cost: 0,
             cost_limit: u128::MAX,
@@ -128,7 +155,15 @@ impl<'a, L: Layout> Search<'a, L> {
             steps: 0,
             work: 0,
             t,
+        };
+        for (bin, first) in bins.iter().filter_map(|bin| Some((bin, bin.placements.first()?))) {
+            let (at, layout) = (search.slots.len(), L::adopt(&search.rules, job.stock[bin.stock].size, &bin.placements));
+            search.slots.push(Slot { layout, holes: Holes::default() });
+            search.summaries.push(Summary::default());
+            search.set_summary(at, Summary { stock: Some(bin.stock as u32), group: job.groups[first.item], used: bin.used() as u64, ..Summary::default() });
+            search.survey(at);
         }
+        search
     }
 
     pub fn bins(&self) -> Vec<Bin<2>> {
@@ -136,32 +171,43 @@ impl<'a, L: Layout> Search<'a, L> {
         open.map(|(slot, stock)| Bin::new(stock as usize, 1, slot.layout.placements())).collect()
     }
 
-    /// From now on spends at most `limit`. The emptiest bins go to the pool to get there.
-    pub fn limit_cost(&mut self, limit: u128) {
-        self.cost_limit = limit;
-        while self.cost > limit {
+    /// Steps until the goal is reached or the budget ends, and says whether it is reached.
+    pub fn reach(&mut self, goal: Goal, budget: &mut Budget) -> bool {
+        // The emptiest bins go to the pool until the cost is within the goal.
+        self.cost_limit = goal.cost;
+        while self.cost > goal.cost {
             let dear = |at: &usize| self.summaries[*at].stock.is_some_and(|stock| self.job.stock[stock as usize].cost > 0);
             let Some(at) = (0..self.slots.len()).filter(dear).min_by_key(|&at| self.summaries[at].used) else { break };
+            let before = self.pool.len();
             self.slots[at].layout.clear([0; 2], &mut self.pool);
+            self.missing += self.value(&self.pool[before..]);
             self.set_summary(at, Summary::default());
             self.slots.swap_remove(at);
             self.summaries.swap_remove(at);
         }
-    }
-
-    /// Steps until the pool is empty or the budget ends, and says whether it is empty.
-    pub fn run(&mut self, budget: &mut Budget) -> bool {
-        if self.steps == 0 {
-            self.steps = 1;
-            self.removed.append(&mut self.pool);
-            self.recreate(f32::MAX);
-            self.pool.append(&mut self.removed);
-            self.changed = 0;
-        }
-        while !self.pool.is_empty() && budget.charge(std::mem::take(&mut self.work)) {
+        self.move_window();
+        while self.missing > goal.missing && budget.charge(std::mem::take(&mut self.work)) {
             self.step();
         }
-        self.pool.is_empty()
+        self.missing <= goal.missing
+    }
+
+    /// Spends the budget on fewer cuts for the pieces placed.
+    pub fn save_cuts(&mut self, budget: &mut Budget) {
+        self.saving_cuts = true;
+        self.move_window();
+        while budget.charge(std::mem::take(&mut self.work)) {
+            self.step();
+        }
+    }
+
+    fn move_window(&mut self) {
+        let start = self.below(self.slots.len() + WINDOW.0 / 2).saturating_sub(WINDOW.0 / 2).min(self.slots.len().saturating_sub(WINDOW.0));
+        self.window = start..self.slots.len().min(start + WINDOW.0);
+    }
+
+    fn value(&self, items: &[u32]) -> u128 {
+        items.iter().map(|&item| self.job.items[item as usize].value).sum()
     }
 
     fn uniform(&mut self) -> f32 {
@@ -181,6 +227,9 @@ impl<'a, L: Layout> Search<'a, L> {
     fn step(&mut self) {
         self.steps += 1;
         self.work += 150;
+        if self.steps % WINDOW.1 == 0 {
+            self.move_window();
+        }
         self.removed.clear();
         self.ruin();
         let sampled = self.pool.len().min(POOL_SAMPLE);
@@ -196,12 +245,16 @@ impl<'a, L: Layout> Search<'a, L> {
         // About -ln of a uniform draw, from the float's own exponent.
         let chance = (127.0 - (self.uniform().max(1e-7).to_bits() as f32) / (1 << 23) as f32) * 0.693;
         let allowed = weight(&self.pool[kept..], &self.parts) + self.t.temp * chance;
-        let mut accept = self.recreate(allowed + self.t.conc * 0.5);
-        if accept && !self.removed.is_empty() {
+        let mut accept = self.recreate(if self.saving_cuts { 0.0 } else { allowed + self.t.conc * 0.5 });
+        if self.saving_cuts {
+            let added = |(at, old, _): &(usize, Slot<L>, Summary)| i64::from(self.slots[*at].layout.cuts()) - i64::from(old.layout.cuts());
+            accept = accept && self.removed.is_empty() && self.undo[..self.changed].iter().map(added).sum::<i64>() <= 0;
+        } else if accept && !self.removed.is_empty() {
             let gain: f32 = self.undo[..self.changed].iter().map(|(at, _, old)| self.concentration(&self.summaries[*at]) - self.concentration(old)).sum();
             accept = weight(&self.removed, &self.parts) - gain <= allowed;
         }
         if accept {
+            self.missing = self.missing + self.value(&self.removed) - self.value(&self.pool[kept..]);
             self.pool.truncate(kept);
             self.pool.extend_from_slice(&self.removed);
         } else {
@@ -213,7 +266,7 @@ impl<'a, L: Layout> Search<'a, L> {
             }
         }
         self.changed = 0;
-        if self.steps % 16 == 0 {
+        if self.steps % 16 == 0 && !self.by_value {
             for &item in self.pool.iter().rev().take(POOL_SAMPLE) {
                 let part = &mut self.parts[item as usize];
                 part.weight += self.t.bump * (part.base + 0.1);
@@ -226,10 +279,10 @@ impl<'a, L: Layout> Search<'a, L> {
 
     fn ruin(&mut self) {
         let bins = 1 + self.below(self.t.bins as usize);
-        for _ in 0..bins.min(self.slots.len()) {
-            let mut at = self.below(self.slots.len());
+        for _ in 0..bins.min(self.window.len()) {
+            let mut at = self.window.start + self.below(self.window.len());
             if self.below(8) < self.t.tour as usize {
-                let other = self.below(self.slots.len());
+                let other = self.window.start + self.below(self.window.len());
                 at = if self.summaries[other].used < self.summaries[at].used { other } else { at };
             }
             let pieces = self.slots[at].layout.len();
@@ -244,7 +297,7 @@ impl<'a, L: Layout> Search<'a, L> {
             } else {
                 layout.ruin(&self.rules, count, &mut self.random, &mut self.removed);
             }
-            self.work += 30 * count as u64 + L::WORK_PER_PIECE * pieces as u64;
+            self.work += L::work(pieces as u64)[0];
             if layout.len() == 0 {
                 self.set_summary(at, Summary::default());
             } else {
@@ -303,8 +356,8 @@ impl<'a, L: Layout> Search<'a, L> {
         let (mut best, mut least) = (None, f32::MAX);
         let mut blinks = self.random.next_u64();
         let turned = [part.size[1], part.size[0]];
-        self.work += 30 + self.summaries.len() as u64;
-        for (at, summary) in self.summaries.iter().enumerate() {
+        self.work += 30 + self.window.len() as u64;
+        for (at, summary) in self.window.clone().zip(&self.summaries[self.window.clone()]) {
             let within = |size: [u32; 2], room: [u32; 2]| (size[0] <= room[0]) & (size[1] <= room[1]);
             if (summary.largest < part.area) | (summary.group != part.group) | !(within(part.size, summary.reach) | (part.rotate & within(turned, summary.reach))) {
                 continue;
@@ -358,6 +411,7 @@ impl<'a, L: Layout> Search<'a, L> {
             self.summaries.push(Summary::default());
             self.slots.len() - 1
         });
+        self.window = self.window.start.min(at)..self.window.end.max(at + 1);
         self.touch(at);
         self.slots[at].layout.clear(room, &mut Vec::new());
         let part = self.parts[item as usize];
@@ -371,7 +425,7 @@ impl<'a, L: Layout> Search<'a, L> {
     /// Saves a slot before its first change in this step. Its holes must then be surveyed anew.
     #[inline]
     fn touch(&mut self, at: usize) {
-        if self.steps == 1 || self.undo[..self.changed].iter().any(|entry| entry.0 == at) {
+        if self.undo[..self.changed].iter().any(|entry| entry.0 == at) {
             return;
         }
         if self.changed == self.undo.len() {
@@ -393,7 +447,7 @@ impl<'a, L: Layout> Search<'a, L> {
             summary.largest = summary.largest.max(area(hole.size));
             summary.reach = [summary.reach[0].max(hole.size[0]), summary.reach[1].max(hole.size[1])];
         }
-        self.work += 60 + L::WORK_PER_PIECE * slot.layout.len() as u64;
+        self.work += L::work(slot.layout.len() as u64)[1];
     }
 
     /// Replaces a summary, and keeps the cost and the stock left in step.
@@ -408,9 +462,5 @@ impl<'a, L: Layout> Search<'a, L> {
                 (self.cost, self.left[stock]) = (self.cost + self.job.stock[stock].cost, self.left[stock].wrapping_sub(1));
             }
         }
-    }
-
-    pub fn stats(&self) -> (u64, f32) {
-        (self.steps, self.pool.iter().map(|&item| self.parts[item as usize].area as f32).sum::<f32>() / area(self.job.stock[0].size) as f32)
     }
 }

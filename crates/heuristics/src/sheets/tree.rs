@@ -239,8 +239,59 @@ impl Tree {
         }
     }
 
+    /// The subtree of pieces that cuts across `axis`, or else across the other, separate.
+    fn grow(&mut self, pieces: &mut [Placement<2>], mut axis: usize) -> u32 {
+        if let [only] = pieces {
+            self.pieces += 1;
+            return self.make(only.size, only.item as u32);
+        }
+        if strips(pieces, axis).count() == 1 {
+            axis = 1 - axis;
+        }
+        let row = self.make([0; 2], axis as u32);
+        for strip in strips(pieces, axis) {
+            let child = self.grow(strip, 1 - axis);
+            self.attach(row, child);
+        }
+        self.measure(row);
+        row
+    }
+}
+
+/// The runs of pieces that cuts across `axis` separate.
+fn strips(pieces: &mut [Placement<2>], axis: usize) -> impl Iterator<Item = &mut [Placement<2>]> {
+    pieces.sort_by_key(|piece| piece.position[axis]);
+    let mut end = 0;
+    pieces.chunk_by_mut(move |a, b| {
+        end = end.max(a.region().end(axis));
+        b.position[axis] < end
+    })
+}
+
+impl Layout for Tree {
+    #[inline]
+    fn work(pieces: u64) -> [u64; 2] {
+        [200 + 18 * pieces, 130 + 10 * pieces]
+    }
+
+    fn new(room: [u32; 2]) -> Self {
+        Self { nodes: Vec::new(), root: NONE, spare: NONE, pieces: 0, room }
+    }
+
+    fn adopt(_: &Rules, room: [u32; 2], placements: &[Placement<2>]) -> Self {
+        if placements.is_empty() {
+            return Self::new(room);
+        }
+        let [along, across] = [0, 1].map(|axis| {
+            let mut tree = Self::new(room);
+            tree.root = tree.grow(&mut placements.to_vec(), axis);
+            tree
+        });
+        if along[along.root].stages < across[across.root].stages { along } else { across }
+    }
+
     /// The number of cuts, were the slack of each row cut off at its end.
-    pub fn cuts(&self) -> u32 {
+    fn cuts(&self) -> u32 {
         let trims = |node: &Node| match node.parent {
             NONE => (0..2).filter(|&axis| node.size[axis] < self.room[axis]).count() as u32,
             parent => {
@@ -249,14 +300,6 @@ impl Tree {
             }
         };
         self.nodes.iter().filter(|node| node.tag != NONE).map(trims).sum::<u32>() + self.pieces.saturating_sub(1)
-    }
-}
-
-impl Layout for Tree {
-    const WORK_PER_PIECE: u64 = 9;
-
-    fn new(room: [u32; 2]) -> Self {
-        Self { nodes: Vec::new(), root: NONE, spare: NONE, pieces: 0, room }
     }
 
     fn clear(&mut self, room: [u32; 2], removed: &mut Vec<u32>) {

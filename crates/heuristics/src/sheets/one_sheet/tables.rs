@@ -1,6 +1,6 @@
 //! Bounds from the problem without quantities: what fits inside a rectangle, and what fits around it.
 
-use heuristics::raster::Sums;
+use crate::raster::Sums;
 use search::Budget;
 
 use super::job::Job;

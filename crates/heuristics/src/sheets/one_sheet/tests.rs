@@ -1,26 +1,27 @@
 use std::collections::HashMap;
 
-use geom::{area, fits, turns};
+use geom::{Bin, CutTree, Demand, Packing, Placement, Reason, Rect, Supply, area, fits, turns};
 use rand::RngExt;
 use search::{Options, Stream, stream};
 
 use super::{Outcome, Part, solve};
-use crate::{Instance, Item, Solution, Stock, verify};
 
 fn value(parts: &[Part], outcome: &Outcome) -> u128 {
     outcome.placements.iter().map(|piece| parts[piece.item].value).sum()
 }
 
-/// Solves under `effort`, and checks the plan with the crate's `verify`.
+/// Solves under `effort`, and checks the plan against the sheet, the quantities and the stages.
 fn checked(sheet: [u32; 2], parts: &[Part], stages: Option<u32>, effort: u64) -> Outcome {
     let options = Options::<()>::new().effort(effort);
     let outcome = options.run(|budget| solve(sheet, parts, stages, budget));
-    let items = parts.iter().map(|part| Item::new(part.size, part.quantity).rotate(part.rotate));
-    let builder = Instance::builder().items(items).stock(Stock::new(sheet));
-    let job = stages.into_iter().fold(builder, |builder, n| builder.stages(n)).build().unwrap();
-    let bins = [geom::Bin::new(0, 1, outcome.placements.clone())];
-    let plan = Solution::assemble(bins, job.demands(), job.supplies(), |_| geom::Reason::NoRoom);
-    assert_eq!(verify(&job, &plan), Ok(()), "{sheet:?} {parts:?} {stages:?}");
+    let items: Vec<_> = parts.iter().map(|p| Demand { size: p.size, quantity: p.quantity, value: p.value }).collect();
+    let stock = [Supply { size: sheet, count: Some(1), cost: 1 }];
+    let plan = Packing::assemble([Bin::new(0, 1, outcome.placements.clone())], &items, &stock, |_| Reason::NoRoom);
+    let may_place = |piece: &Placement<2>| turns(parts[piece.item].size, parts[piece.item].rotate).any(|turn| turn == piece.size);
+    assert_eq!(geom::audit(&plan, &items, &stock, may_place), Ok(()), "{sheet:?} {parts:?}");
+    let pieces: Vec<_> = outcome.placements.iter().map(Placement::region).collect();
+    let needed = (0..2).filter_map(|axis| CutTree::new(Rect::new([0; 2], sheet), &pieces, 0, axis)).map(|tree| tree.stages).min();
+    assert!(needed.is_some_and(|needed| needed <= stages.unwrap_or(u32::MAX)), "{sheet:?} {parts:?} {stages:?}");
     assert!(value(parts, &outcome) <= outcome.upper_bound);
     outcome
 }
