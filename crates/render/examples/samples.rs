@@ -18,6 +18,7 @@ fn main() -> io::Result<()> {
         ("pallet", samples::pallet()),
         ("cut", samples::cut()),
         ("pack", samples::pack()),
+        ("crowded", samples::grid(2, [12, 10, 0], 40)),
         ("odd-load", samples::with_odd_names(samples::grid(3, [20, 6, 6], 8))),
         ("odd-cut", samples::with_odd_names(samples::grid(2, [8, 7, 0], 8))),
         ("5000-boxes", samples::grid(1, [50, 10, 10], 40)),

@@ -9,12 +9,6 @@ use crate::palette::Look;
 /// The classes of all pictures.
 pub const STYLE: &str = include_str!("../web/picture.css");
 
-/// The fills that [`STYLE`] refers to.
-pub const PATTERNS: &str = concat!(
-    r#"<pattern id="hatch" width="9" height="9" patternUnits="userSpaceOnUse">"#,
-    r##"<path d="M-1 10L10-1M-1 1L1-1M8 10L10 8" stroke="#d3d8df"/></pattern>"##,
-);
-
 /// Pixels to the right and down.
 pub type Point = [f64; 2];
 

@@ -2,7 +2,7 @@
 
 use geom::{Placement, Rect};
 
-use crate::canvas::{Area, Canvas, Point, Px, put};
+use crate::canvas::{Area, Canvas, Path, Point, Px, put};
 use crate::label::Label;
 use crate::saw;
 use crate::scene::{Layout, Scene};
@@ -10,6 +10,8 @@ use crate::scene::{Layout, Scene};
 /// Room for the dimensions below and to the left, and for cut numbers above and to the right.
 const MARGIN: f64 = 26.0;
 const FONT: f64 = 13.0;
+/// Bounds the ruled lines of a rectangle that is far larger than its sheet, in pixels.
+const MOST_RULED: f64 = 2000.0;
 
 /// From steps to pixels.
 #[derive(Clone, Copy)]
@@ -46,7 +48,7 @@ pub fn picture(scene: &Scene, layout: &Layout, pieces: &[Placement<3>], room: [f
     }
     for offcut in bin.cuts.iter().flat_map(|tree| &tree.offcuts) {
         let (area, sides) = (plan.area(*offcut), offcut.size.map(|side| scene.ruler.length(side)));
-        canvas.rect("offcut", area);
+        hatch(&mut canvas, area);
         Label { class: "faint", name: "Offcut", tag: "", sides, on_edges: true }
             .write(&mut canvas, area);
     }
@@ -82,10 +84,22 @@ pub fn picture(scene: &Scene, layout: &Layout, pieces: &[Placement<3>], room: [f
 
 /// Fine lines along the sheet's length.
 fn grain(canvas: &mut Canvas, Area { corner: [x, y], size: [width, height] }: Area) {
-    let lines = (height / 9.0).round().max(2.0);
+    let lines = (height.min(MOST_RULED) / 9.0).round().max(2.0);
     put!(canvas, r#"<path class="grain" d=""#);
     for line in 1..lines as u32 {
         put!(canvas, "M{} {}h{}", Px(x), Px(y + height * f64::from(line) / lines), Px(width));
+    }
+    put!(canvas, r#""/>"#);
+}
+
+/// Slanting lines. A pattern fill would be shorter, but browsers print those as huge bitmaps.
+fn hatch(canvas: &mut Canvas, Area { corner: [x, y], size: [width, height] }: Area) {
+    const PITCH: f64 = 14.0;
+    put!(canvas, r#"<path class="offcut" d=""#);
+    for line in 1..=((width + height).min(MOST_RULED) / PITCH) as u32 {
+        let reach = PITCH * f64::from(line);
+        let [right, down] = [reach.min(width), reach.min(height)];
+        put!(canvas, "{}", Path(&[[x + right, y + reach - right], [x + reach - down, y + down]]));
     }
     put!(canvas, r#""/>"#);
 }

@@ -17,8 +17,6 @@ const POLICY: &str =
 const EAGER_PIECES: usize = 1500;
 /// A list of up to this many layouts or items starts unfolded.
 const SHORT_LIST: usize = 12;
-/// With more lines than this in its lists, a sheet is printed in smaller type to keep to one page.
-const CROWDED_SHEET: usize = 110;
 
 pub fn page(scene: &Scene) -> Markup {
     let mut shapes = Shapes::new(scene);
@@ -79,10 +77,9 @@ fn header(scene: &Scene) -> Markup {
 
 fn section(scene: &Scene, shapes: &mut Shapes, number: usize, lazy: bool) -> Markup {
     let layout = &scene.layouts[number];
-    let (heading, contents, cuts) = (scene.heading(layout), layout.contents(), &layout.bin.cuts);
-    let lines = 2 * contents.len() + cuts.as_ref().map_or(0, |tree| tree.cuts.len());
+    let heading = scene.heading(layout);
     html! {
-        section.card.layout.crowded[lines > CROWDED_SHEET] id={ "layout-" (number + 1) } {
+        section.card.layout id={ "layout-" (number + 1) } {
             h2 {
                 (heading) " "
                 @if layout.bin.copies > 1 { mark { "Repeat × " (layout.bin.copies) } " " }
@@ -91,19 +88,14 @@ fn section(scene: &Scene, shapes: &mut Shapes, number: usize, lazy: bool) -> Mar
             (tables::figures("figures", &scene.figures(layout)))
             @if layout.is_flat() {
                 label.enlarge { input type="checkbox"; " Enlarge" }
-                (deferred(lazy, html! {
-                    figure.flat { (flat::picture(scene, layout, &layout.pieces, [1000.0, 700.0]).inline(&heading)) }
-                    h3 { (scene.words.piece[1]) }
-                    (tables::legend(scene, &contents))
-                    @if let Some(tree) = cuts { (tables::cuts(scene, tree)) }
-                }))
+                (deferred(lazy, pattern(scene, layout)))
             } @else {
                 div.load {
                     (viewer::viewer(scene, layout))
                     div.still {
                         (deferred(lazy, solid::overview(scene, shapes, number, [1000.0, 540.0]).inline(&heading)))
                     }
-                    (tables::legend(scene, &contents))
+                    (tables::legend(scene, &layout.contents()))
                 }
                 @let folded = lazy || scene.layouts.len() > 2;
                 details.diagrams open[!folded] {
@@ -131,6 +123,36 @@ fn deferred(lazy: bool, content: Markup) -> Markup {
     } else {
         content
     }
+}
+
+/// A flat layout with its lists.
+fn pattern(scene: &Scene, layout: &Layout) -> Markup {
+    let picture = flat::picture(scene, layout, &layout.pieces, [1000.0, 700.0]);
+    let (contents, tree) = (layout.contents(), layout.bin.cuts.as_ref());
+    let cuts = tree.map_or(0, |tree| tree.cuts.len());
+    let shrink = print_scale(picture.size, contents.len(), cuts);
+    html! {
+        figure.flat { (picture.inline(&scene.heading(layout))) }
+        div.lists style=(format!("--print-scale:{shrink:.2}")) {
+            h3 { (scene.words.piece[1]) }
+            (tables::legend(scene, &contents))
+            @if let Some(tree) = tree { (tables::cuts(scene, tree)) }
+        }
+    }
+}
+
+/// How far the type of a pattern's lists must shrink for it to print on one page of A4 or Letter.
+fn print_scale(picture: [f64; 2], items: usize, cuts: usize) -> f64 {
+    // In millimetres, as `print.css` sets them. The areas allow for columns that do not come out even.
+    const PAGE: [f64; 2] = [186.0, 195.0];
+    const TALLEST_PICTURE: f64 = 125.0;
+    const ITEM_AREA: f64 = 800.0;
+    const CUT_AREA: f64 = 280.0;
+    /// Smaller type cannot be read, so the lists then run on to another page.
+    const SMALLEST: f64 = 0.55;
+    let height = PAGE[1] - (PAGE[0] * picture[1] / picture[0]).min(TALLEST_PICTURE);
+    let needed = ITEM_AREA * items as f64 + CUT_AREA * cuts as f64;
+    (PAGE[0] * height / needed).sqrt().clamp(SMALLEST, 1.0)
 }
 
 fn layer_diagrams(scene: &Scene, layout: &Layout) -> Markup {

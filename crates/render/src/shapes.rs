@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use geom::Placement;
 
-use crate::canvas::{Canvas, PATTERNS, Path, Point, put};
+use crate::canvas::{Canvas, Path, Point, put};
 use crate::depth::project;
 use crate::scene::Scene;
 use crate::text;
@@ -110,6 +110,6 @@ impl Shapes {
 
     /// All that the pictures refer to.
     pub fn definitions(&self) -> String {
-        format!("<defs>{PATTERNS}\n{}</defs>", self.drawn.body)
+        format!("<defs>\n{}</defs>", self.drawn.body)
     }
 }

@@ -124,10 +124,10 @@ impl Stage {
         self.canvas.turned_text("dim", at, FONT, angle.to_degrees(), text);
     }
 
-    /// The sign for a centre of gravity, on a point of an edge.
-    fn pivot(&mut self, point: [f64; 3]) {
-        let [x, y] = self.view()(point).map(Px);
-        put!(self.canvas, r#"<g transform="translate({x} {y})"><title>Centre of gravity</title>"#);
+    /// The sign for a centre of gravity.
+    fn pivot(&mut self, at: Point) {
+        let [x, y] = at.map(Px);
+        put!(self.canvas, r#"<g transform="translate({x} {y})">"#);
         put!(self.canvas, r#"<circle class="pivot" r="6"/>"#);
         put!(self.canvas, r#"<path d="M0 0H6A6 6 0 0 0 0-6V6A6 6 0 0 1-6 0z"/></g>"#);
     }
@@ -167,8 +167,11 @@ pub fn overview(scene: &Scene, shapes: &mut Shapes, number: usize, room: [f64; 2
     stage.annotate([far_x, y, ground], [far_x, far_y, ground], 17.0, &across);
     stage.annotate([length, width, 0.0], [length, width, height], 14.0, &ruler.measure(tall));
     if let Some(centre) = layout.bin.centre_of_gravity.filter(|_| deck.is_none()) {
-        stage.pivot([centre[0], 0.0, 0.0]);
-        stage.pivot([length, centre[1], 0.0]);
+        let key = [at([0.0; 3])[0], at([length, 0.0, 0.0])[1] + 20.0];
+        for point in [at([centre[0], 0.0, 0.0]), at([length, centre[1], 0.0]), key] {
+            stage.pivot(point);
+        }
+        stage.canvas.text("note", [key[0] + 12.0, key[1]], FONT, "Centre of gravity");
     }
     stage.canvas
 }

@@ -8,7 +8,7 @@ use geom::Placement;
 use crate::numbers::span;
 use crate::scene::Scene;
 
-/// With more steps than this, each takes several walls. It makes two printed pages.
+/// With more steps than this, each takes several walls.  They fill about two printed pages.
 const MOST_STEPS: usize = 18;
 /// An order of up to this many boxes gets a step for each.
 const FEW_BOXES: usize = 9;

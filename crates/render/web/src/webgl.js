@@ -177,16 +177,25 @@ function clipSpace({ right, down, toward, origin, scale, screen, extent, middle 
   ];
 }
 
+/**
+ * Without a graphics chip, WebGL is many times slower than the 2D canvas.
+ * @type {(gl: WebGL2RenderingContext) => boolean}
+ */
+function isEmulated(gl) {
+  const name = gl.getParameter(gl.RENDERER);
+  const masked = name.startsWith("WebKit") && gl.getExtension("WEBGL_debug_renderer_info");
+  const renderer = masked ? gl.getParameter(masked.UNMASKED_RENDERER_WEBGL) : name;
+  return /swiftshader|llvmpipe|software|basic render/i.test(renderer);
+}
+
 /** @type {Gpu | null | undefined} */
 let sharedGpu;
 
-/** The one context, unless WebGL is missing, emulated without a graphics chip, or lost. @type {() => Gpu | null} */
+/** The one context, unless WebGL is missing, emulated or lost. @type {() => Gpu | null} */
 export function gpu() {
   if (sharedGpu === undefined) {
-    const gl = document
-      .createElement("canvas")
-      .getContext("webgl2", { failIfMajorPerformanceCaveat: true });
-    sharedGpu = gl && new Gpu(gl);
+    const gl = document.createElement("canvas").getContext("webgl2");
+    sharedGpu = gl && !isEmulated(gl) ? new Gpu(gl) : null;
   }
   return sharedGpu?.linked && !sharedGpu.gl.isContextLost() ? sharedGpu : null;
 }

@@ -32,7 +32,7 @@ before(async () => {
 after(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 
 /** Runs `body` on a page, which must log no error, open no dialog and ask for no other file. */
-async function visit(file, { renderer = "2d", ...options }, body) {
+async function visit(file, { renderer = "2d", chip = true, ...options }, body) {
   const page = await browsers[renderer].newPage({
     viewport: { width: 1000, height: 1000 },
     ...options,
@@ -43,6 +43,11 @@ async function visit(file, { renderer = "2d", ...options }, body) {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
   page.on("request", (request) => request.url() !== url && faults.push(request.url()));
+  // The test's WebGL is emulated, and the page would pass it over if it could tell.
+  if (chip)
+    await page.addInitScript(() => {
+      WebGL2RenderingContext.prototype.getExtension = () => null;
+    });
   try {
     await page.goto(url);
     await body(page);
@@ -149,6 +154,11 @@ for (const renderer of Object.keys(FLAGS)) {
   });
 }
 
+test("emulated WebGL gives way to the 2D canvas", () =>
+  visit("ring.html", { renderer: "webgl", chip: false }, async (page) => {
+    assert.equal(await page.locator("canvas[data-renderer]").getAttribute("data-renderer"), "2d");
+  }));
+
 test("both renderers hide the same parts of a ring of boxes", async () => {
   // The bars are red, green and blue enough for the strongest channel to name them.
   const bars = (canvas) => {
@@ -210,10 +220,12 @@ test("odd names stay text", async () => {
 });
 
 test("each pattern prints on one page, after the summary", async () => {
-  await visit("cut.html", {}, async (page) => {
-    assert.equal(await pdfPages(page, "A4"), 3);
-    assert.equal(await pdfPages(page, "Letter"), 3);
-  });
+  for (const file of ["cut.html", "crowded.html"]) {
+    await visit(file, {}, async (page) => {
+      assert.equal(await pdfPages(page, "A4"), 3);
+      assert.equal(await pdfPages(page, "Letter"), 3);
+    });
+  }
 });
 
 test("without scripts, every picture is there", () =>
