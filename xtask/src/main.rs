@@ -1,3 +1,29 @@
-//! `cargo xtask`.
+//! Packwright's chores: `cargo xtask --help`.
 
-fn main() {}
+use std::process::ExitCode;
+
+use bench_harness::{Bench, Error, FetchData, ReproduceTables};
+use clap::Parser;
+use tracing_subscriber::EnvFilter;
+
+/// Packwright's studies. RUST_LOG=debug logs each instance
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Chore {
+    ReproduceTables(ReproduceTables),
+    Bench(Bench),
+    FetchData(FetchData),
+}
+
+fn main() -> ExitCode {
+    let log = tracing_subscriber::fmt().with_env_filter(EnvFilter::from_default_env());
+    log.with_writer(std::io::stderr).init();
+    let ended = match Chore::parse() {
+        Chore::ReproduceTables(chore) => chore.run(),
+        Chore::Bench(chore) => chore.run(),
+        Chore::FetchData(chore) => chore.run(),
+    };
+    let Err(error) = ended else { return ExitCode::SUCCESS };
+    eprintln!("error: {error}");
+    ExitCode::from(if matches!(error, Error::Plan(..)) { 1 } else { 2 })
+}

@@ -1,1 +1,26 @@
-//! Instance generators, suites, the parallel runner and result tables.
+//! Instance generators, benchmark suites and the papers' tables. `cargo xtask` is a thin front on it.
+//!
+//! ```
+//! use problems_container::Support;
+//!
+//! let first = bench_harness::generate::br(1, 1, Support::None)?;
+//! assert_eq!(first.items()[0].size, [108, 76, 30]);
+//! # Ok::<(), bench_harness::Error>(())
+//! ```
+
+mod bench;
+mod data;
+mod error;
+mod fetch;
+pub mod generate;
+mod papers;
+mod plot;
+mod store;
+mod study;
+mod table;
+mod task;
+
+pub use bench::Bench;
+pub use error::Error;
+pub use fetch::FetchData;
+pub use papers::ReproduceTables;

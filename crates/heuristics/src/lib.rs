@@ -13,3 +13,4 @@ pub mod raster;
 pub mod sheets;
 pub mod spaces;
 pub mod splitting;
+pub mod succession;

@@ -23,6 +23,7 @@ mod exact;
 mod greedy;
 mod tidy;
 mod figures;
+mod homogeneous;
 mod order;
 mod instance;
 pub mod jang_kang;

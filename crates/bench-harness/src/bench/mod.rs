@@ -1,0 +1,106 @@
+//! `bench`: the default solvers on a suite, beside the reference figures.
+
+mod suites;
+mod summary;
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use search::Options;
+
+use self::suites::Suite;
+use crate::error::{Error, Result};
+use crate::study::{Study, Workers};
+
+/// Run the default solvers on a suite, verify every plan, and compare with the reference figures
+#[derive(Debug, clap::Args)]
+pub struct Bench {
+    suite: Suite,
+    /// Seconds for each instance [default: 5 for large, 1 for br, br-support, pack and cut, else 2]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time: Option<Duration>,
+    /// Work for each instance, in place of a time: the results are then the same on any machine
+    #[arg(long, value_name = "N", conflicts_with = "time")]
+    effort: Option<u64>,
+    /// Threads for each instance
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    threads: u16,
+    /// Instances to run at a time
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: u16,
+    /// The instances of each class, such as 1-10 or 1,3,5-7 [default: 1-10 for BR, else all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = range)]
+    instances: Vec<RangeInclusive<u32>>,
+    /// The classes, by number or name, such as 1-7 or cu,cw [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    classes: Vec<String>,
+    #[command(flatten)]
+    study: Study,
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("expected a number of seconds")
+}
+
+fn range(text: &str) -> std::result::Result<RangeInclusive<u32>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    let range = first.parse().ok().zip(last.parse().ok()).map(|(first, last)| first..=last);
+    range.filter(|range| !range.is_empty()).ok_or("expected a number or a range such as 1-10")
+}
+
+impl Bench {
+    /// Runs the suite, prints the comparison and writes it to files.
+    pub fn run(&self) -> Result<()> {
+        let (suite, name) = (self.suite, self.suite.name());
+        let options = Options::<()>::new().seed(self.study.seed).threads(self.threads.into());
+        let time = self.time.unwrap_or(suite.usual_time());
+        let (options, budget) = match self.effort {
+            Some(effort) => (options.effort(effort), format!("effort {effort}")),
+            None => (options.time(time), format!("{} s", time.as_secs_f64())),
+        };
+        let data = self.study.data()?;
+        let mut entries = Vec::new();
+        for (number, class) in self.chosen_classes()? {
+            let wanted = |instance: u32| match &self.instances[..] {
+                [] => instance <= suite.usual_instances(),
+                ranges => ranges.iter().any(|range| range.contains(&instance)),
+            };
+            entries.extend(suite.entries((number, &class), &wanted, &options, &data)?);
+        }
+        if entries.is_empty() {
+            return Err(Error::request(format_args!("--instances selects nothing of {name}")));
+        }
+        let (tasks, references): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+        // Instances that run side by side share the machine, which matters only to the clock.
+        let company =
+            if self.effort.is_some() { String::new() } else { format!(", jobs: {}", self.jobs) };
+        let title = format!("{name}: {budget} each, threads: {}{company}", self.threads);
+        self.study.run(
+            (&format!("bench-{name}"), &title),
+            tasks,
+            Workers::Threads(self.jobs.into()),
+            |results| Ok(summary::report(suite, &title, results, &references)),
+        )
+    }
+
+    fn chosen_classes(&self) -> Result<Vec<(u32, String)>> {
+        let names = |wish: &String, (number, class): &(u32, String)| {
+            wish.eq_ignore_ascii_case(class)
+                || range(wish).is_ok_and(|range| range.contains(number))
+        };
+        let mut classes: Vec<_> = (1..).zip(self.suite.classes()).collect();
+        if let Some(wish) =
+            self.classes.iter().find(|wish| !classes.iter().any(|class| names(wish, class)))
+        {
+            let known = self.suite.classes().join(", ");
+            return Err(Error::request(format_args!(
+                "there is no class {wish}; there are {known}"
+            )));
+        }
+        classes.retain(|class| {
+            self.classes.is_empty() || self.classes.iter().any(|wish| names(wish, class))
+        });
+        Ok(classes)
+    }
+}

@@ -1,0 +1,250 @@
+//! Lee and Lee's tables 3 to 5 and figures 9 and 10.
+
+use problems_binpack::lee_lee::{self, Config, Weakness};
+use problems_binpack::{Instance, Solution};
+
+use super::Setting;
+use crate::data::{Figures, HOW_TO_GET};
+use crate::error::Result;
+use crate::generate;
+use crate::plot::{Line, Plot};
+use crate::table::{Report, Table, compared, comparison, fixed};
+use crate::task::{Outcome, Results, Task, mean};
+
+/// The paper's classes, and their numbers in the public set.
+const CLASSES: [(&str, u32); 7] =
+    [("I", 1), ("II", 3), ("III", 5), ("IV", 7), ("V", 8), ("VI", 9), ("VII", 10)];
+/// The class on which K_max is varied.
+const VARIED: &str = "VI";
+const SIZES: [usize; 5] = [20, 40, 60, 80, 100];
+const INSTANCES: u32 = 10;
+const QUICK_INSTANCES: u32 = 2;
+
+/// A class and size, with its instances.
+type Cell = (&'static str, usize, Vec<Instance>);
+
+fn cells(setting: &Setting) -> Result<Vec<Cell>> {
+    let count = if setting.quick { QUICK_INSTANCES } else { INSTANCES } as usize;
+    let mut cells = Vec::new();
+    for (class, public) in CLASSES {
+        let published =
+            setting.data.has("bin2d").then(|| setting.data.class(public)).transpose()?;
+        for (row, n) in SIZES.into_iter().enumerate() {
+            let instance = |at: usize| match &published {
+                Some(all) => Ok(all[10 * row + at].binpack(false)?),
+                None => generate::class(public, n, at as u64),
+            };
+            cells.push((class, n, (0..count).map(instance).collect::<Result<_>>()?));
+        }
+    }
+    Ok(cells)
+}
+
+fn group(class: &str, n: usize, variant: &str) -> String {
+    format!("lee-lee {class} {n} {variant}")
+}
+
+pub(super) fn tasks(setting: &Setting) -> Result<Vec<Task>> {
+    let own = Config::default();
+    let fixed = own.k_max(3).weakness(Weakness::FillingFunction);
+    let everywhere = [("start", own.k_max(0)), ("fixed", fixed), ("dynamic", own)];
+    let varied = [("K1", 1), ("K2", 2), ("K3", 3), ("K4", 4)].map(|(name, k)| (name, own.k_max(k)));
+    let mut tasks = Vec::new();
+    for (class, n, jobs) in cells(setting)? {
+        for &(variant, config) in everywhere.iter().chain(varied.iter().filter(|_| class == VARIED))
+        {
+            for (number, job) in (1..).zip(jobs.clone()) {
+                let options = setting.options(());
+                let solve = move |job: &Instance| {
+                    let bins = options.run(|budget| lee_lee::solve_with(job, config, budget))?;
+                    Ok(Solution::assemble(bins, job.demands(), job.supplies(), |_| {
+                        geom::Reason::TooLarge
+                    }))
+                };
+                tasks.push(Task::custom(
+                    group(class, n, variant),
+                    format!("{class}-{n}-{number}"),
+                    job,
+                    solve,
+                ));
+            }
+        }
+    }
+    Ok(tasks)
+}
+
+/// Our columns of a table of bins, each beside the published column of the same name.
+fn bins_table(
+    mut table: Table,
+    published: &Figures,
+    cells: &[&Cell],
+    columns: &[&str],
+    results: &Results,
+) -> Result<Table> {
+    let mut figures = Vec::new();
+    for &column in columns {
+        let ours = |(class, n, jobs): &&Cell| {
+            if column != "bound" {
+                return Ok(results.mean(&group(class, *n, column), |outcome| outcome.bins));
+            }
+            let bounds = jobs.iter().map(|job| Ok(lee_lee::area_bound(job)? as f64));
+            Ok(mean(&bounds.collect::<Result<Vec<_>>>()?))
+        };
+        figures
+            .push((published.column(column), cells.iter().map(ours).collect::<Result<Vec<_>>>()?));
+    }
+    for (at, (class, n, _)) in cells.iter().enumerate() {
+        let cells = figures.iter().flat_map(|(paper, ours)| compared(paper[at], ours[at], 1));
+        table.rows.push([class.to_string(), n.to_string()].into_iter().chain(cells).collect());
+    }
+    let means = figures.iter().flat_map(|(paper, ours)| compared(mean(paper), mean(ours), 2));
+    table.rows.push(["Mean".to_owned(), String::new()].into_iter().chain(means).collect());
+    Ok(table)
+}
+
+pub(super) fn tables(setting: &Setting, results: &Results, report: &mut Report) -> Result<()> {
+    let cells = cells(setting)?;
+    let (all, varied): (Vec<_>, Vec<_>) =
+        (cells.iter().collect(), cells.iter().filter(|cell| cell.0 == VARIED).collect());
+    let blank = |name, title, columns: &[&str]| {
+        let headings = columns.iter().flat_map(|column| comparison(column));
+        Table::new(name, title, ["class", "n"].map(str::to_owned).into_iter().chain(headings))
+    };
+    let columns = ["bound", "start", "fixed", "dynamic"];
+    let third = blank(
+        "lee-lee-3",
+        "Lee and Lee, table 3: mean bins, with fixed and dynamic K_max",
+        &columns,
+    );
+    let third = bins_table(
+        third,
+        &Figures::parse(include_str!("published/lee-lee-3.csv"))?,
+        &all,
+        &columns,
+        results,
+    )?;
+    let by_k = Figures::parse(include_str!("published/lee-lee-5.csv"))?;
+    let columns = ["bound", "start", "K1", "K2", "K3", "K4"];
+    let fifth =
+        blank("lee-lee-5", "Lee and Lee, table 5: mean bins in class VI, by K_max", &columns);
+    let fifth = bins_table(fifth, &by_k, &varied, &columns, results)?;
+    let origin = format!(
+        "Ours are generated instances of the same classes, not the paper's. For those, {HOW_TO_GET}."
+    );
+    for mut table in [third, times_by_size(results)?, fifth, times_by_k(&by_k, results)] {
+        table.notes.extend(setting.quick_note(QUICK_INSTANCES, INSTANCES));
+        table.notes.extend((!setting.data.has("bin2d")).then(|| origin.clone()));
+        report.tables.push(table);
+    }
+    report.plots.extend(plots(&by_k, results));
+    Ok(())
+}
+
+fn seconds(outcome: &Outcome) -> f64 {
+    outcome.seconds
+}
+
+fn times_by_size(results: &Results) -> Result<Table> {
+    let published = Figures::parse(include_str!("published/lee-lee-4.csv"))?;
+    let header = ["n", "fixed, paper", "ours", "dynamic, paper", "ours"].map(str::to_owned);
+    let header = header.into_iter().chain(comparison("gain %"));
+    let mut table = Table::new("lee-lee-4", "Lee and Lee, table 4: mean seconds", header);
+    for ((row, n), gain) in published.rows.iter().zip(SIZES).zip(published.column("gain")) {
+        let [slow, fast] = ["fixed", "dynamic"].map(|variant| {
+            mean(&CLASSES.map(|(class, _)| results.mean(&group(class, n, variant), seconds)))
+        });
+        let times = [n.to_string(), row[1].clone(), fixed(slow, 4), row[2].clone(), fixed(fast, 4)];
+        table.rows.push(
+            times.into_iter().chain(compared(gain, 100.0 * (slow / fast - 1.0), 1)).collect(),
+        );
+    }
+    table.notes.push(
+        "The paper's times are from a 930 MHz Pentium III. Gain is fixed over dynamic, less one."
+            .to_owned(),
+    );
+    Ok(table)
+}
+
+fn times_by_k(published: &Figures, results: &Results) -> Table {
+    let header = (1..=4).flat_map(|k| [format!("K{k}, paper"), "ours".to_owned()]);
+    let header = ["n".to_owned()].into_iter().chain(header);
+    let mut table = Table::new(
+        "lee-lee-5-seconds",
+        "Lee and Lee, table 5: mean seconds in class VI, by K_max",
+        header,
+    );
+    for (at, n) in SIZES.into_iter().enumerate() {
+        let times = (1..=4).flat_map(|k| {
+            let ours = results.mean(&group(VARIED, n, &format!("K{k}")), seconds);
+            [fixed(published.column(&format!("K{k} seconds"))[at], 2), fixed(ours, 4)]
+        });
+        table.rows.push([n.to_string()].into_iter().chain(times).collect());
+    }
+    table
+}
+
+fn plots(published: &Figures, results: &Results) -> [Plot; 2] {
+    let plot = |name, title, axis, suffix: &str, figure: fn(&Outcome) -> f64| {
+        let lines = SIZES.into_iter().enumerate().rev().flat_map(|(row, n)| {
+            let ours = (1..=4).map(|k| results.mean(&group(VARIED, n, &format!("K{k}")), figure));
+            let paper = (1..=4).map(|k| published.column(&format!("K{k}{suffix}"))[row]);
+            let line = |whose, figures, quoted| Line {
+                label: format!("n = {n}, {whose}"),
+                figures,
+                colour: row,
+                quoted,
+            };
+            [line("ours", ours.collect(), false), line("paper", paper.collect(), true)]
+        });
+        let categories = (1..=4).map(|k| k.to_string()).collect();
+        Plot {
+            name,
+            title,
+            axes: ["K_max", axis],
+            categories,
+            logarithmic: !suffix.is_empty(),
+            lines: lines.collect(),
+        }
+    };
+    [
+        plot(
+            "lee-lee-bins",
+            "Lee and Lee, figure 9: bins by K_max, class VI",
+            "mean bins",
+            "",
+            |outcome| outcome.bins,
+        ),
+        plot(
+            "lee-lee-time",
+            "Lee and Lee, figure 10: time by K_max, class VI",
+            "mean seconds",
+            " seconds",
+            seconds,
+        ),
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::Data;
+
+    #[test]
+    fn the_bound_and_the_start_are_the_papers_in_all_rows_but_one() {
+        let Some(folder) = std::env::var_os("PACKWRIGHT_DATA") else {
+            return eprintln!("skipped: PACKWRIGHT_DATA is not set");
+        };
+        let setting =
+            Setting { data: Data::open(Some(folder.as_ref())).unwrap(), quick: false, seed: 0 };
+        let starts =
+            tasks(&setting).unwrap().into_iter().filter(|task| task.group.ends_with("start"));
+        let results = Results(
+            starts.map(|task| task.run().map(|outcome| (task, outcome)).unwrap()).collect(),
+        );
+        let mut report = Report::default();
+        tables(&setting, &results, &mut report).unwrap();
+        let differing =
+            report.tables[0].rows[..35].iter().filter(|row| row[4] != "0.0" || row[7] != "0.0");
+        assert_eq!(differing.map(|row| row[..2].join(" ")).collect::<Vec<_>>(), ["VI 20"]);
+    }
+}

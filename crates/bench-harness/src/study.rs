@@ -1,0 +1,169 @@
+//! Running many tasks: progress, resuming, shards and the files written.
+
+use std::collections::HashMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+
+use crate::data::Data;
+use crate::error::{Error, Result};
+use crate::store::{self, Store};
+use crate::table::{Report, Table};
+use crate::task::{Outcome, Results, Task};
+
+/// The options that `reproduce-tables` and `bench` share.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Study {
+    /// Seeds the searches
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// The folder of public instances [default: data, if it exists]
+    #[arg(long, value_name = "DIR", env = "PACKWRIGHT_DATA")]
+    data: Option<PathBuf>,
+    /// Where tables and kept results go
+    #[arg(long, value_name = "DIR", default_value = "results")]
+    out: PathBuf,
+    /// Run only the K-th of N parts, from 1, and print no tables
+    #[arg(long, value_name = "K/N", value_parser = shard)]
+    shard: Option<(usize, usize)>,
+    /// Run nothing: make the tables from kept results, and fail if one is missing
+    #[arg(long, conflicts_with_all = ["shard", "fresh"])]
+    merge: bool,
+    /// Run again what has a kept result
+    #[arg(long)]
+    fresh: bool,
+}
+
+fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+    let parts = text.split_once('/').and_then(|(k, n)| Some((k.parse().ok()?, n.parse().ok()?)));
+    parts
+        .filter(|&(k, n)| (1..=n).contains(&k))
+        .ok_or("expected K/N with K from 1 to N, such as 2/8")
+}
+
+/// What runs the tasks.
+#[derive(Clone, Copy)]
+pub(crate) enum Workers {
+    /// A rayon pool of so many threads, or of one for each core if 0.
+    Pool(usize),
+    /// Plain threads, for timed tasks: a rayon worker that waits for its solver's own pool would
+    /// start another task meanwhile.
+    Threads(usize),
+}
+
+impl Study {
+    pub fn data(&self) -> Result<Data> {
+        Data::open(self.data.as_deref())
+    }
+
+    /// Runs the tasks that have no kept result, and unless this is a shard, prints the `report` and
+    /// writes it to the folder `name`. `settings` is all else that can change an outcome.
+    pub fn run(
+        &self,
+        (name, settings): (&str, &str),
+        tasks: Vec<Task>,
+        workers: Workers,
+        report: impl FnOnce(&Results) -> Result<Report>,
+    ) -> Result<()> {
+        let store = Store::open(&self.out, &format!("{settings} seed {}", self.seed))?;
+        let mut kept = if self.fresh { HashMap::new() } else { store.load()? };
+        let (k, n) = self.shard.unwrap_or((1, 1));
+        let own = tasks.iter().skip(k - 1).step_by(n);
+        let due: Vec<_> = own.clone().filter(|task| !kept.contains_key(&task.key)).collect();
+        if let Some(first) = due.first().filter(|_| self.merge) {
+            return Err(Error::request(format_args!(
+                "{} of {} results are missing for this program and these settings, first {} ({})",
+                due.len(),
+                tasks.len(),
+                first.name,
+                first.group
+            )));
+        }
+        eprintln!("{} to run, {} kept from before", due.len(), own.count() - due.len());
+        if !due.is_empty() {
+            kept.extend(execute(&due, workers, &store)?);
+        }
+        if self.shard.is_some() {
+            return Ok(());
+        }
+        let with_outcome = |task: Task| kept.get(&task.key).copied().map(|outcome| (task, outcome));
+        let results = Results(tasks.into_iter().filter_map(with_outcome).collect());
+        publish(&report(&results)?, &results, &self.out.join(name))
+    }
+}
+
+fn execute(due: &[&Task], workers: Workers, store: &Store) -> Result<Vec<(String, Outcome)>> {
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed} {msg}");
+    let bar = ProgressBar::new(due.len() as u64).with_style(style.map_err(Error::request)?);
+    let done = Mutex::new((store.log()?, Vec::new()));
+    let run = |task: &&Task| -> Result<()> {
+        bar.set_message(task.group.clone());
+        let outcome = task.run()?;
+        let (log, outcomes) = &mut *done.lock().unwrap_or_else(PoisonError::into_inner);
+        log.add(&task.key, outcome)?;
+        outcomes.push((task.key.clone(), outcome));
+        bar.inc(1);
+        // Without a terminal there is no bar, so a log gets a line for each tenth.
+        if bar.is_hidden() && outcomes.len().is_multiple_of(due.len().div_ceil(10).max(50)) {
+            eprintln!("{} of {}", outcomes.len(), due.len());
+        }
+        Ok(())
+    };
+    let ended = match workers {
+        Workers::Pool(threads) => {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            pool.map_err(Error::request)?
+                .install(|| due.par_iter().with_max_len(1).try_for_each(run))
+        }
+        Workers::Threads(threads) => {
+            let (next, failed) = (AtomicUsize::new(0), AtomicBool::new(false));
+            let work = || {
+                let take = || due.get(next.fetch_add(1, Relaxed)).filter(|_| !failed.load(Relaxed));
+                std::iter::from_fn(take)
+                    .try_for_each(run)
+                    .inspect_err(|_| failed.store(true, Relaxed))
+            };
+            std::thread::scope(|scope| {
+                let handles: Vec<_> =
+                    (0..threads.min(due.len())).map(|_| scope.spawn(work)).collect();
+                let mut ends = handles.into_iter().map(|handle| handle.join());
+                ends.try_for_each(|end| {
+                    end.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                })
+            })
+        }
+    };
+    bar.finish_and_clear();
+    ended.map(|()| done.into_inner().unwrap_or_else(PoisonError::into_inner).1)
+}
+
+fn publish(report: &Report, results: &Results, folder: &Path) -> Result<()> {
+    let mut instances =
+        Table::new("instances", "", ["group", "instance"].iter().chain(&Outcome::COLUMNS));
+    for (task, outcome) in &results.0 {
+        let figures = outcome.to_array().map(|figure| figure.to_string());
+        instances
+            .rows
+            .push([task.group.clone(), task.name.clone()].into_iter().chain(figures).collect());
+    }
+    let write = |name: &str, kind: &str, content: &[u8]| {
+        store::write(&folder.join(format!("{name}.{kind}")), content)
+    };
+    write("instances", "csv", &instances.csv()?)?;
+    for table in &report.tables {
+        write(&table.name, "md", table.markdown().as_bytes())?;
+        write(&table.name, "csv", &table.csv()?)?;
+    }
+    for plot in &report.plots {
+        write(plot.name, "svg", plot.svg().as_bytes())?;
+    }
+    let text: Vec<_> = report.tables.iter().map(Table::markdown).collect();
+    // A closed pipe is no fault: the files hold the same.
+    let _ = writeln!(std::io::stdout(), "{}", text.join("\n"));
+    eprintln!("written to {}", folder.display());
+    Ok(())
+}

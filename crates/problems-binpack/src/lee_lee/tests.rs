@@ -1,0 +1,94 @@
+use std::process::Command;
+
+use rand::RngExt;
+
+use super::*;
+use crate::{Item, Method, Options, Stock, verify};
+
+fn instance(seed: u64, count: usize) -> Instance {
+    let mut random = search::stream(seed, 0);
+    let item = |_| Item::new([0; 2].map(|_| random.random_range(1..=8)), 1).rotate(false);
+    Instance::builder().items((0..count).map(item)).stock(Stock::new([10, 9])).build().unwrap()
+}
+
+#[test]
+fn the_search_improves_on_its_start_in_every_variant() {
+    let job = instance(1, 60);
+    let bins = |config| solve_with(&job, config, &mut Budget::unlimited()).unwrap().len();
+    let start = bins(Config::default().k_max(0));
+    for config in
+        [Config::default(), Config::default().k_max(1).weakness(Weakness::FillingFunction)]
+    {
+        assert!((area_bound(&job).unwrap()..start).contains(&bins(config)));
+    }
+}
+
+#[test]
+fn every_plan_is_valid_and_whole() {
+    for seed in 0..200 {
+        let mut random = search::stream(seed, 1);
+        let mut draw = |most: u32| random.random_range(1..=most);
+        let items: Vec<_> = (0..draw(9))
+            .map(|_| Item::new([draw(20), draw(20)], draw(5).into()).rotate(draw(2) == 1))
+            .collect();
+        let stock = Stock::new([19 + draw(20), 19 + draw(9)]);
+        let stock = if seed % 3 == 0 { stock.count(2) } else { stock };
+        let job =
+            Instance::builder().items(items).stock(stock).spacing(draw(3) - 1).build().unwrap();
+        let plan =
+            crate::solve(&job, &Options::new().method(Method::LeeLee).effort(seed % 8)).unwrap();
+        verify(&job, &plan).unwrap();
+        assert!(seed % 3 == 0 || plan.unplaced.is_empty());
+    }
+}
+
+#[test]
+fn layout() {
+    let bins = solve_with(&instance(2, 14), Config::default(), &mut Budget::unlimited()).unwrap();
+    let piece = |p: &Placement<2>| format!("{}@{:?}", p.item, p.position);
+    let line = |bin: &Bin<2>| bin.placements.iter().map(piece).collect::<Vec<_>>().join(" ");
+    insta::assert_snapshot!(bins.iter().map(line).collect::<Vec<_>>().join("\n"));
+}
+
+/// Calls `visit` with the heights of the groups, for every way to share `sizes` among groups of a
+/// total width within `limit`.
+fn partitions(
+    sizes: &[[u32; 2]],
+    limit: u32,
+    groups: &[[u32; 2]],
+    visit: &mut dyn FnMut(&[[u32; 2]]),
+) {
+    let Some((&[width, height], rest)) = sizes.split_first() else { return visit(groups) };
+    for at in 0..=groups.len() {
+        let mut next = groups.to_vec();
+        next.resize(next.len().max(at + 1), [0, 0]);
+        next[at] = [next[at][0] + width, next[at][1].max(height)];
+        if next[at][0] <= limit {
+            partitions(rest, limit, &next, visit);
+        }
+    }
+}
+
+#[test]
+fn glpsol_agrees_with_brute_force_on_the_level_model() {
+    if Command::new("glpsol").arg("--version").output().is_err() {
+        return eprintln!("skipped: glpsol (Debian's glpk-utils) is not installed");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for seed in 0..14 {
+        let job = instance(seed, 1 + seed as usize % 7);
+        let sizes: Vec<_> = job.items().iter().map(|item| item.size).collect();
+        let mut fewest = usize::MAX;
+        partitions(&sizes, 10, &[], &mut |levels| {
+            let stacked: Vec<_> = levels.iter().map(|level| [level[1], 0]).collect();
+            partitions(&stacked, 9, &[], &mut |bins| fewest = fewest.min(bins.len()));
+        });
+        std::fs::write(folder.path().join("model.lp"), level_model(&job).unwrap()).unwrap();
+        let arguments = ["--lp", "model.lp", "-o", "report"];
+        let run = Command::new("glpsol").args(arguments).current_dir(&folder).output().unwrap();
+        assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
+        let report = std::fs::read_to_string(folder.path().join("report")).unwrap();
+        assert!(report.contains("INTEGER OPTIMAL"), "{report}");
+        assert!(report.contains(&format!("bins = {fewest} (MIN")), "{fewest} expected: {report}");
+    }
+}

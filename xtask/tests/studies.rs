@@ -1,0 +1,95 @@
+//! The studies as a user runs them.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+const XTASK: &str = env!("CARGO_BIN_EXE_xtask");
+const BENCH: &str = "bench br --classes 1-3 --instances 1-2 --effort 40";
+const TABLES: &str = "reproduce-tables --paper toro";
+
+fn command(program: &str, arguments: &str, folder: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments.split(' ')).current_dir(folder).env_remove("PACKWRIGHT_DATA");
+    command
+}
+
+/// Whether it succeeded, and all that it printed.
+fn run(arguments: &str, folder: &Path) -> (bool, String) {
+    let output = command(XTASK, arguments, folder).output().unwrap();
+    (output.status.success(), String::from_utf8([output.stderr, output.stdout].concat()).unwrap())
+}
+
+/// Each instance's figures but the last, which is its time.
+fn outcomes(folder: &Path, study: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(folder.join("results").join(study).join("instances.csv"));
+    text.unwrap().lines().map(|line| line.rsplit_once(',').unwrap().0.to_owned()).collect()
+}
+
+#[test]
+fn shards_run_by_gnu_parallel_merge_to_the_single_run() {
+    let version = Command::new("parallel").arg("--version").output();
+    if !version.is_ok_and(|version| version.stdout.starts_with(b"GNU parallel")) {
+        return eprintln!("skipped: GNU parallel is not installed");
+    }
+    for (study, name) in [(BENCH, "bench-br"), (TABLES, "tables")] {
+        let [single, sharded] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let (succeeded, said) = run(&format!("{study} --jobs 2"), single.path());
+        assert!(succeeded, "{said}");
+        let shards = |numbers: &str| {
+            let mut parallel = command("parallel", "--quote --halt now,fail=1", sharded.path());
+            let arguments = format!("{study} --jobs 1 --shard {{}}/3 ::: {numbers}");
+            parallel.env("PARALLEL_HOME", sharded.path()).arg(XTASK).args(arguments.split(' '));
+            assert!(parallel.output().unwrap().status.success());
+            run(&format!("{study} --merge"), sharded.path())
+        };
+        let (succeeded, said) = shards("1 3");
+        assert!(!succeeded && said.contains("results are missing"), "{said}");
+        assert!(shards("2").0);
+        assert_eq!(outcomes(sharded.path(), name), outcomes(single.path(), name));
+    }
+}
+
+#[test]
+fn a_killed_run_resumes_and_other_settings_start_anew() {
+    let folder = tempfile::tempdir().unwrap();
+    let study = "bench br --classes 15 --instances 1-8 --time 0.1";
+    let mut child = command(XTASK, study, folder.path())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let entries =
+        |folder: &Path| folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
+    let kept = folder.path().join("results/kept");
+    let has_result = || {
+        entries(&kept)
+            .flat_map(|store| entries(&store))
+            .any(|file| file.metadata().unwrap().len() > 0)
+    };
+    while !has_result() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let (succeeded, said) = run(study, folder.path());
+    assert!(succeeded && !said.contains(" 0 kept"), "{said}");
+    assert_eq!(outcomes(folder.path(), "bench-br").len(), 9);
+    assert!(run(&format!("{study} --merge"), folder.path()).0);
+    assert!(!run(&format!("{study} --merge --seed 1"), folder.path()).0);
+}
+
+#[test]
+fn bad_requests_name_their_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    for (arguments, cause) in [
+        ("bench ivancic", "fetch-data"),
+        ("bench br --classes 16", "there is no class 16"),
+        ("bench br --instances 101", "selects nothing"),
+        ("bench br --shard 0/2", "K from 1 to N"),
+        ("reproduce-tables --data nowhere", "nowhere"),
+        ("fetch-data --from nowhere", "BR0.txt"),
+    ] {
+        let (succeeded, said) = run(arguments, folder.path());
+        assert!(!succeeded && said.contains(cause), "{arguments}: {said}");
+    }
+}
