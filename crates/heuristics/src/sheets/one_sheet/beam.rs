@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use search::Budget;
 
 use super::fill::{Filler, Move, State};
-use super::in_lanes;
+
 use super::job::{Job, Plan};
 use super::library::Library;
 use super::stages::Stages;
@@ -57,10 +57,13 @@ impl Beam<'_> {
         let mut states = vec![State::empty(self.job, self.stages)];
         while !states.is_empty() && best.value < self.goal && !budget.is_exhausted() {
             let breadth = ((width * width).div_ceil(states.len())).max(2);
-            let shared = width * width >= PARALLEL_COMPLETIONS;
-            let results = in_lanes(shared, budget, |lane, lanes, budget| {
-                self.expand(&states, breadth, [lane, lanes], budget)
-            });
+            let lanes = if width * width < PARALLEL_COMPLETIONS { 1 } else { budget.lanes() };
+            let expand =
+                |lane, budget: &mut Budget| self.expand(&states, breadth, [lane, lanes], budget);
+            let results = match lanes {
+                1 => vec![expand(0, budget)],
+                _ => budget.map((0..lanes).collect(), expand),
+            };
             let mut children = Vec::new();
             for (own, finest) in results {
                 self.offer(&finest, best);

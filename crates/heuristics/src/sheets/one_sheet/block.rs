@@ -1,9 +1,12 @@
 //! Blocks: grids of one kind, and two blocks side by side.
 
-use geom::Placement;
+use geom::{Placement, area};
 
 use super::job::Job;
 use super::stages::Stages;
+
+/// So many kinds get their blocks on any budget.
+const FEWEST_KINDS: usize = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Shape {
@@ -87,11 +90,16 @@ impl Block {
     }
 }
 
-/// Every single piece, and about `wanted` larger grids spread over the kinds.
+/// Single pieces and about `wanted` larger grids. Of more kinds than `wanted`, only the densest are
+/// used, once they could cover the sheet twice.
 pub(super) fn grids(job: &Job, stages: Stages, wanted: usize) -> Vec<Block> {
     let rungs = (wanted / (2 * job.kinds.len()).max(1)).isqrt().max(2) as u32;
-    let mut blocks = Vec::new();
+    let (mut blocks, mut uncovered) = (Vec::new(), 2 * area(job.sheet));
     for (number, kind) in job.kinds.iter().enumerate() {
+        if uncovered == 0 && number >= wanted.max(FEWEST_KINDS) {
+            break;
+        }
+        uncovered = uncovered.saturating_sub(area(kind.size) * u64::from(kind.quantity));
         for piece in kind.sizes() {
             for columns in ladder((job.sheet[0] / piece[0]).min(kind.quantity), rungs) {
                 for rows in ladder((job.sheet[1] / piece[1]).min(kind.quantity / columns), rungs) {

@@ -109,7 +109,7 @@ impl<'a> Filler<'a> {
         let (library, guide) = (self.library, &self.library.guide);
         let [by_length, by_width] = library.may_fit(space.rect.size);
         let (whole, mut to_beat) = (guide.estimate(space.level, space.rect.size), f64::MIN);
-        self.work += 30;
+        self.work += 45;
         for word in 0..by_length.len() {
             let mut bits = by_length[word] & by_width[word] & self.in_stock[word];
             self.work += 1;
@@ -145,7 +145,7 @@ impl<'a> Filler<'a> {
                         break;
                     }
                 }
-                self.work += 25;
+                self.work += 40;
                 looks -= usize::from(seen);
                 if looks == 0 {
                     return;

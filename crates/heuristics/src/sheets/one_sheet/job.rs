@@ -8,6 +8,7 @@ use super::{Outcome, Part};
 const VALUE_RANGE: u128 = 1 << 56;
 
 /// A part that fits the sheet.
+#[derive(Clone)]
 pub(super) struct Kind {
     /// The number of the caller's part.
     part: usize,
@@ -41,6 +42,7 @@ pub(super) struct Plan {
 
 /// A plan is worth at most its capped values plus all premiums. Capped values are nearly
 /// proportional to area, so a bound on them loses little by ignoring quantities.
+#[derive(Clone)]
 pub(super) struct Job {
     pub sheet: [u32; 2],
     /// By falling value per area.
@@ -86,21 +88,33 @@ impl Job {
         kinds.sort_by(|a, b| cross(b, a).cmp(&cross(a, b)));
         let sheet = sheet.map(|side| side / length_unit);
         let mut job = Self { sheet, kinds, premiums: 0, step, price: 0, length_unit, value_unit };
-        job.set_price();
+        job.set_price(job.critical_price());
         job
     }
 
-    /// Prices area at the density of the first kind that no longer fits by area.
-    fn set_price(&mut self) {
+    /// The density of the first kind that no longer fits by area.
+    fn critical_price(&self) -> u128 {
         let mut room = u128::from(area(self.sheet));
-        let ceiling = ((4 * VALUE_RANGE) << 64) / room.max(1);
         let critical = self.kinds.iter().find(|kind| {
             let taken = u128::from(area(kind.size)) * u128::from(kind.quantity);
             room = room.saturating_sub(taken);
             room == 0
         });
         let density = |kind: &Kind| ((kind.value as u128) << 64).div_ceil(area(kind.size).into());
-        self.price = critical.or(self.kinds.last()).map_or(0, density).min(ceiling);
+        critical.or(self.kinds.last()).map_or(0, density)
+    }
+
+    /// The job with area `percent` dearer. Any price gives true bounds, and a higher one gives
+    /// lower bounds where the densest pieces fit together badly.
+    pub fn dearer(&self, percent: u32) -> Self {
+        let mut job = self.clone();
+        job.set_price(self.price + self.price / 100 * u128::from(percent));
+        job
+    }
+
+    fn set_price(&mut self, price: u128) {
+        let ceiling = ((4 * VALUE_RANGE) << 64) / u128::from(area(self.sheet).max(1));
+        (self.price, self.premiums) = (price.min(ceiling), 0);
         for at in 0..self.kinds.len() {
             let worth = self.worth(area(self.kinds[at].size));
             let kind = &mut self.kinds[at];

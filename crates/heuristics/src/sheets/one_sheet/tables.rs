@@ -166,7 +166,7 @@ impl Tables {
                     slices[axis][cell[1 - axis]].push((length, best));
                 }
             }
-            budget.charge(2 * work + 30 * table.shape[1] as u64).then_some(())?;
+            budget.charge(3 * work + 50 * table.shape[1] as u64).then_some(())?;
         }
         Some(slices)
     }
@@ -192,7 +192,7 @@ impl Tables {
                 }
                 table.set(cell, best);
             }
-            budget.charge(2 * work + 30 * table.shape[1] as u64).then_some(())?;
+            budget.charge(3 * work + 50 * table.shape[1] as u64).then_some(())?;
         }
         Some(())
     }
@@ -217,6 +217,11 @@ impl Tables {
     #[inline]
     pub fn outside(&self, level: u32) -> &Table {
         &self.outside[(level as usize).min(self.outside.len() - 1)]
+    }
+
+    /// No plan is worth more than this.
+    pub fn bound(&self, job: &Job) -> i64 {
+        self.inside(u32::MAX, job.sheet) + self.allowance(job)
     }
 
     /// What turns a bound from these tables into a bound on value.

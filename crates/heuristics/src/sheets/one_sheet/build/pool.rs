@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::tally::Tallies;
+use super::super::tally::Tallies;
 
 /// A join that may become a block.
 #[derive(Clone, Copy)]
