@@ -1,11 +1,15 @@
 //! The choice of method, and the way from layers to a plan.
 
-use geom::{Bin, Score, fits, measure, orientations};
+use geom::{Bin, Score, Vertical, area, fits, measure, orientations};
 use search::{Budget, Progress, Unsupported};
 
 use crate::layer::{self, Layer};
 use crate::stack::{Kind, Stack, most_cases};
-use crate::{Instance, Options, Solution, pempera};
+use crate::{Instance, Options, Solution, Stacking, pempera};
+
+/// The work of listing a case, and of testing the support of one in a layer's images.
+const WORK_PER_CASE: f64 = 60.0;
+const WORK_PER_TESTED_CASE: f64 = 20_000.0;
 
 /// How to search for a layer. Every method honours every constraint.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,12 +31,25 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
         }
         let by_weight = instance.max_weight().map(|limit| limit / instance.case_weight());
         let wanted = by_weight.into_iter().chain(instance.quantity()).min().unwrap_or(u64::MAX);
-        let kinds = layer_kinds(instance, method, wanted, budget);
-        let stack = Stack::best(instance, &kinds, wanted);
-        let plan = instance.assemble(pallets(instance, &stack, wanted));
+        let kinds = budget.with_share(search_share(instance, budget), |budget| {
+            layer_kinds(instance, method, wanted, budget)
+        });
+        let stack = Stack::best(instance, &kinds, wanted, budget);
+        let plan = plan(instance, &stack, wanted);
         budget.report(|| progress(instance, stack.cases().min(wanted)));
         plan.with_bound(bound(instance, most_cases(instance, &kinds).min(wanted)))
     }))
+}
+
+/// The share of the budget that leaves time to stack the layers.
+fn search_share(instance: &Instance, budget: &Budget) -> f64 {
+    let ([length, width, _], case) = (instance.room(), instance.case());
+    let cases = measure(instance.room()) as f64 / measure(case) as f64;
+    let tested =
+        instance.stacking() != Stacking::Column || instance.vertical() != Vertical::UPRIGHT;
+    let in_layer = if tested { area([length, width]) / area([case[0], case[1]]) } else { 0 };
+    let reserve = WORK_PER_CASE * cases + WORK_PER_TESTED_CASE * in_layer as f64;
+    budget.work_left().map_or(1.0, |left| (1.0 - reserve / (left as f64 + 1.0)).max(0.3))
 }
 
 /// A layer for each side that may stand vertical, upright first.
@@ -82,16 +99,18 @@ fn progress(instance: &Instance, full: u64) -> Progress {
 }
 
 /// The full pallets, and the last one if the quantity leaves a rest.
-fn pallets(instance: &Instance, stack: &Stack, wanted: u64) -> Vec<Bin<3>> {
+fn plan(instance: &Instance, stack: &Stack, wanted: u64) -> Solution {
     let full = stack.cases().min(wanted);
     if full == 0 {
-        return Vec::new();
+        return instance.assemble([]);
     }
-    let quantity = instance.quantity().unwrap_or(full);
-    vec![
-        Bin::new(0, quantity / full, stack.placements(full)),
-        Bin::new(0, 1, stack.placements(quantity % full)),
-    ]
+    let (quantity, mut plan) = (instance.quantity().unwrap_or(full), Solution::default());
+    plan.bins.push(Bin::new(0, quantity / full, stack.placements(full)));
+    if quantity % full > 0 {
+        plan.bins.push(Bin::new(0, 1, stack.placements(quantity % full)));
+    }
+    plan.score = Score::of(&plan.bins, instance.demands(), instance.supplies());
+    plan
 }
 
 /// The bound on a plan whose pallets hold at most `most` cases each.

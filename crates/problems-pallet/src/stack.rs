@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use geom::{Placement, Rect, measure};
 use heuristics::raster::Sums;
+use search::Budget;
 
 use crate::layer::{self, Layer};
 use crate::tier::{Tier, centred};
@@ -27,7 +28,6 @@ impl Kind {
 }
 
 /// Layers of one kind, on top of each other.
-#[derive(Clone)]
 struct Run {
     tier: Tier,
     height: u32,
@@ -35,7 +35,7 @@ struct Run {
 }
 
 /// A full pallet, from the bottom up.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Stack {
     runs: Vec<Run>,
     room: [u32; 3],
@@ -43,52 +43,51 @@ pub(crate) struct Stack {
 
 impl Stack {
     /// The stack that holds most cases, up to `wanted`; then the one of fewest kinds, upright first.
-    pub fn best(instance: &Instance, kinds: &[Kind], wanted: u64) -> Self {
-        let empty = Self { runs: Vec::new(), room: instance.room() };
-        let mut best = empty.clone();
-        let mut bases = vec![empty];
-        for _ in kinds {
-            let mut taller = Vec::new();
-            for (base, kind) in bases.iter().flat_map(|b| kinds.iter().map(move |kind| (b, kind))) {
-                if best.cases() >= wanted || base.runs.iter().any(|run| run.height == kind.height) {
-                    continue;
-                }
-                let Some(stack) = base.topped_with(kind, instance.stacking()) else { continue };
-                if stack.cases() > best.cases() {
-                    best = stack.clone();
-                }
-                taller.push(stack);
+    /// When time is up, no more mixed stacks are tried.
+    pub fn best(instance: &Instance, kinds: &[Kind], wanted: u64, budget: &Budget) -> Self {
+        let hope = |order: &[&Kind]| {
+            let sizes: Vec<_> =
+                order.iter().map(|k| (k.height, k.layer.cases.len() as u64)).collect();
+            best_mix(&sizes, instance.room()[2]).map_or(0, |(cases, _)| cases.min(wanted))
+        };
+        let mut orders: Vec<_> =
+            orders(kinds).into_iter().map(|order| (hope(&order), order)).collect();
+        orders.sort_by_key(|(hope, order)| (order.len() > 1, Reverse(*hope)));
+        let mut best = Self::default();
+        for (hope, order) in orders {
+            if hope > best.cases() && (order.len() == 1 || !budget.is_interrupted()) {
+                let stack = Self::of(instance, &order, budget);
+                best = stack.filter(|stack| stack.cases() > best.cases()).unwrap_or(best);
             }
-            bases = taller;
         }
         best
     }
 
-    /// These runs and one of `kind` on top, with the best number of layers in each.
-    fn topped_with(&self, kind: &Kind, stacking: Stacking) -> Option<Self> {
-        let room = [self.room[0], self.room[1]];
-        let pattern = centred(kind.layer.cases.clone(), room);
-        let pattern = match self.runs.last() {
-            Some(below) => below.tier.carry(&pattern, room),
-            None => pattern,
-        };
-        let mut tier = Tier::column(pattern.clone());
-        if stacking == Stacking::Interlocked && 2 * kind.height <= self.room[2] {
-            let count = pattern.len();
-            let mut patterns = vec![pattern];
-            if self.runs.is_empty() {
-                let others = layer::alternatives(room, kind.base, count);
-                patterns.extend(others.into_iter().map(|other| centred(other, room)));
+    /// A run of each of `kinds`, from the bottom up, with the best number of layers in each.
+    fn of(instance: &Instance, kinds: &[&Kind], budget: &Budget) -> Option<Self> {
+        let [length, width, max_height] = instance.room();
+        let (room, mut runs) = ([length, width], Vec::<Run>::new());
+        for kind in kinds {
+            let mut patterns = vec![centred(kind.layer.cases.clone(), room)];
+            if let Some(below) = runs.last() {
+                patterns[0] = below.tier.carry(&patterns[0], room, budget);
             }
-            tier = Tier::interlocked(&patterns, room);
+            let tier = if instance.stacking() == Stacking::Column || 2 * kind.height > max_height {
+                Tier::column(patterns.swap_remove(0))
+            } else {
+                if runs.is_empty() {
+                    let others = layer::alternatives(room, kind.base, patterns[0].len());
+                    patterns.extend(others.into_iter().map(|other| centred(other, room)));
+                }
+                Tier::interlocked(&patterns, room, budget)
+            };
+            runs.push(Run { tier, height: kind.height, layers: 0 });
         }
-        let mut stack = self.clone();
-        stack.runs.push(Run { tier, height: kind.height, layers: 1 });
-        let sizes: Vec<_> = stack.runs.iter().map(|run| (run.height, run.tier.count())).collect();
-        let mixes = (0..sizes.len()).filter_map(|filler| mix(&sizes, filler, self.room[2]));
-        let (_, layers) = mixes.max()?;
-        stack.runs.iter_mut().zip(layers).for_each(|(run, layers)| run.layers = layers);
-        Some(stack)
+        let sizes: Vec<_> = runs.iter().map(|run| (run.height, run.tier.count())).collect();
+        let (_, layers) =
+            best_mix(&sizes, max_height).filter(|_| sizes.iter().all(|size| size.1 > 0))?;
+        runs.iter_mut().zip(layers).for_each(|(run, layers)| run.layers = layers);
+        Some(Self { runs, room: instance.room() })
     }
 
     /// The cases in the full stack.
@@ -117,8 +116,8 @@ impl Stack {
                 if left < cases.len() {
                     cases.sort_by_key(|case| -> (u64, _) { (off_centre(case), Reverse(*case)) });
                     cases.truncate(left);
+                    cases.sort_unstable();
                 }
-                cases.sort_unstable();
                 placements.extend(cases.iter().map(|&Rect { position: [x, y], size: [l, w] }| {
                     Placement::new(0, [x, y, z], [l, w, run.height])
                 }));
@@ -129,22 +128,36 @@ impl Stack {
     }
 }
 
-/// The most cases, and the layers of each kind, with at least one layer of each of `kinds` (height
-/// and cases). The kind numbered `filler` takes the height that the others leave.
-fn mix(kinds: &[(u32, u64)], filler: usize, max_height: u32) -> Option<(u64, Vec<u32>)> {
-    let choices = (0..MIX_DEPTH.pow(kinds.len() as u32 - 1)).filter_map(|mut code| {
-        let mut layers = vec![0; kinds.len()];
-        let mut left = max_height;
+/// Every order of every choice of `kinds`, short ones first.
+fn orders(kinds: &[Kind]) -> Vec<Vec<&Kind>> {
+    let mut orders: Vec<Vec<&Kind>> = kinds.iter().map(|kind| vec![kind]).collect();
+    let mut at = 0;
+    while let Some(order) = orders.get(at).cloned() {
+        let unused =
+            kinds.iter().filter(|kind| order.iter().all(|used| used.height != kind.height));
+        orders.extend(unused.map(|kind| [&order[..], &[kind]].concat()));
+        at += 1;
+    }
+    orders
+}
+
+/// The most cases, and the layers of each kind, with at least one layer of each of up to three
+/// `kinds` (height and cases). One kind takes the height that the others leave.
+fn best_mix(kinds: &[(u32, u64)], max_height: u32) -> Option<(u64, [u32; 3])> {
+    let depth = kinds.iter().map(|kind| max_height / kind.0).max()?.min(MIX_DEPTH);
+    let mix = |filler: usize, mut code: u32| {
+        let (mut layers, mut left) = ([0; 3], max_height);
         for at in (0..kinds.len()).filter(|&at| at != filler) {
-            layers[at] = code % MIX_DEPTH + 1;
-            code /= MIX_DEPTH;
+            layers[at] = code % depth + 1;
+            code /= depth;
             left = left.checked_sub(layers[at].checked_mul(kinds[at].0)?)?;
         }
         layers[filler] = left / kinds[filler].0;
-        let cases = kinds.iter().zip(&layers).map(|(kind, &n)| kind.1 * u64::from(n)).sum();
+        let cases = kinds.iter().zip(layers).map(|(kind, n)| kind.1 * u64::from(n)).sum();
         (layers[filler] > 0).then_some((cases, layers))
-    });
-    choices.max()
+    };
+    let codes = 0..depth.pow(kinds.len() as u32 - 1);
+    codes.flat_map(|code| (0..kinds.len()).filter_map(move |filler| mix(filler, code))).max()
 }
 
 /// No pallet holds more cases than this, in layers or not.

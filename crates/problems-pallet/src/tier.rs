@@ -1,6 +1,7 @@
 //! Layers of one kind lying on each other: centring, support and interlocking.
 
 use geom::{Index, Rect, fits, is_balanced};
+use search::Budget;
 
 /// The least share of a case's base, in percent, that the solver lets rest on the layer below.
 const MIN_SUPPORT: u128 = 60;
@@ -19,7 +20,7 @@ impl Tier {
 
     /// The pair of `patterns` and their images in which most cases bridge a seam, and then the
     /// worst support is best. The first pattern in columns if no pair stands.
-    pub fn interlocked(patterns: &[Vec<Rect>], room: [u32; 2]) -> Self {
+    pub fn interlocked(patterns: &[Vec<Rect>], room: [u32; 2], budget: &Budget) -> Self {
         let (mut best, mut best_grade) = (Self::column(patterns[0].clone()), (0, u128::MAX));
         let own = (0..patterns.len()).map(|at| (at, at));
         let mixed = (0..patterns.len()).flat_map(|a| (0..a).map(move |b| (b, a)));
@@ -37,13 +38,16 @@ impl Tier {
             if let Some(grade) = grade.filter(|&grade| grade > best_grade) {
                 (best, best_grade) = (Self(pair), grade);
             }
+            if budget.is_interrupted() {
+                break;
+            }
         }
         best
     }
 
     /// The image of `pattern` that keeps most cases on top of this tier, without those that would
     /// not stand.
-    pub fn carry(&self, pattern: &[Rect], room: [u32; 2]) -> Vec<Rect> {
+    pub fn carry(&self, pattern: &[Rect], room: [u32; 2], budget: &Budget) -> Vec<Rect> {
         let floors = [Floor::new(&self.0[0]), Floor::new(&self.0[1])];
         let mut best = Vec::new();
         for mut image in images(pattern, room).take((INTERLOCK_TESTS / pattern.len().max(1)).max(1))
@@ -52,7 +56,7 @@ impl Tier {
             if image.len() > best.len() {
                 best = image;
             }
-            if best.len() == pattern.len() {
+            if best.len() == pattern.len() || budget.is_interrupted() {
                 break;
             }
         }
@@ -90,7 +94,7 @@ fn hull(pattern: &[Rect]) -> Rect {
     pattern.iter().copied().reduce(|a, b| a.hull(&b)).unwrap_or(Rect::new([0; 2], [0; 2]))
 }
 
-/// `pattern` in the middle of `room`, which it must fit.
+/// `pattern` in the middle of `room`, which it must fit, and in loading order.
 pub(crate) fn centred(mut pattern: Vec<Rect>, room: [u32; 2]) -> Vec<Rect> {
     let hull = hull(&pattern);
     for case in &mut pattern {
@@ -98,6 +102,7 @@ pub(crate) fn centred(mut pattern: Vec<Rect>, room: [u32; 2]) -> Vec<Rect> {
             case.position[axis] - hull.position[axis] + (room[axis] - hull.size[axis]) / 2
         });
     }
+    pattern.sort_unstable();
     pattern
 }
 

@@ -32,8 +32,8 @@ const FIRST_TURN: u64 = 4_000_000;
 const SIMPLIFY_WORK: u64 = 3_000_000;
 /// The work spent on a layer that is already full enough, since a fuller one makes a lower load.
 const SPARE_WORK: u64 = 10_000_000;
-/// The most patterns offered for interlocking.
-const MOST_ALTERNATIVES: usize = 12;
+/// The most patterns offered for interlocking, and the most cases in them all.
+const MOST_ALTERNATIVES: (usize, usize) = (12, 5_000);
 
 /// A pattern, and a count that no pattern exceeds.
 pub(crate) struct Layer {
@@ -50,7 +50,8 @@ pub(crate) fn quick_bound(room: [u32; 2], case: [u32; 2]) -> u64 {
 pub(crate) fn alternatives(room: [u32; 2], case: [u32; 2], count: usize) -> Vec<Vec<Rect>> {
     let problem = Problem::new(room, case);
     let equal = Pattern::simple(problem).map(Pattern::new).filter(|p| p.count() as usize == count);
-    equal.take(MOST_ALTERNATIVES).map(|pattern| pattern.cases(&problem, &problem)).collect()
+    let most = MOST_ALTERNATIVES.0.min(MOST_ALTERNATIVES.1 / count.max(1));
+    equal.take(most).map(|pattern| pattern.cases(&problem, &problem)).collect()
 }
 
 /// The best layer within the budget. The slow searches are skipped once it holds `enough` cases.
