@@ -9,7 +9,7 @@ use crate::{Instance, Options, Solution, Stacking, pempera};
 
 /// The work of listing a case, and of testing the support of one in a layer's images.
 const WORK_PER_CASE: f64 = 60.0;
-const WORK_PER_TESTED_CASE: f64 = 20_000.0;
+const WORK_PER_TESTED_CASE: f64 = 50_000.0;
 
 /// How to search for a layer. Every method honours every constraint.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -258,9 +258,12 @@ impl<'a> LShapes<'a> {
         if small.area() > large.area() {
             (small, large) = (large, small);
         }
-        budget.charge(45).then_some(()).ok_or(Stopped)?;
-        let case = area(self.table.problem.case);
-        let beside = large.area();
+        budget.charge(15).then_some(()).ok_or(Stopped)?;
+        let (case, beside) = (area(self.table.problem.case), large.area());
+        if small.area() / case + beside / case < need.into() {
+            return Ok(false);
+        }
+        budget.charge(50);
         let small = self.reduced(small).0;
         if small.area() == 0 {
             return Ok(false);

@@ -26,7 +26,7 @@ use self::weights::{Verdict, Weights};
 const MOST_SUMS: usize = 1_200;
 /// With more sums than this, a table on fewer coordinates comes first.
 const MANY_SUMS: usize = 200;
-/// The work of the first turn of each of the two closing searches. It doubles every turn.
+/// The work of the first turn of the L shapes. It doubles every turn, and the weights get half.
 const FIRST_TURN: u64 = 4_000_000;
 /// The most work spent on fewer blocks for the same count.
 const SIMPLIFY_WORK: u64 = 3_000_000;
@@ -184,7 +184,8 @@ impl Search<'_> {
         let mut turn = FIRST_TURN;
         while !self.is_done(budget) && (weights.is_some() || shapes.is_some()) {
             if let Some(search) = &mut weights {
-                match budget.with_work(turn, |budget| search.refute(self.bound.into(), budget)) {
+                match budget.with_work(turn / 2, |budget| search.refute(self.bound.into(), budget))
+                {
                     Verdict::Impossible => {
                         self.bound -= 1;
                         continue;
