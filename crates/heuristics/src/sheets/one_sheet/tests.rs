@@ -14,14 +14,28 @@ fn value(parts: &[Part], outcome: &Outcome) -> u128 {
 fn checked(sheet: [u32; 2], parts: &[Part], stages: Option<u32>, effort: u64) -> Outcome {
     let options = Options::<()>::new().effort(effort);
     let outcome = options.run(|budget| solve(sheet, parts, stages, budget));
-    let items: Vec<_> = parts.iter().map(|p| Demand { size: p.size, quantity: p.quantity, value: p.value }).collect();
+    let items: Vec<_> = parts
+        .iter()
+        .map(|p| Demand { size: p.size, quantity: p.quantity, value: p.value })
+        .collect();
     let stock = [Supply { size: sheet, count: Some(1), cost: 1 }];
-    let plan = Packing::assemble([Bin::new(0, 1, outcome.placements.clone())], &items, &stock, |_| Reason::NoRoom);
-    let may_place = |piece: &Placement<2>| turns(parts[piece.item].size, parts[piece.item].rotate).any(|turn| turn == piece.size);
+    let plan =
+        Packing::assemble([Bin::new(0, 1, outcome.placements.clone())], &items, &stock, |_| {
+            Reason::NoRoom
+        });
+    let may_place = |piece: &Placement<2>| {
+        turns(parts[piece.item].size, parts[piece.item].rotate).any(|turn| turn == piece.size)
+    };
     assert_eq!(geom::audit(&plan, &items, &stock, may_place), Ok(()), "{sheet:?} {parts:?}");
     let pieces: Vec<_> = outcome.placements.iter().map(Placement::region).collect();
-    let needed = (0..2).filter_map(|axis| CutTree::new(Rect::new([0; 2], sheet), &pieces, 0, axis)).map(|tree| tree.stages).min();
-    assert!(needed.is_some_and(|needed| needed <= stages.unwrap_or(u32::MAX)), "{sheet:?} {parts:?} {stages:?}");
+    let needed = (0..2)
+        .filter_map(|axis| CutTree::new(Rect::new([0; 2], sheet), &pieces, 0, axis))
+        .map(|tree| tree.stages)
+        .min();
+    assert!(
+        needed.is_some_and(|needed| needed <= stages.unwrap_or(u32::MAX)),
+        "{sheet:?} {parts:?} {stages:?}"
+    );
     assert!(value(parts, &outcome) <= outcome.upper_bound);
     outcome
 }
