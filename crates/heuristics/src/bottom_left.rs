@@ -92,7 +92,7 @@ mod tests {
     fn guillotine_layouts_can_be_cut() {
         let layout = guillotine(
             [10, 10],
-            &[(0, &[[6, 4]], 3), (1, &[[3, 7], [7, 3]], 2), (2, &[[1, 2]], 9)],
+            &[(0, &[[6, 4]], 3), (1, &[[6, 3], [3, 6]], 2), (2, &[[1, 2]], 9)],
         );
         let pieces: Vec<_> = layout.iter().map(Placement::region).collect();
         assert_eq!(layout.iter().filter(|piece| piece.item < 2).count(), 3);

@@ -7,8 +7,8 @@ use search::{Budget, Progress};
 
 /// The work, about half a minute of it, at which a method that stops by its own rule is cut short.
 pub const WORK_CEILING: u64 = 30_000_000_000;
-/// So many kinds are always offered to a bin, and so many once the budget is gone.
-const KINDS_OFFERED: [usize; 2] = [256, 12];
+/// So many kinds are always offered to a bin, and so many to later bins once the budget is gone.
+const KINDS_OFFERED: [usize; 2] = [256, 24];
 
 /// Fills bins of stock 0, which is `supply`, until the pieces or the bins run out. Each layout is
 /// repeated as often as the quantities allow.
@@ -44,7 +44,7 @@ pub fn bin_after_bin<const N: usize>(
             // A layout repeats until a kind runs low, so few kinds make few layouts.
             let to_come = (cargo / room / 0.85).ceil().min(3.0 * queue.len() as f64);
             let share = 1.0 / to_come.min((in_stock - count) as f64).max(1.0);
-            let kinds = KINDS_OFFERED[usize::from(budget.is_exhausted())];
+            let kinds = KINDS_OFFERED[usize::from(count > 0 && budget.is_exhausted())];
             let (mut offer, mut offered) = (Vec::new(), 0.0);
             while (offer.len() < kinds || offered < 2.0 * room)
                 && let Some(&item) = queue.front().filter(|&&item| groups[item] == groups[first])

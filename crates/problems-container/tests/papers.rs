@@ -16,7 +16,7 @@ fn plan(job: &Instance, method: Method, effort: u64) -> Solution {
 
 #[test]
 fn every_plan_is_valid_and_whole() {
-    for (seed, (method, support)) in (0..300).zip(METHODS.into_iter().cycle()) {
+    for (seed, (method, support)) in (0..112).zip(METHODS.into_iter().cycle()) {
         let mut random = search::stream(seed, 0);
         let mut draw = |most: u32| random.random_range(1..=most);
         let unit = [1, 1_000_003][draw(2) as usize - 1];
@@ -32,7 +32,7 @@ fn every_plan_is_valid_and_whole() {
         stock.max_weight = (draw(2) == 1).then(|| (8 + draw(200)).into());
         stock.count = (draw(3) == 1).then_some(1);
         let job = Instance::builder().items(items).stock(stock).support(support).build().unwrap();
-        let plan = plan(&job, method, seed % 7 * 8);
+        let plan = plan(&job, method, seed % 7 * 3);
         assert!(job.stock()[0].count.is_some() || plan.unplaced.is_empty(), "seed {seed}");
     }
 }

@@ -147,9 +147,12 @@ impl<'a> Arranger<'a> {
     }
 
     fn pairs(&mut self, room: [u32; 3], left: &Left) {
-        for first in 0..self.candidates.len() {
+        /// Only so many candidates are paired, which bounds the time between looks at the budget.
+        const PAIRED: usize = 128;
+        let paired = self.candidates.len().min(PAIRED);
+        for first in 0..paired {
             let a = self.candidates[first];
-            for second in first + 1..self.candidates.len() {
+            for second in first + 1..paired {
                 let b = self.candidates[second];
                 if !self.may_enter(b.open, a.reach + b.reach) {
                     break;

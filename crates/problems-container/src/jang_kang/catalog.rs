@@ -9,7 +9,9 @@ const MAX_BLOCKS: usize = 8_192;
 /// Each axis is indexed in at most 2^10 steps, whatever the unit.
 const INDEX_BITS: u32 = 10;
 /// The set of blocks in stock is exact for kinds with fewer boxes left than this.
-const LEVELS: u32 = 48;
+const LEVELS: usize = 48;
+/// The most words in those sets; a large catalog gets fewer levels.
+const MAX_LEVEL_WORDS: usize = 1 << 19;
 
 /// A block with the figures that the inner loop needs.
 #[derive(Clone, Copy)]
@@ -49,6 +51,7 @@ pub(super) struct Catalog<'a> {
     pub blocks: Vec<Block>,
     pub entries: Vec<Entry>,
     words: usize,
+    levels: u32,
     axes: [Axis; 3],
     /// For each kind and number of boxes left, the blocks that need more.
     beyond: Vec<Vec<u64>>,
@@ -101,14 +104,15 @@ impl<'a> Catalog<'a> {
             let first = |set: &[u64]| set.iter().take_while(|&&word| word == 0).count();
             Axis { shift, first: within.chunks(words).map(first).collect(), within }
         });
-        let levels = |&boxes: &u32| vec![0; boxes.min(LEVELS) as usize * words];
-        let mut beyond: Vec<Vec<u64>> = hold.all.boxes.iter().map(levels).collect();
+        let levels = (MAX_LEVEL_WORDS / words / hold.kinds.len()).clamp(1, LEVELS) as u32;
+        let sets = |&boxes: &u32| vec![0; boxes.min(levels) as usize * words];
+        let mut beyond: Vec<Vec<u64>> = hold.all.boxes.iter().map(sets).collect();
         for (at, entry) in entries.iter().enumerate() {
-            for left in 0..entry.boxes.min(LEVELS) as usize {
+            for left in 0..entry.boxes.min(levels) as usize {
                 beyond[entry.kind as usize][left * words + at / 64] |= 1 << (at % 64);
             }
         }
-        Self { hold, blocks, entries, words, axes, beyond }
+        Self { hold, blocks, entries, words, levels, axes, beyond }
     }
 
     /// About what a look for one block costs.
@@ -124,7 +128,7 @@ impl<'a> Catalog<'a> {
     pub fn take(&self, supply: &mut Supply, block: usize) {
         let Entry { kind, boxes, .. } = self.entries[block];
         self.hold.take(&mut supply.left, kind as usize, boxes);
-        let level = supply.left.boxes[kind as usize].min(LEVELS) as usize * self.words;
+        let level = supply.left.boxes[kind as usize].min(self.levels) as usize * self.words;
         if let Some(gone) = self.beyond[kind as usize].get(level..level + self.words) {
             supply.blocks.iter_mut().zip(gone).for_each(|(word, gone)| *word &= !gone);
         }

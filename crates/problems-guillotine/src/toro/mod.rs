@@ -23,7 +23,6 @@ const ITERATIONS: u64 = 20_000;
 const PATIENCE: u64 = 20;
 /// A start with more pieces than this is left as it is: single moves would gain nothing.
 const MAX_SEARCHED: usize = 2_000;
-const MAX_PER_SHEET: u64 = 1_000_000;
 
 pub(crate) fn solve(instance: &Instance, budget: &mut Budget) -> Result<Vec<Bin<2>>, Unsupported> {
     let (items, stock, kerf, trim) =
@@ -34,14 +33,11 @@ pub(crate) fn solve(instance: &Instance, budget: &mut Budget) -> Result<Vec<Bin<
     let ways = |item: usize| {
         turns(grown(items[item].size), items[item].rotate).filter(|&turn| fits(turn, sheet))
     };
-    let smallest = items.iter().map(|item| area(grown(item.size))).min().unwrap_or(1);
-    let most = (area(sheet) / smallest).min(items.iter().map(|item| item.quantity).sum());
     Unsupported::check(
         "toro",
         &[
             (instance.stock().len() > 1, "several kinds of sheet"),
             (instance.stages().is_some(), "a limit on stages"),
-            (most > MAX_PER_SHEET, "over 1,000,000 parts on a sheet"),
         ],
     )?;
     let material = |item: usize| {
