@@ -15,8 +15,10 @@ impl<'a> Ruler<'a> {
     /// A length without its unit. Inches are written with a fraction where a tape has a mark for it.
     pub fn length(&self, steps: u32) -> String {
         let value = f64::from(steps) / self.steps_per_unit;
-        let marks = value * 64.0;
-        if self.unit != "in" || marks.fract() != 0.0 || value.fract() == 0.0 {
+        let marks = (value * 64.0).round();
+        // The scale may be the reciprocal of a step, and so a rounding error off.
+        let on_a_mark = (value * 64.0 - marks).abs() <= 1e-12 * marks;
+        if self.unit != "in" || !on_a_mark || marks % 64.0 == 0.0 {
             return decimal(value, 6);
         }
         let (whole, part) = (marks as u64 / 64, marks as u64 % 64);
@@ -84,6 +86,7 @@ mod tests {
         let inches = Ruler::new("in", 800.0);
         let lengths = [13_000, 100, 1600, 880].map(|steps| inches.length(steps));
         assert_eq!(lengths, ["16 1/4", "1/8", "2", "1.1"]);
+        assert_eq!(Ruler::new("in", 1.0 / 0.00001).length(1_625_000), "16 1/4");
         assert_eq!(Ruler::new("mm", 10.0).size(&[6005, 4000, 0]), "600.5 × 400");
     }
 }

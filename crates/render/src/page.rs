@@ -8,8 +8,13 @@ use crate::scene::{Layout, Scene};
 use crate::shapes::Shapes;
 use crate::{flat, solid, steps, tables, viewer};
 
-const PAGE_STYLE: &str = include_str!("../web/page.css");
-const PRINT_STYLE: &str = include_str!("../web/print.css");
+/// Later sheets override earlier ones.
+const STYLES: [&str; 4] = [
+    STYLE,
+    include_str!("../web/page.css"),
+    include_str!("../web/load.css"),
+    include_str!("../web/print.css"),
+];
 /// The browser itself holds the page to making no request.
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
@@ -36,7 +41,7 @@ pub fn page(scene: &Scene) -> Markup {
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
                 link rel="icon" href="data:,";
                 title { (scene.title()) }
-                style { (PreEscaped([STYLE, PAGE_STYLE, PRINT_STYLE].concat())) }
+                style { (PreEscaped(STYLES.concat())) }
             }
             body {
                 svg.shapes aria-hidden="true" { (PreEscaped(shapes.definitions())) } "\n"
@@ -144,7 +149,7 @@ fn pattern(scene: &Scene, layout: &Layout) -> Markup {
 /// How far the type of a pattern's lists must shrink for it to print on one page of A4 or Letter.
 fn print_scale(picture: [f64; 2], items: usize, cuts: usize) -> f64 {
     // In millimetres, as `print.css` sets them. The areas allow for columns that do not come out even.
-    const PAGE: [f64; 2] = [186.0, 195.0];
+    const PAGE: [f64; 2] = [186.0, 205.0];
     const TALLEST_PICTURE: f64 = 125.0;
     const ITEM_AREA: f64 = 800.0;
     const CUT_AREA: f64 = 280.0;

@@ -11,6 +11,7 @@ const WIDTH: f64 = 1000.0;
 const MARGIN: f64 = 28.0;
 const FONT: f64 = 14.0;
 const LINE: f64 = 21.0;
+const LEGEND_COLUMNS: usize = 3;
 
 pub fn poster(scene: &Scene) -> String {
     let mut shapes = Shapes::new(scene);
@@ -121,22 +122,31 @@ fn pictures(scene: &Scene, shapes: &mut Shapes, number: usize, width: f64) -> Ve
 }
 
 fn legend(scene: &Scene) -> Canvas {
-    const COLUMNS: usize = 3;
-    const ROW: f64 = 40.0;
-    let (contents, column) = (scene.contents(), WIDTH / COLUMNS as f64);
-    let mut canvas = Canvas::new([WIDTH, ROW * contents.len().div_ceil(COLUMNS) as f64]);
-    for (at, (item, count)) in contents.into_iter().enumerate() {
-        let [x, y] = [column * (at % COLUMNS) as f64, ROW * (at / COLUMNS) as f64];
-        let (look, swatch) = (&scene.looks[item], Area { corner: [x, y], size: [36.0, 30.0] });
-        canvas.tile(swatch, look, &scene.name(item));
-        canvas.text("label", swatch.centre(), FONT.min(30.0 / width(&look.tag)), &look.tag);
-        let size = format!("{} {}", scene.ruler.size(&scene.item(item).size), scene.ruler.unit);
-        let details = [vec![size], scene.notes(item)].concat().join(" · ");
-        let name = format!("{count} × {}", scene.name(item));
-        let room = column - 52.0;
-        canvas.text("plain", [x + 45.0, y + 7.0], FONT, &shorten(&name, room / FONT));
-        canvas.text("note", [x + 45.0, y + 24.0], 11.5, &shorten(&details, room / 11.0));
-        canvas.body.push('\n');
+    let contents: Vec<_> = scene.contents().into_iter().collect();
+    let mut canvas = Canvas::new([WIDTH, 0.0]);
+    for row in contents.chunks(LEGEND_COLUMNS) {
+        let (top, mut left) = (canvas.size[1], 0.0);
+        for &(item, count) in row {
+            let entry = legend_entry(scene, item, count);
+            canvas.paste(&entry, [left, top]);
+            left += entry.size[0];
+            canvas.size[1] = canvas.size[1].max(top + entry.size[1]);
+        }
+    }
+    canvas
+}
+
+fn legend_entry(scene: &Scene, item: usize, count: u64) -> Canvas {
+    let mut canvas = Canvas::new([WIDTH / LEGEND_COLUMNS as f64, 25.0]);
+    let (look, swatch) = (&scene.looks[item], Area { corner: [0.0; 2], size: [36.0, 30.0] });
+    canvas.tile(swatch, look, &scene.name(item));
+    canvas.text("label", swatch.centre(), FONT.min(30.0 / width(&look.tag)), &look.tag);
+    let (name, room) = (format!("{count} × {}", scene.name(item)), canvas.size[0] - 52.0);
+    canvas.text("name", [45.0, 7.0], FONT, &shorten(&name, room / FONT));
+    let size = format!("{} {}", scene.ruler.size(&scene.item(item).size), scene.ruler.unit);
+    for line in lines([size].into_iter().chain(scene.notes(item)), room / 11.0) {
+        canvas.text("note", [45.0, canvas.size[1] - 1.0], 11.5, &line);
+        canvas.size[1] += 15.0;
     }
     canvas
 }

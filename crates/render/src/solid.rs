@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use geom::{Placement, Rect};
+use geom::{Cuboid, Placement, Rect};
 
 use crate::canvas::{Canvas, Path, Point, Px, put};
 use crate::depth::{painting_order, project};
@@ -193,15 +193,19 @@ pub fn step(
     let layout = &scene.layouts[number];
     let (size, new) = (layout.bin.size, &layout.pieces[step.clone()]);
     // A container about as long as it is wide is always shown whole.
-    let reach = if size[0] / 3 < size[1] / 2 { size[0] } else { size[1] / 8 };
+    let reach = if size[0] / 3 < size[1] / 2 { size[0] } else { size[1] / 5 };
     let from = new.iter().map(|piece| piece.position[0]).min().unwrap_or(0).saturating_sub(reach);
     let to = new.iter().map(|piece| piece.region().end(0)).max().unwrap_or(0).saturating_add(reach);
-    let near = |piece: &&Placement<3>| piece.region().end(0) > from && piece.position[0] < to;
-    let mut pieces: Vec<_> = layout.pieces[..step.start].iter().filter(near).copied().collect();
+    let to = to.min(size[0]);
+    // Earlier boxes are cut off at the ends of the picture, or long ones would seem to hang in the air.
+    let window = Cuboid::new([from, 0, 0], [to.saturating_sub(from), size[1], size[2]]);
+    let within = |piece: &Placement<3>| {
+        let part = piece.region().intersection(&window)?;
+        Some(Placement::new(piece.item, part.position, part.size))
+    };
+    let mut pieces: Vec<_> = layout.pieces[..step.start].iter().filter_map(within).collect();
     let grey = pieces.len();
     pieces.extend(new);
-    let from = pieces.iter().map(|piece| piece.position[0]).fold(from, u32::min);
-    let to = pieces.iter().map(|piece| piece.region().end(0)).fold(to, u32::max).min(size[0]);
     let [from, to, width, height] = [from, to, size[1], size[2]].map(f64::from);
     let mut stage = Stage::new([from, 0.0, 0.0], [to, width, height], room, 3.0);
     stage.walls([from, to], width, height);

@@ -80,7 +80,7 @@ pub fn legend(scene: &Scene, contents: &BTreeMap<usize, u64>) -> Markup {
                         bdi { (scene.item(item).name) }
                         small {
                             (scene.ruler.size(&scene.item(item).size))
-                            @for note in scene.notes(item) { " · " (note) }
+                            @for note in scene.notes(item) { " · " span.remark { (note) } }
                         }
                     }
                     b { "× " (count) }
