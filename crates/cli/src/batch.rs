@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::time::Instant;
 
-use formats::{Model, Syntax};
+use formats::Syntax;
 
 use crate::args::Solve;
 use crate::failure::Failure;
@@ -103,7 +103,7 @@ impl Batch<'_> {
     /// Solves a job, writes its files, and returns its line.
     fn plan(&self, task: &Task) -> Result<Vec<u8>, Failure> {
         let (start, outputs) = (Instant::now(), self.outputs(task)?);
-        let model = Model::new(task.job(self.args)?)?;
+        let model = task.model(self.args)?;
         model
             .notes()
             .iter()

@@ -80,7 +80,8 @@ pub fn bound(plan: &Plan) -> Option<String> {
         BoundOn::Bins => format!("at least {}", counted(bound as u64, bin)),
         BoundOn::Placed => format!("at most {}", counted(bound as u64, piece)),
         BoundOn::Cost => format!("a cost of at least {}", cost(plan, bound)),
-        _ => format!("at most {} placed", value(plan, bound)),
+        _ if has_values(plan) => format!("a value of at most {}", decimal(bound, 4)),
+        _ => format!("at most {} placed", measure(plan, bound)),
     };
     Some(format!("{claim}; gap {}", gap(plan)?))
 }
@@ -111,14 +112,6 @@ fn has_values(plan: &Plan) -> bool {
 
 fn has_costs(plan: &Plan) -> bool {
     plan.job.stock.iter().any(|stock| stock.cost.is_some())
-}
-
-fn value(plan: &Plan, value: f64) -> String {
-    if has_values(plan) {
-        format!("a value of {}", decimal(value, 4))
-    } else {
-        measure(plan, value)
-    }
 }
 
 fn cost(plan: &Plan, cost: f64) -> String {

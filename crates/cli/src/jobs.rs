@@ -4,13 +4,13 @@ use std::path::Path;
 
 use formats::job::{Item, Problem, Stacking, Stock, Vertical};
 use formats::table::{Reader, Table};
-use formats::{Job, MAX_INPUT_BYTES, Number, Unit, parse_length, parse_size, parse_weight};
+use formats::{Job, MAX_INPUT_BYTES, Model, Number, Unit, parse_length, parse_size, parse_weight};
 
 use crate::failure::Failure;
 use crate::options::{Choice, Lists};
 use crate::{args, input, terminal};
 
-pub fn load(args: &args::Load) -> Result<Job, Failure> {
+pub fn load(args: &args::Load) -> Result<Model, Failure> {
     let unit = args.run.unit.unwrap_or_default();
     let max_weight = weight("--max-weight", &args.max_weight)?;
     let offered = stock(Problem::Load, "--container", &args.container, unit)?;
@@ -29,10 +29,10 @@ pub fn load(args: &args::Load) -> Result<Job, Failure> {
         }
         item.vertical = Some(Vertical(geom::Vertical::UPRIGHT));
     }
-    Ok(job)
+    Ok(Model::new(job)?)
 }
 
-pub fn cut(args: &args::Cut) -> Result<Job, Failure> {
+pub fn cut(args: &args::Cut) -> Result<Model, Failure> {
     let unit = args.run.unit.unwrap_or_default();
     let (kerf, trim) = (length("--kerf", &args.kerf, unit)?, length("--trim", &args.trim, unit)?);
     let offered = stock(Problem::Cut, "--sheet", &args.sheet, unit)?;
@@ -41,10 +41,10 @@ pub fn cut(args: &args::Cut) -> Result<Job, Failure> {
     if args.no_rotate {
         set_rotation(&mut job, false);
     }
-    Ok(job)
+    Ok(Model::new(job)?)
 }
 
-pub fn pack(args: &args::Pack) -> Result<Job, Failure> {
+pub fn pack(args: &args::Pack) -> Result<Model, Failure> {
     let unit = args.run.unit.unwrap_or_default();
     let spacing = length("--spacing", &args.spacing, unit)?;
     let offered = stock(Problem::Pack, "--bin", &args.bin, unit)?;
@@ -53,10 +53,10 @@ pub fn pack(args: &args::Pack) -> Result<Job, Failure> {
     if args.no_rotate {
         set_rotation(&mut job, false);
     }
-    Ok(job)
+    Ok(Model::new(job)?)
 }
 
-pub fn pallet(args: &args::Pallet) -> Result<Job, Failure> {
+pub fn pallet(args: &args::Pallet) -> Result<Model, Failure> {
     let unit = args.run.unit.unwrap_or_default();
     let mut case = Item::new("case", size("--case", &args.case, unit, &[2, 3])?);
     case.quantity = args.quantity;
@@ -69,7 +69,7 @@ pub fn pallet(args: &args::Pallet) -> Result<Job, Failure> {
     job.max_height = length("--max-height", &args.max_height, unit)?;
     job.overhang = length("--overhang", &args.overhang, unit)?;
     job.stacking = args.stacking.or(args.interlock.then_some(Stacking::Interlocked));
-    Ok(job)
+    Ok(Model::new(job)?)
 }
 
 pub fn set_rotation(job: &mut Job, rotate: bool) {

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
-use formats::{Job, MAX_PLAN_BYTES, Model, Plan, Rejection, Syntax, Verified};
+use formats::{MAX_PLAN_BYTES, Model, Plan, Rejection, Syntax, Verified};
 
 use crate::args::{Cli, Command};
 use crate::failure::Failure;
@@ -51,7 +51,7 @@ fn run(command: Command, start: Instant) -> Result<(), Failure> {
             let (tasks, is_batch) = sources::tasks(&args);
             let inputs: Vec<_> = args.jobs.iter().chain(&args.stock).map(|path| &**path).collect();
             match &tasks[..] {
-                [task] if !is_batch => plan(&args.run, &inputs, start, || task.job(&args)),
+                [task] if !is_batch => plan(&args.run, &inputs, start, || task.model(&args)),
                 _ => batch::solve(&tasks, &args, &inputs),
             }
         }
@@ -76,10 +76,10 @@ fn plan(
     run: &Run,
     inputs: &[&Path],
     start: Instant,
-    job: impl FnOnce() -> Result<Job, Failure>,
+    model: impl FnOnce() -> Result<Model, Failure>,
 ) -> Result<(), Failure> {
     let outputs = Output::prepare_all(&run.outputs, inputs)?;
-    let model = Model::new(job()?)?;
+    let model = model()?;
     model.notes().iter().for_each(terminal::warning);
     let cancel = terminal::cancel_on_interrupt();
     let planner = Planner { run, threads: run.threads(), cancel: &cancel, shows_progress: true };

@@ -124,7 +124,7 @@ fn finishing_time(model: &Model, formats: impl Iterator<Item = Format>) -> Durat
     let writing = |format| match format {
         Format::Json | Format::Csv => 600,
         Format::Ron => 1_500,
-        Format::Svg | Format::Html => 4_000,
+        Format::Svg | Format::Html => 5_000,
     };
     // A cut plan lists about two cuts and an offcut with each part.
     let entries = if problem == Problem::Cut { 3 } else { 1 };

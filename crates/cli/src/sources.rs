@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use formats::benchmarks::{packingsolver, thpack, thpack_job, two_bp};
 use formats::job::Problem;
-use formats::{Job, MAX_INPUT_BYTES, MAX_PLAN_BYTES, Syntax, decode};
+use formats::{Job, MAX_INPUT_BYTES, MAX_PLAN_BYTES, Model, Syntax, decode};
 use problems_container::Support;
 
 use crate::args::Solve;
@@ -45,8 +45,12 @@ impl Task {
         }
     }
 
+    pub fn model(&self, args: &Solve) -> Result<Model, Failure> {
+        Ok(Model::new(self.job(args)?).map_err(|error| error.in_file(&self.source))?)
+    }
+
     /// The job, with what the options override.
-    pub fn job(&self, args: &Solve) -> Result<Job, Failure> {
+    fn job(&self, args: &Solve) -> Result<Job, Failure> {
         let mut job = match &self.content {
             Content::Text(bytes, syntax) => {
                 Job::read(bytes, *syntax).map_err(|e| e.in_file(&self.source))?

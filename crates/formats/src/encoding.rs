@@ -11,10 +11,15 @@ use crate::error::quote;
 /// The bytes from which an encoding is guessed.
 const SAMPLE: usize = 1 << 16;
 
-/// Reads UTF-8 or UTF-16, with or without a byte-order mark.
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark. Old Mac line ends become line feeds.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let (encoding, mark) = unicode(bytes).unwrap_or((UTF_8, 0));
-    strictly(&bytes[mark..], encoding)
+    let text = strictly(&bytes[mark..], encoding)?;
+    Ok(if text.contains('\n') || !text.contains('\r') {
+        text
+    } else {
+        text.replace('\r', "\n").into()
+    })
 }
 
 fn strictly<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str>, Error> {

@@ -9,7 +9,7 @@ use serde::de::{self, DeserializeOwned};
 use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Error, decode};
+use crate::{Error, Number, decode};
 
 /// Deeper than any job or plan, and shallow enough for a small stack.
 const MAX_NESTING: usize = 32;
@@ -52,7 +52,13 @@ impl Syntax {
         };
         if self == Self::Ron {
             return ron_options().from_str(&text).map_err(|error| {
-                fault(error.span.start.line, error.span.start.col, &error.code.to_string())
+                let cause = match error.code {
+                    ron::Error::ExceededRecursionLimit => {
+                        format!("nested over the limit of {MAX_NESTING} levels")
+                    }
+                    code => code.to_string(),
+                };
+                fault(error.span.start.line, error.span.start.col, &cause)
             });
         }
         serde_json::from_str(&text).map_err(|error| {
@@ -164,6 +170,36 @@ impl serde_json::ser::Formatter for JsonLayout {
     }
 }
 
+/// Reads a list, and stops as soon as it has more than so many of these things.
+struct Bounded<T>(usize, &'static str, PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> de::Visitor<'de> for Bounded<T> {
+    type Value = Vec<T>;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "a list of {}", self.1)
+    }
+
+    fn visit_seq<A: de::SeqAccess<'de>>(self, mut list: A) -> Result<Vec<T>, A::Error> {
+        let Self(limit, things, _) = self;
+        let mut read = Vec::with_capacity(3);
+        while let Some(entry) = list.next_element()? {
+            if read.len() == limit {
+                return Err(de::Error::custom(format!("over the limit of {limit} {things}")));
+            }
+            read.push(entry);
+        }
+        Ok(read)
+    }
+}
+
+/// Reads a job's items or its stock.
+pub(crate) fn kinds<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    input: D,
+) -> Result<Vec<T>, D::Error> {
+    input.deserialize_seq(Bounded(geom::MAX_KINDS, "kinds of item or stock", PhantomData))
+}
+
 /// Up to three numbers: a tuple in RON, which keeps them on one line. A list is read too.
 pub(crate) mod sides {
     use super::*;
@@ -177,32 +213,29 @@ pub(crate) mod sides {
     pub fn deserialize<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
         input: D,
     ) -> Result<Vec<T>, D::Error> {
-        struct Visitor<T>(PhantomData<T>);
-        impl<'de, T: Deserialize<'de>> de::Visitor<'de> for Visitor<T> {
-            type Value = Vec<T>;
-
-            fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-                f.write_str("a list of two or three numbers")
-            }
-            fn visit_seq<A: de::SeqAccess<'de>>(self, mut list: A) -> Result<Vec<T>, A::Error> {
-                let mut sides = Vec::with_capacity(3);
-                while let Some(side) = list.next_element()? {
-                    if sides.len() == 3 {
-                        return Err(de::Error::custom("more than three numbers"));
-                    }
-                    sides.push(side);
-                }
-                Ok(sides)
-            }
-        }
-        input.deserialize_any(Visitor(PhantomData))
+        input.deserialize_any(Bounded(3, "numbers", PhantomData))
     }
+}
+
+/// Reads a count, which other programs may write as `2.0`.
+pub(crate) fn whole<'de, D: Deserializer<'de>>(input: D) -> Result<u64, D::Error> {
+    to_count(Number::deserialize(input)?)
+}
+
+/// As [`whole`], for a count that may be absent.
+pub(crate) fn whole_if_any<'de, D: Deserializer<'de>>(input: D) -> Result<Option<u64>, D::Error> {
+    Option::deserialize(input)?.map(to_count).transpose()
+}
+
+fn to_count<E: de::Error>(number: Number) -> Result<u64, E> {
+    let count = number.whole().and_then(|whole| whole.try_into().ok());
+    count.ok_or_else(|| E::custom(format!("{number} is not a whole number below 2^64")))
 }
 
 /// Reads the `format` field, and refuses a version that this one does not know.
 pub(crate) fn known_format<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D::Error> {
-    match u32::deserialize(input)? {
-        FORMAT => Ok(FORMAT),
+    match whole(input)? {
+        stated if stated == u64::from(FORMAT) => Ok(FORMAT),
         other => Err(de::Error::custom(format!(
             "format {other} is unknown to this version of Packwright, which reads format {FORMAT}"
         ))),

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 pub use rules::{Problem, Stacking, Support, Vertical};
 
 use crate::error::{ensure_size, quote};
-use crate::syntax::{FORMAT, known_format, sides};
+use crate::syntax::{FORMAT, kinds, known_format, sides, whole_if_any};
 use crate::{Error, Fault, MAX_INPUT_BYTES, Number, Syntax, Unit};
 
 /// What to place, into what, and by which rules. A field that the problem does not have must be
@@ -57,8 +57,10 @@ pub struct Job {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stacking: Option<Stacking>,
     /// The kinds of piece.
+    #[serde(deserialize_with = "kinds")]
     pub items: Vec<Item>,
     /// The kinds of container, sheet, bin or pallet.
+    #[serde(deserialize_with = "kinds")]
     pub stock: Vec<Stock>,
 }
 
@@ -73,7 +75,7 @@ pub struct Item {
     #[serde(with = "sides")]
     pub size: Vec<Number>,
     /// How many. If unset, 1; for a pallet, as many as one pallet holds.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub quantity: Option<u64>,
     /// The value of one; its area or volume if unset.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -118,7 +120,7 @@ pub struct Stock {
     #[serde(with = "sides", skip_serializing_if = "Vec::is_empty")]
     pub size: Vec<Number>,
     /// How many there are; unlimited if unset.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub quantity: Option<u64>,
     /// The cost of one; its area or volume if unset.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -216,8 +218,10 @@ impl Job {
         }
         ensure_size(bytes, MAX_INPUT_BYTES)?;
         syntax.read(bytes).or_else(|error: Error| {
-            let is_plan = error.to_string().contains("`job`");
-            if is_plan { syntax.read(bytes).map(|plan: Plan| plan.job) } else { Err(error) }
+            let is_plan =
+                ["`job`", "`bins`", "`source`"].iter().any(|f| error.to_string().contains(f));
+            let in_plan = is_plan.then(|| syntax.read(bytes).map(|plan: Plan| plan.job));
+            in_plan.and_then(Result::ok).ok_or(error)
         })
     }
 

@@ -18,10 +18,13 @@ pub(super) fn adopt(
 ) -> Result<(), Violation> {
     let sheets = stated.bins.iter().zip(&mut actual.bins).zip(&packing.bins);
     for (number, ((stated, actual), bin)) in sheets.enumerate() {
-        let Some(cuts) = &stated.cuts else { continue };
-        let mut offcuts = Saw { model, instance }
-            .run(bin, stated, cuts)
-            .map_err(|detail| Violation::new("cuts", detail).in_bin(number))?;
+        let saw = Saw { model, instance };
+        let fault = |detail| Violation::new("cuts", detail).in_bin(number);
+        let Some(cuts) = &stated.cuts else {
+            saw.check_free(bin, stated).ok_or_else(|| fault("an offcut is not free".into()))?;
+            continue;
+        };
+        let mut offcuts = saw.run(bin, stated, cuts).map_err(fault)?;
         offcuts.sort_by_key(|offcut| (std::cmp::Reverse(offcut.measure()), *offcut));
         let length = |cut: &Cut| cut.panel.size[usize::from(cut.axis == Axis::X)];
         if actual.cuts != stated.cuts {
@@ -54,6 +57,17 @@ impl Saw<'_> {
     fn rect(&self, area: &Area) -> Option<Rect> {
         let steps = |[x, y]: [f64; 2]| Some([self.model.on_grid(x)?, self.model.on_grid(y)?]);
         Some(Rect::new(steps(area.position)?, steps(area.size)?))
+    }
+
+    /// Without a cut list, offcuts need only lie on the sheet, clear of the parts and each other.
+    fn check_free(&self, bin: &Bin<2>, stated: &Layout) -> Option<()> {
+        let sheet = Rect::new([0; 2], self.instance.stock()[bin.stock].size);
+        let on_sheet =
+            |area| self.rect(area).filter(|rect| sheet.contains(rect) && rect.measure() > 0);
+        let mut all: Vec<_> =
+            stated.offcuts.iter().flatten().map(on_sheet).collect::<Option<_>>()?;
+        all.extend(bin.placements.iter().map(geom::Placement::region));
+        geom::first_overlap(&all).is_none().then_some(())
     }
 
     /// Makes the cuts, and returns the panels that are not parts.

@@ -16,7 +16,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 pub use check::{Rejection, Verified};
 
 use crate::error::ensure_size;
-use crate::syntax::{keywords, known_format, sides};
+use crate::syntax::{keywords, known_format, sides, whole, whole_if_any};
 use crate::{Error, Job, MAX_PLAN_BYTES, Syntax};
 
 /// A job and the layouts that answer it.
@@ -47,7 +47,7 @@ pub struct Layout {
     #[serde(with = "sides")]
     pub size: Vec<f64>,
     /// How many bins have this layout.
-    #[serde(default = "one")]
+    #[serde(default = "one", deserialize_with = "whole")]
     pub copies: u64,
     /// The share of its area or volume that is filled, from 0 to 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -157,6 +157,7 @@ pub struct Unplaced {
     /// The name of the item.
     pub item: String,
     /// How many pieces.
+    #[serde(deserialize_with = "whole")]
     pub quantity: u64,
     /// Why.
     #[serde(default)]
@@ -183,7 +184,7 @@ keywords! {
 #[non_exhaustive]
 pub struct Summary {
     /// The bins used.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub bins: Option<u64>,
     /// The share of their area or volume that is filled, from 0 to 1.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -200,10 +201,10 @@ pub struct Summary {
     #[serde(deserialize_with = "number_if_any", skip_serializing_if = "Option::is_none")]
     pub gap: Option<f64>,
     /// The pieces placed.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub placed: Option<u64>,
     /// The pieces left out.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub unplaced: Option<u64>,
     /// The value placed.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -215,16 +216,16 @@ pub struct Summary {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
     /// Cut: the number of cuts.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub cuts: Option<u64>,
     /// Cut: their length.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_length: Option<f64>,
     /// Pallet: the cases in the first pallet's bottom layer.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub cases_per_layer: Option<u64>,
     /// Pallet: the first pallet's layers.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
     pub layers: Option<u64>,
 }
 

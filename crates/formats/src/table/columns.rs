@@ -1,9 +1,9 @@
 //! Which column holds which field.
 
+use super::field::Field::{self, *};
+use super::field::Role;
 use super::grid::letter;
 use super::header::{Header, Title};
-use super::vocabulary::Field::{self, *};
-use super::vocabulary::Role;
 use super::{Reader, Remarks};
 use crate::error::quote;
 use crate::unit::{Dimension, Scale};
@@ -113,7 +113,8 @@ impl Columns {
             };
             let is_twin = rival.text.eq_ignore_ascii_case(&title.text);
             if is_twin || !matches!(best.0, Name | TotalWeight | Size) {
-                let name = if is_twin { format!("#{}", index + 1) } else { title.text.clone() };
+                let likelier = if rival.meaning.counts_cartons { rival } else { title };
+                let name = if is_twin { format!("#{}", index + 1) } else { likelier.text.clone() };
                 causes.push(format!(
                     "the columns {} and {} could each be the {}; choose one, as in {}",
                     label(index, title),

@@ -13,6 +13,8 @@ pub const MAX_CELLS: usize = 4_000_000;
 /// The rows, not counting blank ones, among which the header must be.
 pub(super) const HEADER_ROWS: usize = 50;
 
+/// The bytes from which the delimiter is told.
+const SAMPLE: usize = 1 << 17;
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 #[derive(Clone, Debug, Default)]
@@ -28,6 +30,7 @@ impl Cell {
         if raw.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
             return Self { text: raw.trim().into(), is_number: false };
         }
+        let raw = without_colours(raw);
         let spaced = raw.chars().map(|c| if c.is_whitespace() { ' ' } else { c });
         let shown =
             |c: &char| !c.is_control() && !matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}');
@@ -107,9 +110,11 @@ impl Grid {
     pub fn of_text(text: &str, score: impl Fn(&Self) -> Option<usize>) -> Result<Self, Error> {
         let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
         let first = text.lines().next().unwrap_or("").trim_matches('"').as_bytes();
+        let end = (0..=SAMPLE.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+        let start = &text[..end.unwrap_or(0)];
         let best = || {
             let merit = |&delimiter: &u8| {
-                let start = Self::split(&text, delimiter, HEADER_ROWS).ok()?;
+                let start = Self::split(start, delimiter, HEADER_ROWS).ok()?;
                 Some((score(&start), start.cells))
             };
             DELIMITERS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
@@ -143,7 +148,10 @@ impl Grid {
                 text.as_bytes()[byte as usize..].iter().take_while(|&&b| b == b'\n').count();
             let number = line as usize + empty;
             widest = widest.max(record.len());
-            for (column, raw) in record.iter().enumerate() {
+            if record.as_slice().is_empty() {
+                continue;
+            }
+            for (column, raw) in record.iter().enumerate().filter(|(_, raw)| !raw.is_empty()) {
                 if most_rows == usize::MAX && holds_rows(raw, delimiter, widest) {
                     let place = format!("row {number}, column {}", letter(column));
                     return Err(Error::at(
@@ -191,4 +199,13 @@ fn holds_rows(cell: &str, delimiter: u8, columns: usize) -> bool {
         cells.count() >= columns.max(2) && numbers.count() > 0
     };
     cell.contains('\n') && cell.lines().skip(1).any(is_row)
+}
+
+/// Drops the colour codes of text copied from a terminal.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next();
+    let is_code = |c: char| c.is_ascii_digit() || c == ';';
+    let rest = parts.map(|part| part.trim_start_matches(is_code).strip_prefix('m').unwrap_or(part));
+    first.into_iter().chain(rest).collect()
 }

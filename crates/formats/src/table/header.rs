@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::field::{Field, Role};
 use super::grid::{Grid, HEADER_ROWS, Row};
-use super::vocabulary::{Field, Meaning, Role, take_unit};
+use super::meaning::{Meaning, take_unit};
 use super::words::{among, has_digit, words};
 use crate::Error;
 use crate::error::quote;
@@ -125,13 +126,16 @@ impl<'a> Header<'a> {
             units lengths weight weights masse abmessungen angaben einheit gewicht gewichte cotes \
             unite poids medidas dimensiones unidad peso wymiary jednostka waga in en";
         self.above.iter().rev().find_map(|row| {
-            let words = words(&row.filled().collect::<Vec<_>>().join(" "));
+            let line = row.filled().collect::<Vec<_>>().join(" ").to_lowercase();
+            let words = words(&line);
             let stated = |(at, word): (usize, &String)| {
                 let is_last = at + 1 == words.len();
                 let scale =
                     Scale::named(word).filter(|_| is_last || (word.len() > 1 && word != "in"))?;
-                (scale.dimension == dimension && among(&words[at.checked_sub(1)?], SUBJECTS))
-                    .then_some(scale)
+                (scale.dimension == dimension
+                    && (among(&words[at.checked_sub(1)?], SUBJECTS)
+                        || line.contains(&format!("({word})"))))
+                .then_some(scale)
             };
             words.iter().enumerate().find_map(stated).map(|scale| (scale, row))
         })

@@ -41,6 +41,7 @@ fn clues(column: &Column, data: &[&Row], grid: &Grid, unit: Scale) -> [bool; 2] 
             let is_odd = dimension == Dimension::Count
                 || (dimension == Dimension::Length
                     && in_millimetres
+                    && number.ends_with('0')
                     && number.parse().is_ok_and(|x: f64| x < 14.0));
             let is_eighths = dimension == Dimension::Length && in_inches && number.ends_with('5');
             match shape {

@@ -11,9 +11,11 @@
 //! ```
 
 mod columns;
+mod field;
 mod grid;
 mod header;
 mod marks;
+mod meaning;
 mod record;
 mod rows;
 mod vocabulary;
@@ -22,15 +24,15 @@ mod workbook;
 
 use std::sync::Arc;
 
+pub use field::Field;
 pub use grid::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
-pub use vocabulary::Field;
 pub use workbook::MAX_UNPACKED_BYTES;
 
 use self::columns::Columns;
+use self::field::Role;
 use self::grid::Grid;
 use self::header::Header;
 use self::record::Record;
-use self::vocabulary::Role;
 use crate::encoding::decode_any;
 use crate::error::{ensure_size, quote};
 use crate::job::{Item, Origin, Problem, Stock};
@@ -129,7 +131,8 @@ impl Reader {
             )));
         }
         marks::settle(&mut columns, &data, &grid, self.decimal);
-        rows::warn_of_blanks(&data, &columns, &mut remarks);
+        rows::warn_of_defaults(&data, &columns, &mut remarks);
+        rows::warn_of_bare_numbers(&data, &columns, self.unit, &mut remarks);
         let (file, mut rows) = (Arc::<str>::from(file), Vec::with_capacity(data.len()));
         for row in data {
             let mut record = Record::new(row, &columns);
@@ -153,7 +156,7 @@ impl Reader {
             |grid: &Grid| Header::find(grid, role, &self.columns).map(|header| header.score);
         if !workbook::is_workbook(bytes)? {
             let (text, guess) = decode_any(bytes, self.encoding.as_deref())?;
-            remarks.notes.extend(guess);
+            remarks.warnings.extend(guess);
             return Grid::of_text(&text, score);
         }
         let mut sheets = workbook::sheets(bytes, self.worksheet.as_deref())?;

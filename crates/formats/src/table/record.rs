@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use super::columns::{Column, Columns};
+use super::field::Field::{self, *};
 use super::grid::Row;
-use super::vocabulary::Field::{self, *};
 use super::words::{among, has_digit, is_blank, words, yes_or_no};
 use crate::error::quote;
 use crate::job::{self, Item, Origin, Stock};
@@ -168,10 +168,18 @@ impl<'a> Record<'a> {
     /// Whether the part may not turn. A grain along its width makes that its length.
     fn has_grain(&mut self, size: &mut [Number]) -> bool {
         let grain = self.read(Grain, |cell| match &*words(cell).concat() {
-            word if among(word, "l length lengthwise long along langs lange longueur largo") => {
+            word if among(
+                word,
+                "l v vertical length lengthwise long along langs lange longueur largo",
+            ) =>
+            {
                 Ok(Some(0))
             }
-            word if among(word, "w width widthwise across cross quer breite largeur ancho") => {
+            word if among(
+                word,
+                "w h horizontal width widthwise across cross quer breite largeur ancho",
+            ) =>
+            {
                 Ok(Some(1))
             }
             word if among(word, "none any keine aucun ninguna brak") => Ok(None),

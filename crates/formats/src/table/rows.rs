@@ -2,12 +2,13 @@
 
 use super::Remarks;
 use super::columns::{Column, Columns};
+use super::field::Field::{self, *};
 use super::grid::{Grid, Row, letter};
 use super::header::Header;
 use super::record::Record;
-use super::vocabulary::Field::{self, *};
 use super::words::{has_digit, is_blank, is_hardware, is_total, yes_or_no};
 use crate::error::quote;
+use crate::unit::Scale;
 use crate::{Fault, Number};
 
 /// The row numbers that one note lists.
@@ -59,8 +60,16 @@ fn list(rows: &[usize]) -> String {
     format!("row{} {}{more}", if rows.len() > 1 { "s" } else { "" }, shown.join(", "))
 }
 
-/// Says where a blank cell takes a default that the rest of its column makes surprising.
-pub(super) fn warn_of_blanks(data: &[&Row], columns: &Columns, remarks: &mut Remarks) {
+/// Says where a cell takes a reading or a default that its writer may not expect.
+pub(super) fn warn_of_defaults(data: &[&Row], columns: &Columns, remarks: &mut Remarks) {
+    let is_letter = |cell: &str| cell.starts_with(['v', 'V', 'h', 'H']);
+    if columns
+        .get(Grain)
+        .is_some_and(|grain| data.iter().any(|row| is_letter(row.cell(grain.index))))
+    {
+        let reading = "grain v is read as along the length and h as along the width, so those parts do not turn";
+        remarks.warnings.push(format!("{reading}; --column grain= lets them"));
+    }
     let measure = if columns.role.is_solid() { "the volume" } else { "the area" };
     let count = if columns.role.is_stock { "unlimited" } else { "1" };
     let defaults =
@@ -73,6 +82,28 @@ pub(super) fn warn_of_blanks(data: &[&Row], columns: &Columns, remarks: &mut Rem
         if !blank.is_empty() && !is_usual && (blank.len() < data.len() || field == Quantity) {
             remarks.warnings.push(format!("no {field} in {}, so it is {default}", list(&blank)));
         }
+    }
+}
+
+/// Says where a side has no unit while other cells have one that is not the job's.
+pub(super) fn warn_of_bare_numbers(
+    data: &[&Row],
+    columns: &Columns,
+    unit: crate::Unit,
+    remarks: &mut Remarks,
+) {
+    let unlabelled: Vec<_> = columns.sides().filter(|c| c.title.meaning.scale.is_none()).collect();
+    let any =
+        |row: &Row, is: &dyn Fn(&str) -> bool| unlabelled.iter().any(|c| is(row.cell(c.index)));
+    let is_bare = |cell: &str| cell.ends_with(|c: char| c.is_ascii_digit());
+    let is_foreign = |cell: &str| {
+        let word = cell.rsplit(|c: char| c.is_ascii_digit()).next().unwrap_or("").trim();
+        !word.is_empty()
+            && Scale::named(&word.to_lowercase()).is_some_and(|own| own != columns.unit)
+    };
+    let bare: Vec<_> = data.iter().filter(|row| any(row, &is_bare)).map(|row| row.number).collect();
+    if !bare.is_empty() && data.iter().any(|row| any(row, &is_foreign)) {
+        remarks.warnings.push(format!("a side in {} has no unit, so it is in {unit}", list(&bare)));
     }
 }
 

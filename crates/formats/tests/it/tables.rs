@@ -1,0 +1,137 @@
+use formats::job::{Item, Problem};
+use formats::table::{Field, Reader, Table};
+use formats::{DecimalMark, Unit};
+
+pub const CARGO: &str = "name,length,width,height,quantity,weight\n\
+    Töpfe,55,35,42.5,48,9.6\nMats,140,30,20,25,12\n";
+const PARTS: &str = "name,length,width,quantity\nDoor,914.4,361.95,2\nRail,1524,76.2,8\n";
+
+pub fn loader() -> Reader {
+    Reader::new(Problem::Load, Unit::Centimetre)
+}
+
+fn sawyer() -> Reader {
+    Reader::new(Problem::Cut, Unit::Millimetre)
+}
+
+fn read(reader: &Reader, bytes: impl AsRef<[u8]>) -> Table<Item> {
+    let text = String::from_utf8_lossy(bytes.as_ref());
+    reader.items("list", bytes.as_ref()).unwrap_or_else(|error| panic!("{error}\nin\n{text}"))
+}
+
+#[test]
+fn every_dress_of_a_packing_list_is_the_same_list() {
+    let texts = [
+        "Lieferschein 7;;\r\n;;\r\nArtikel;Länge (cm);Breite (cm);Höhe (cm);Menge;Gewicht (kg)\r\nTöpfe;55;35;42,5;48;9,6\r\nMats;140;30;20;25;12\r\nSumme;;;;73;\r\n",
+        "\u{feff}GOODS,CARTON SIZE (CM),PCS/CTN,CTNS,N.W./CTN,G.W./CTN,TOTAL G.W.\nTöpfe,55*35*42.5,6,48,9,9.6,460.8\nMats,140 × 30 × 20,2,25,11,12,300\nTOTAL,,,73,,,760.8",
+        "sep=;\rDésignation;L (m);l (m);H (m);Qté;Poids (g)\rTöpfe;0,55;0,35;0,425;48;9 600\rMats;1,4;0,3;0,2;25;12.000\r",
+        "Nombre\tLargo\tAncho\tAlto\tCantidad\tPeso\nTöpfe\t550 mm\t35cm\t42 1/2\t48 uds\t9,6 kg\nMats\t1.4 m\t30\t20\t25\t12\n",
+        "Nazwa;Długość [mm];Szerokość [mm];Wysokość [mm];Ilość;Waga całkowita\nTöpfe;550;350;425;48;460,8\nMats;1.400;300;200;25;300\nRazem;;;;73;760,8\n",
+        "Item,Carton size (mm),,,Cartons,Weight (kg),\n,L,W,H,,Unit,Total\nTöpfe,550,350,425,48,9.6,460.8\nMats,\"1,400\",300,200,25,12,300\n",
+        "Artikel;Maße (LxBxH) cm;Stück;Masse\nTöpfe;55 x 35 x 42,5;48;9,6\nMats;140x30x20;25;12\n",
+        "name,length,width,height,qty,weight\n,mm,mm,mm,pcs,kg\nTöpfe,550,350,425,48,9.6\nKitchen\nMats,1400,300,200,25,12\nNone,1,1,1,0,1\n",
+        "All dimensions in mm\nlabel, HxWxL, qty, kg\n\"Töpfe\", \"425x350x550\", 48, 9.6\nMats, 200x300x1400, 25, 12\n",
+        "| Name | L | W | H | Unit | No. of cartons | Weight |\n|---|---|---|---|---|---|---|\n| To\u{308}pfe | 550 | 350 | 425 | mm | 48 | 9.6 |\n| \x1b[32mMats\x1b[0m | 1.4 | 0.3 | 0.2 | m | 25 | 12 |\n",
+    ];
+    let utf16: Vec<u8> =
+        CARGO.replace(',', "\t").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin: Vec<u8> = texts[0].chars().map(|c| c as u8).collect();
+    let encoded = [[&[0xff, 0xfe], &utf16[..]].concat(), utf16, latin];
+    let clean = read(&loader(), CARGO).rows;
+    for bytes in texts.map(Vec::from).into_iter().chain(encoded) {
+        assert_eq!(read(&loader(), &bytes).rows, clean, "{}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn every_dress_of_a_cut_list_is_the_same_list() {
+    let clean = read(&sawyer(), PARTS).rows;
+    for text in [
+        "Length,Width,Qty,Label,Enabled\n\"36\"\"\",\"14 1/4\"\"\",2,Door,true\n5',3 in,8,Rail,TRUE\n9,9,1,Spare,false\n",
+        "Part,Length (in),Width (in),Pcs\nDoor,2' 12\",14¼,2\nRail,4 ft 12 in,3,8\n",
+        "ID,WIDTH,HEIGHT,COPIES\nDoor,914.4,361.95,2\nRail,1524,76.2,8\n",
+    ] {
+        assert_eq!(read(&sawyer(), text).rows, clean, "{text}");
+    }
+    let numbered = sawyer().column(Field::Name, "#1").column(Field::Length, "#2");
+    let numbered = numbered.column(Field::Width, "#3").column(Field::Quantity, "#4");
+    assert_eq!(read(&numbered, PARTS.split_once('\n').unwrap().1).rows, clean);
+}
+
+#[test]
+fn an_opencutlist_export_gives_raw_sizes_and_no_hardware() {
+    let table = read(
+        &sawyer(),
+        "No.;Designation;Quantity;Length - raw;Width - raw;Thickness - raw;Length;Width;Thickness;Material type;Material name\n\
+         A;Door;2;~ 914,4 mm;362 mm;19 mm;910 mm;358 mm;19 mm;Sheet Goods;Ash\nB;Knob;2;;;;;;;Hardware;Brass\n",
+    );
+    let [door] = &table.rows[..] else { panic!("{table:?}") };
+    assert_eq!(door.size, ["914.4".parse().unwrap(), 362.into()]);
+    assert_eq!((door.material.as_deref(), door.thickness), (Some("Ash"), Some(19.into())));
+    assert_eq!(table.notes[1], "skipped row 3: hardware, edging or veneer");
+}
+
+#[test]
+fn grain_along_the_width_makes_that_the_length() {
+    let rows = read(&sawyer(), "Length,Width,Grain direction\n5,3,v\n5,3,h\n5,3,\n").rows;
+    let found: Vec<_> = rows.iter().map(|part| (part.size[0].to_f64(), part.rotate)).collect();
+    assert_eq!(found, [(5.0, Some(false)), (3.0, Some(false)), (5.0, None)]);
+}
+
+#[test]
+fn what_would_be_a_guess_is_refused_with_its_cause() {
+    for (text, cause) in [
+        ("l,w\n\"1,200\",300\n", "row 2, column A (`l`): `1,200` may have a decimal mark"),
+        ("l;w\n1.200;300\n", "--decimal"),
+        ("l,w\n1.200,300\n", "--decimal"),
+        ("l,w,pcs,cartons\n5,3,60,10\n", "could each be the quantity"),
+        ("l,w,pcs/ctn,total pcs\n5,3,6,60\n", "may count pieces and not cartons"),
+        ("length,length,w\n5,6,3\n", "--column 'length=#1'"),
+        ("l,w,qty shipped\n5,3,2\n", "may be about the quantity"),
+        ("name,l,w,qty\nA,82,5,48,2\n", "has no header"),
+        ("name,l,w,qty\nA,82,48,2\nB,16,2", "cut off"),
+        ("l,w,name\n5,3,\"A\n6,4,B\n7,5,C\n", "quotation mark is not closed"),
+        ("name,l,w\nA,5,3\nB;6;4\n", "not split into columns"),
+        ("name,l,w,qty\nA,,,4\n", "the length is missing"),
+        ("l,w,qty\n5,3,2.5\n", "is not a whole number"),
+        ("l,w\n5 kg,3\n", "unit that fits"),
+        ("l,w\n10²,3\n", "row 2"),
+        ("l (yd),w\n5,3\n", "no column is known to be the length"),
+        ("5,3\n6,4\n", "no header names"),
+        ("l,w\n", "the list is empty"),
+    ] {
+        let error = sawyer().items("list", text.as_bytes()).expect_err(text).to_string();
+        assert!(error.starts_with("list: ") && error.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn options_settle_what_the_file_does_not() {
+    let reader = sawyer().decimal(DecimalMark::Point).column(Field::Quantity, "cartons");
+    let rows = read(&reader, "l,w,pcs,Cartons\n\"1,200\",300,60,10\n").rows;
+    assert_eq!((rows[0].size[0], rows[0].quantity), (1200.into(), Some(10)));
+}
+
+#[test]
+fn all_bad_rows_are_reported_at_once() {
+    let error = sawyer().items("list", b"l,w\n0,3\n\n-5,3\n5,3\nNaN,1e99\n").unwrap_err();
+    let places: Vec<_> =
+        error.faults().iter().map(|fault| &fault.place.as_ref().unwrap()[..15]).collect();
+    assert_eq!(
+        places,
+        ["row 2, column A", "row 4, column A", "row 6, column A", "row 6, column B"]
+    );
+}
+
+#[test]
+fn doubtful_readings_are_warned_of() {
+    for (text, warning) in [
+        ("l,w,h,qty\n5,3,2,\n", "no quantity in row 2"),
+        ("l,w,h (mm)\n5,3,2\n", "names no unit"),
+        ("l,w,h\n5 in,3,2\n", "has no unit, so it is in cm"),
+        ("name,l,w,h,qty\nA,5,3,2,4\nTotal,,,,9\n", "total quantity"),
+        ("name,l,w,h,qty,weight\nA,5,3,2,4,80\nTotal,,,,4,80\n", "total_weight"),
+    ] {
+        assert!(read(&loader(), text).warnings[0].contains(warning), "{text}");
+    }
+}
