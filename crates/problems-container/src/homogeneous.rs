@@ -90,14 +90,14 @@ pub(crate) fn solve(
         let found = found.flatten().filter(|found| hold.value(found) >= hold.value(&rushed));
         hold.placements(&found.unwrap_or(rushed))
     };
-    // The caller has yet to put the boxes in loading order.
+    // The caller has yet to order and assemble the boxes, which takes a few times the ordering.
     let supply = &instance.supplies()[0];
     let held = geom::measure(supply.size).saturating_mul(supply.count.unwrap_or(u64::MAX).into());
     let boxes =
         |item: &crate::Item| (held / geom::measure(item.size)).min(item.quantity.into()) as f64;
     let ordering = items.iter().map(boxes).sum::<f64>() * crate::order::WORK_PER_BOX as f64;
     let share =
-        budget.work_left().map_or(1.0, |left| (1.0 - 2.0 * ordering / left as f64).max(0.5));
+        budget.work_left().map_or(1.0, |left| (1.0 - 4.0 * ordering / left as f64).max(0.5));
     Ok(budget
         .with_share(share, |budget| bin_after_bin(instance.demands(), supply, group, budget, fill)))
 }

@@ -113,7 +113,8 @@ impl Suite {
             }
             Self::OneSheet => ("value", |o| o.value, false, 1.0),
             Self::Pallet | Self::PalletReach => ("cases", |o| o.pieces, false, 1.0),
-            _ => ("bins", |o| o.bins, false, -1.0),
+            // A plan that leaves pieces out must not pass for one of few bins.
+            _ => ("bins", |o| if o.unplaced > 0.0 { f64::INFINITY } else { o.bins }, false, -1.0),
         };
         Measure { heading, of, averaged, sense }
     }
