@@ -166,7 +166,7 @@ fn from_lists(
 fn table<T>(
     path: &Path,
     reader: &Reader,
-    read: fn(&Reader, &str, &[u8]) -> Result<Table<T>, formats::Error>,
+    read: impl Fn(&Reader, &str, &[u8]) -> Result<Table<T>, formats::Error>,
 ) -> Result<Vec<T>, Failure> {
     let name = input::name(path);
     let table = read(reader, &name, &input::read(path, MAX_INPUT_BYTES)?)?;

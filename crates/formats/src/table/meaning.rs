@@ -1,5 +1,7 @@
 //! What a header means.
 
+use std::sync::LazyLock;
+
 use super::field::Field::{self, *};
 use super::field::Role;
 use super::vocabulary::*;
@@ -71,11 +73,20 @@ fn take_order(words: &mut Vec<String>, role: Role) -> Option<Vec<usize>> {
 }
 
 fn look_up(words: &[String], role: Role) -> Option<(Field, usize)> {
+    type Entry = (&'static str, Field, usize);
+    static SORTED: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+        let entries = |&(field, rank, list): &(Field, usize, &'static str)| {
+            let ranks = (0..).map(move |at| if field == Name { rank + at } else { rank });
+            list.split(' ').zip(ranks).map(move |(phrase, rank)| (phrase, field, rank))
+        };
+        let mut all: Vec<_> = HEADERS.iter().flat_map(entries).collect();
+        all.sort_by_key(|entry| entry.0);
+        all
+    });
     let phrase = words.concat();
-    HEADERS.iter().filter(|(field, ..)| role.has(*field)).find_map(|&(field, rank, list)| {
-        let at = list.split(' ').position(|listed| listed == phrase)?;
-        Some((field, if field == Name { rank + at } else { rank }))
-    })
+    let from = &SORTED[SORTED.partition_point(|entry| entry.0 < &*phrase)..];
+    let mut found = from.iter().take_while(|entry| entry.0 == phrase);
+    found.find(|entry| role.has(entry.1)).map(|&(_, field, rank)| (field, rank))
 }
 
 fn without(words: &[String], list: &str) -> Vec<String> {

@@ -26,7 +26,7 @@ pub(super) fn words(text: &str) -> Vec<String> {
 
 /// Whether `word` is among the space-separated words of `list`.
 pub(super) fn among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
+    list.contains(word) && list.split(' ').any(|listed| listed == word)
 }
 
 pub(super) const TOTAL: &str = "total totals ttl subtotal sum summe zwischensumme gesamt \
