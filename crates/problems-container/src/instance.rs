@@ -151,6 +151,8 @@ pub struct Instance {
     support: Support,
     demands: Vec<Demand<3>>,
     supplies: Vec<Supply<3>>,
+    has_stops: bool,
+    has_bearing_limits: bool,
 }
 
 /// Collects the parts of an [`Instance`].
@@ -262,7 +264,9 @@ impl Instance {
     pub(crate) fn derive(items: Vec<Item>, stock: Vec<Stock>, support: Support) -> Self {
         let demands = items.iter().map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value }).collect();
         let supplies = stock.iter().map(|s| Supply { size: s.size, count: s.count, cost: s.cost }).collect();
-        Self { items, stock, support, demands, supplies }
+        let has_stops = items.windows(2).any(|pair| pair[0].stop != pair[1].stop);
+        let has_bearing_limits = items.iter().any(|item| !item.stackable || item.max_load.is_some());
+        Self { items, stock, support, demands, supplies, has_stops, has_bearing_limits }
     }
 
     /// Whether one box of `item` can go into an empty container of `stock`.
@@ -280,11 +284,11 @@ impl Instance {
 
     /// Whether some box limits what may rest on it.
     pub(crate) fn has_bearing_limits(&self) -> bool {
-        self.items.iter().any(|item| !item.stackable || item.max_load.is_some())
+        self.has_bearing_limits
     }
 
     /// Whether the boxes leave at more than one stop.
     pub(crate) fn has_stops(&self) -> bool {
-        self.items.windows(2).any(|pair| pair[0].stop != pair[1].stop)
+        self.has_stops
     }
 }

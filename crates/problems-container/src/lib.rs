@@ -21,6 +21,7 @@ mod beam;
 mod bounds;
 mod exact;
 mod greedy;
+mod loader;
 mod tidy;
 mod figures;
 mod homogeneous;

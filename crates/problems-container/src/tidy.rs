@@ -56,7 +56,8 @@ fn shorten(instance: &Instance, bin: &mut Bin<3>, budget: &mut Budget) {
         if budget.is_exhausted() || f64::from(length) < too_short {
             return;
         }
-        let cargo = Cargo::new(instance, bin.stock, offer.iter().copied()).shortened(length);
+        let mut cargo = Cargo::new(instance, bin.stock, offer.iter().copied()).section(length, 0);
+        cargo.wall_by_wall = true;
         let work = (WORK_PER_BOX * bin.placements.len() as u64).min(MOST_WORK);
         let boxes = budget.with_work(work, |budget| beam::fill(&cargo, budget, &|_| false));
         if boxes.len() == bin.placements.len() {

@@ -50,7 +50,7 @@ pub(crate) struct Cargo {
     pub(super) size: [u32; 3],
     pub(super) footing: Footing,
     /// Whether to finish each wall before going on towards the door.
-    pub(super) wall_by_wall: bool,
+    pub wall_by_wall: bool,
     /// Varies the search's settings; 0 is the tuned one.
     pub variant: u64,
     pub(super) max_weight: u64,
@@ -88,9 +88,12 @@ impl Cargo {
         Self { size, footing, wall_by_wall: phases.len() > 1, variant: 0, max_weight, kinds, lots }
     }
 
-    /// The same cargo for the front `length` of the container, built wall by wall.
-    pub fn shortened(mut self, length: u32) -> Self {
-        (self.size[0], self.wall_by_wall) = (length, true);
+    /// The same cargo for a `length` of the container, when the rest of it holds `weight`.
+    pub fn section(mut self, length: u32, weight: u64) -> Self {
+        self.size[0] = length;
+        if self.max_weight != u64::MAX {
+            self.max_weight -= weight;
+        }
         self.kinds.iter_mut().for_each(|kind| kind.turns.retain(|turn| turn[0] <= length));
         self
     }

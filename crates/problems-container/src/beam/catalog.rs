@@ -112,6 +112,8 @@ pub(super) struct Catalog<'a> {
     pub shapes: Vec<[f32; 4]>,
     /// The rank of the first block of each chunk. No rank exceeds its block's volume.
     pub chunk_ranks: Vec<f32>,
+    /// For each step of volume, the first chunk that can hold a block of no more.
+    first_chunks: Vec<u16>,
     pub axes: [Axis; 3],
     /// Row `p` holds the blocks of phases up to `p`.
     pub phases: Rows,
@@ -128,6 +130,12 @@ pub(super) struct Catalog<'a> {
 fn root_power(base: f64, sixteenths: u32) -> f64 {
     let root = base.sqrt().sqrt().sqrt().sqrt();
     (0..sixteenths).fold(1.0, |power, _| power * root)
+}
+
+/// Four steps for each doubling from 1.
+#[inline(always)]
+fn volume_step(volume: f32) -> usize {
+    (volume.to_bits().saturating_sub(1f32.to_bits()) >> 21) as usize
 }
 
 impl<'a> Catalog<'a> {
@@ -171,6 +179,7 @@ impl<'a> Catalog<'a> {
             tuning,
             room: room(cargo, &tuning),
             chunk_ranks: shapes.iter().step_by(CHUNK).map(|shape| shape[3]).collect(),
+            first_chunks: Vec::new(),
             axes: [0, 1, 2].map(|axis| Axis::new(cargo, &entries, axis, tuning.crumb)),
             phases: Rows::cumulative(phase_count as usize, entries.len().div_ceil(CHUNK), entries.iter().map(phase_of)),
             phase_count,
@@ -182,6 +191,8 @@ impl<'a> Catalog<'a> {
             shapes,
         };
         catalog.index_needs();
+        let first = |step: usize| catalog.chunk_ranks.partition_point(|&rank| volume_step(rank) > step + 1).saturating_sub(1) as u16;
+        catalog.first_chunks = (0..=volume_step(cargo.volume() as f32) + 1).map(first).collect();
         budget.charge(15_000 + 250 * catalog.entries.len() as u64 + 4 * catalog.affordable.chunks.len() as u64);
         catalog
     }
@@ -215,6 +226,12 @@ impl<'a> Catalog<'a> {
     #[inline(always)]
     pub fn block(&self, id: usize) -> &Block {
         &self.blocks.all()[self.entries[id].number as usize]
+    }
+
+    /// A chunk before which every block is larger than `volume`.
+    #[inline(always)]
+    pub fn first_chunk(&self, volume: f32) -> usize {
+        self.first_chunks[volume_step(volume)].into()
     }
 
     /// The blocks that need no more than `left` boxes of `lot`.

@@ -106,7 +106,7 @@ impl Chooser {
         let size = site.space.size();
         let volume = size[0] as f32 * size[1] as f32 * size[2] as f32;
         let ranks = &catalog.chunk_ranks[..];
-        let first = ranks.partition_point(|&rank| rank > volume * 1.001).saturating_sub(1);
+        let first = catalog.first_chunk(volume);
         let rows = |size: [i32; 3]| {
             let row = |axis: usize| &catalog.axes[axis].fitting(size[axis])[..ranks.len()];
             (row(0), row(1), row(2))

@@ -17,6 +17,7 @@ use geom::Placement;
 use heuristics::lanes::Plain;
 
 pub(crate) use cargo::Cargo;
+pub(crate) use tuning::p;
 
 /// The most kinds of box that a cargo should have: the catalog grows with their square.
 pub(crate) const MOST_KINDS: usize = 1_000;

@@ -7,7 +7,7 @@ use search::Budget;
 
 use super::oracle::Piece;
 use super::rules;
-use crate::{Instance, order};
+use crate::{Instance, Support, order};
 
 pub(super) fn search(instance: &Instance, room: [u32; 3], pieces: &[Piece], budget: &mut Budget) -> Option<Vec<Placement<3>>> {
     let slack = measure(room).checked_sub(pieces.iter().map(|piece| measure(piece.turns[0])).sum())?;
@@ -38,7 +38,15 @@ impl Search<'_> {
         self.budget.charge(300);
         let levels = self.edges(2, |_| true);
         for (level, &z) in levels.iter().enumerate().filter(|&(_, &z)| z >= last[2]) {
-            let below = self.free(Cuboid::new([0; 3], [self.room[0], self.room[1], z]));
+            let mut below = self.free(Cuboid::new([0; 3], [self.room[0], self.room[1], z]));
+            // Where nothing overhangs, a spot with no box on this level stays empty to the ceiling.
+            let floor = Cuboid::new([0, 0, z], [self.room[0], self.room[1], 1]);
+            let headroom = f64::from(self.room[2] - z);
+            let is_full = self.instance.support() == Support::Full;
+            if is_full {
+                below += headroom * (self.free(floor) - self.bare(floor));
+            }
+            let passed = |search: &Self, part: Cuboid| if is_full { headroom * search.bare(part) } else { search.free(part) };
             if z + tallest > self.room[2] || below > self.slack {
                 return None;
             }
@@ -47,7 +55,7 @@ impl Search<'_> {
             let near = |piece: &Placement<3>| piece.region().end(2) >= z;
             let (rows, columns) = (self.edges(1, near), self.edges(0, near));
             'level: for (row, &y) in rows.iter().enumerate() {
-                let before = below + self.free(Cuboid::new([0, 0, z], [self.room[0], y, rise]));
+                let before = below + passed(self, Cuboid::new([0, 0, z], [self.room[0], y, rise]));
                 let depth = shortest[1].min(rows.get(row + 1).map_or(u32::MAX, |next| next - y));
                 for &x in columns.iter().filter(|&&x| (z, y, x) >= (last[2], last[1], last[0])) {
                     if !self.budget.charge(25) {
@@ -58,7 +66,7 @@ impl Search<'_> {
                     }
                     if before > self.slack {
                         break 'level;
-                    } else if before + self.free(Cuboid::new([0, y, z], [x, depth, rise])) > self.slack {
+                    } else if before + passed(self, Cuboid::new([0, y, z], [x, depth, rise])) > self.slack {
                         break;
                     }
                     for at in waiting().filter(|&at| at == 0 || left >> (at - 1) & 1 == 0 || pieces[at - 1].item != pieces[at].item) {
@@ -107,6 +115,16 @@ impl Search<'_> {
         moved.position[axis] = back;
         let is_edge = |other: &Cuboid| other.end(2) == region.position[2] && other.position[axis] == region.position[axis] && other.footprint().overlaps(&region.footprint());
         self.placed.iter().map(Placement::region).any(|other| other.overlaps(&moved) || is_edge(&other))
+    }
+
+    /// Under full support, the area of the floor of a region that can carry a box and has none.
+    fn bare(&self, region: Cuboid) -> f64 {
+        let (z, area) = (region.position[2], |rect: geom::Rect| geom::area(rect.size) as f64);
+        let change = |piece: Cuboid| {
+            let sign = f64::from(i8::from(piece.end(2) == z) - i8::from(piece.position[2] == z));
+            sign * piece.footprint().intersection(&region.footprint()).map_or(0.0, area)
+        };
+        self.placed.iter().map(|piece| change(piece.region())).sum::<f64>() + if z == 0 { area(region.footprint()) } else { 0.0 }
     }
 
     /// The empty volume of a region.
