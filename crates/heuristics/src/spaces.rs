@@ -119,6 +119,12 @@ impl Room {
         self.size
     }
 
+    /// The size below which a space is of no use.
+    #[inline(always)]
+    pub fn least_size(&self) -> [i32; 3] {
+        self.least
+    }
+
     /// For each axis, whether the anchor corner of `space` is at its far end.
     #[inline(always)]
     pub fn anchor(&self, space: &Cell) -> [bool; 3] {

@@ -11,6 +11,7 @@
 //! assert!(packing.bin_count() == 2 && packing.is_optimal());
 //! ```
 
+mod bins;
 mod filler;
 mod free;
 mod greedy;

@@ -73,6 +73,7 @@ fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
             let share = if best.bin_count() > 100 { 0.8 } else { 0.4 };
             budget.with_share(share, |budget| patterns::improve(&mut best, job, budget));
         }
+        if super::ruin::p("PAT", 0.0) > 0.0 { budget.with_share(0.05, |budget| refine::improve(job, &mut best, bounds.at(0).value, budget)); patterns::improve(&mut best, job, budget) }
         refine::improve(job, &mut best, bounds.at(0).value, budget);
     });
 

@@ -16,6 +16,8 @@ pub(super) const CHUNK: usize = 256;
 const FIT_ROWS: u32 = 320;
 /// The most entries of a table of unusable lengths.
 const LOSS_ROWS: u32 = 2048;
+/// The fewest and the most blocks to aim for.
+const BLOCKS: (usize, usize) = (200, 20_000);
 /// The work that one block is worth: a smaller budget gets fewer blocks.
 const WORK_PER_BLOCK: u64 = 6_000;
 
@@ -57,7 +59,7 @@ pub(super) struct Axis {
 }
 
 impl Axis {
-    fn new(cargo: &Cargo, entries: &[Entry], axis: usize, crumb: f32) -> Self {
+    fn new(cargo: &Cargo, entries: &[Entry], axis: usize) -> Self {
         let length = cargo.size[axis];
         let shift = |rows: u32| (length / rows).checked_ilog2().map_or(0, |log| log + 1);
         let (fit_shift, loss_shift) = (shift(FIT_ROWS.min(entries.len() as u32 / 4 + 16)), shift(LOSS_ROWS.min(8 * entries.len() as u32 + 64)));
@@ -76,7 +78,7 @@ impl Axis {
         let mut last = 0;
         let lost = |(sum, &reached): (usize, &bool)| {
             last = if reached { sum } else { last };
-            ((sum - last) << loss_shift) as f32 + if last > 0 { crumb } else { 0.0 }
+            ((sum - last) << loss_shift) as f32
         };
         Self { fitting, fit_shift, unusable: reached.iter().enumerate().map(lost).collect(), loss_shift }
     }
@@ -97,6 +99,8 @@ impl Axis {
 pub(super) struct Entry {
     pub size: [i32; 3],
     pub number: u32,
+    /// The share of its top that cannot carry.
+    pub bare: f32,
     pub weight: u64,
     pub profit: f64,
 }
@@ -108,7 +112,7 @@ pub(super) struct Catalog<'a> {
     pub room: Room,
     pub blocks: Blocks,
     pub entries: Vec<Entry>,
-    /// Length, width, height and rank over the surface to the power of the contact exponent.
+    /// Length, width, height and rank.
     pub shapes: Vec<[f32; 4]>,
     /// The rank of the first block of each chunk. No rank exceeds its block's volume.
     pub chunk_ranks: Vec<f32>,
@@ -148,7 +152,7 @@ impl<'a> Catalog<'a> {
             kind.group = plain.then_some(lot.phase);
         }
         let mut recipe = Recipe::new(cargo.size);
-        recipe.limit = budget.work_left().map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize).max(200).min(tuning.blocks);
+        recipe.limit = budget.work_left().map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize).clamp(BLOCKS.0, super::p("BLOCKS", BLOCKS.1 as f64) as usize);
         (recipe.fill, recipe.supported) = (tuning.fill, tuning.footing != Footing::Free);
         let blocks = budget.with_share(0.25, |budget| Blocks::generate(&kinds, &recipe, budget));
 
@@ -168,7 +172,7 @@ impl<'a> Catalog<'a> {
             let block = &blocks.all()[number as usize];
             let weights = blocks.contents(block).iter().map(|&(lot, count)| cargo.lots[lot as usize].weight.saturating_mul(count.into()));
             let (weight, profit) = (weights.fold(0, u64::saturating_add), sum(block, &|lot| cargo.lots[lot].profit));
-            entries.push(Entry { size: block.size.map(|side| side as i32), number, weight, profit });
+            entries.push(Entry { size: block.size.map(|side| side as i32), number, bare: 1.0 - geom::area(block.top) as f32 / (block.size[0] as f32 * block.size[1] as f32), weight, profit });
             shapes.push([block.size[0] as f32, block.size[1] as f32, block.size[2] as f32, f32::from_bits(rank.0)]);
         }
 
@@ -180,7 +184,7 @@ impl<'a> Catalog<'a> {
             room: room(cargo, &tuning),
             chunk_ranks: shapes.iter().step_by(CHUNK).map(|shape| shape[3]).collect(),
             first_chunks: Vec::new(),
-            axes: [0, 1, 2].map(|axis| Axis::new(cargo, &entries, axis, tuning.crumb)),
+            axes: [0, 1, 2].map(|axis| Axis::new(cargo, &entries, axis)),
             phases: Rows::cumulative(phase_count as usize, entries.len().div_ceil(CHUNK), entries.iter().map(phase_of)),
             phase_count,
             bearing_limited,
@@ -265,7 +269,7 @@ fn room(cargo: &Cargo, tuning: &Tuning) -> Room {
     let least = |axis: usize| cargo.kinds.iter().flat_map(|kind| &kind.turns).map(|turn| turn[axis]).min().unwrap_or(1);
     let room = Room::new(cargo.size)
         .least([least(0), least(1), least(2)])
-        .both_ends([false, tuning.ends[1], tuning.ends[2] && tuning.footing == Footing::Free])
+        .both_ends([false, true, tuning.footing == Footing::Free])
         .weights(if cargo.wall_by_wall { [8.0, 1.0, 1.0] } else { tuning.weights });
     if tuning.footing == Footing::Full { room.floored() } else { room }
 }

@@ -83,6 +83,14 @@ struct Patch {
     reach: f32,
     from: [f32; 2],
     to: [f32; 2],
+    /// How much a unit of area in touch with it counts.
+    weight: f32,
+}
+
+impl Patch {
+    fn wall(reach: f32, weight: f32) -> Self {
+        Self { reach, from: [0.0; 2], to: [f32::MAX; 2], weight }
+    }
 }
 
 const ACROSS: [[usize; 2]; 3] = [[1, 2], [0, 2], [0, 1]];
@@ -169,13 +177,16 @@ impl Chooser {
         let reach = |axis: usize, at_far_end: bool, gap: i32| {
             if at_far_end == site.anchor[axis] { gap as f32 * near_scale } else { (size[axis] + gap) as f32 * far_scale }
         };
-        let mut widened = *space;
+        let (tuning, mut widened) = (&catalog.tuning, *space);
         for axis in 0..3 {
             self.patches[axis].clear();
             for (at_far_end, gap) in [(false, space.near(axis)), (true, catalog.room.size()[axis] - space.far(axis))] {
-                let reach = reach(axis, at_far_end, gap);
-                if reach <= size[axis] as f32 {
-                    self.patches[axis].push(Patch { reach, from: [0.0; 2], to: [f32::MAX; 2] });
+                // Room past the edge of a floor is of no use, so the edge counts a little like a wall.
+                let edge = if gap > 0 && axis < 2 { tuning.edge } else { 0.0 };
+                for (reach, weight) in [(reach(axis, at_far_end, gap), 1.0 - edge), (reach(axis, at_far_end, 0), edge)] {
+                    if weight > 0.0 && reach <= size[axis] as f32 {
+                        self.patches[axis].push(Patch::wall(reach, weight));
+                    }
                 }
             }
             let margin = (size[axis] as f32 * stage.gap) as i32 + 1;
@@ -200,7 +211,12 @@ impl Chooser {
             };
             let (u, v) = (span(ACROSS[axis][0]), span(ACROSS[axis][1]));
             let reach = reach(axis, lane < 4, other.0[lane] - probe[lane]);
-            self.patches[axis].push(Patch { reach, from: [u.0, v.0], to: [u.1, v.1] });
+            let weight = if axis < 2 { 1.0 - tuning.edge } else { 1.0 };
+            self.patches[axis].push(Patch { reach, from: [u.0, v.0], to: [u.1, v.1], weight });
+            if tuning.level > 0.0 && axis < 2 && reach == 0.0 && u.0 == 0.0 && v.1 < (size[2] - catalog.room.least_size()[2]) as f32 {
+                // A top exactly level with a neighbour's joins it in one surface.
+                self.patches[2].extend([Patch::wall(v.1, tuning.level), Patch::wall(v.1 + 1.0, -tuning.level)]);
+            }
         }
         self.work += 100 + 5 * state.placed.len() as u64;
     }
@@ -222,7 +238,7 @@ impl Chooser {
             for patch in &self.patches[axis] {
                 let along = lanes.max(lanes.sub(lanes.min(u, [patch.to[0]; 8]), [patch.from[0]; 8]), [0.0; 8]);
                 let across = lanes.max(lanes.sub(lanes.min(v, [patch.to[1]; 8]), [patch.from[1]; 8]), [0.0; 8]);
-                touched = lanes.add(touched, lanes.where_reached(side, [patch.reach; 8], lanes.mul(along, across)));
+                touched = lanes.add(touched, lanes.where_reached(side, [patch.reach; 8], lanes.mul(lanes.mul(along, [patch.weight; 8]), across)));
             }
             self.work += 2 * self.patches[axis].len() as u64 + 12;
         }
@@ -244,7 +260,8 @@ impl Chooser {
                 continue;
             }
             let kept = |axis: usize| 1.0 - catalog.axes[axis].unusable(spare[axis]) / room[axis] as f32;
-            let usable = kept(0) * kept(1) * kept(2);
+            let bare = entry.bare * spare[2] as f32 / entry.size[2] as f32;
+            let usable = kept(0) * kept(1) * kept(2) / (1.0 + catalog.tuning.bare * bare);
             let score = (0..stage.loss).fold(scores[lane], |score, _| score * usable);
             if score > list.floor() && (!footing::is_checked(catalog) || footing::strength(catalog, state, site, ids[lane], &mut self.work).is_some()) {
                 list.add(score, ids[lane]);

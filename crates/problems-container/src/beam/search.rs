@@ -20,6 +20,10 @@ use crate::order;
 
 /// The most tries on one level, which bounds the memory.
 const MAX_TRIES: f64 = 400_000.0;
+/// The states of a beam for each try that a state gets.
+const SHAPE: f64 = 4.0;
+/// The factor on the tries from one beam to the next.
+const GROWTH: f64 = 6.0;
 /// The share of the budget for a trial of one setting, where there are several.
 const TRIAL_SHARE: f64 = 0.05;
 /// The most settings tried on a cargo so small that the beam sees all that a setting offers.
@@ -98,7 +102,7 @@ struct Costs {
 }
 
 impl Costs {
-    fn from_level(&self, level: usize) -> f64 {
+    fn onward(&self, level: usize) -> f64 {
         self.per_try.iter().skip(level).sum::<f64>().max(self.per_try.last().copied().unwrap_or(0.0)).max(1.0)
     }
 }
@@ -143,15 +147,14 @@ fn widen(lanes: impl Lanes, cargo: &Cargo, tuning: Tuning, best: &mut Incumbent,
     let per_try = (0..depth).map(|level| work * (depth - level) as f64 / depth as f64).collect();
     let mut costs = Costs { per_try, exhaustive: false };
     let mut tries = 4.0;
-    let (grow, last) = (p("GROW", 6.0), p("LAST", 12.0));
     while !best.is_complete() && !budget.is_exhausted() {
-        let affordable = work_left(budget) / costs.from_level(0);
-        let plan = if affordable < tries * last { None } else { Some(tries) };
+        let affordable = work_left(budget) / costs.onward(0);
+        let plan = if affordable < tries * 2.0 * GROWTH { None } else { Some(tries) };
         costs = Beam { lanes, catalog: &catalog, best, budget }.descend(&root, plan, &costs);
         if costs.exhaustive || tries >= MAX_TRIES {
             return true;
         }
-        tries = (tries * grow).min(MAX_TRIES);
+        tries = (tries * GROWTH).min(MAX_TRIES);
     }
     false
 }
@@ -175,10 +178,9 @@ impl<L: Lanes> Beam<'_, '_, L> {
         let mut costs = Costs { per_try: Vec::new(), exhaustive: true };
         let mut nodes = vec![Node { state: root.state.clone(), outlook: root.outlook }];
         while !nodes.is_empty() && !self.best.is_complete() && !self.budget.is_exhausted() {
-            let affordable = || work_left(self.budget) / earlier.from_level(costs.per_try.len());
+            let affordable = || work_left(self.budget) / earlier.onward(costs.per_try.len());
             let allowed = plan.unwrap_or_else(affordable).clamp(2.0, MAX_TRIES);
-            let tuning = &self.catalog.tuning;
-            let width = (allowed * tuning.shape).sqrt().min(allowed / 2.0).max(allowed / tuning.kmax as f64).ceil() as usize;
+            let width = (allowed * p("SHAPE", SHAPE)).sqrt().min(allowed / 2.0).ceil() as usize;
             let children = (allowed / nodes.len() as f64).round().max(2.0) as usize;
             let before = self.budget.spent();
             let mut tries = self.expand(&mut nodes, children);

@@ -7,7 +7,7 @@ use super::cargo::Footing;
 use super::catalog::{Catalog, Chunk};
 use super::choice::{Best, Chooser, Shortlist, Site};
 use super::footing;
-use super::tuning::Stage;
+use super::tuning::{SWITCH, Stage};
 
 /// The sums over the boxes placed.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,7 +60,7 @@ impl State {
     #[inline(always)]
     pub fn stage<'a>(&self, catalog: &'a Catalog) -> &'a Stage {
         let [length, width, height] = catalog.room.size().map(f64::from);
-        &catalog.tuning.stages[usize::from(self.totals.volume > catalog.tuning.switch * length * width * height)]
+        &catalog.tuning.stages[usize::from(self.totals.volume > SWITCH * length * width * height)]
     }
 
     /// Finds the next site that takes a block and fills `list` with the best for it. Spaces that

@@ -1,4 +1,5 @@
-//! The tuned constants of the beam search.
+//! The settings of the beam search, tuned on Bischoff and Ratcliff's generator at instances 101 to
+//! 120, which lie beyond the published hundred.
 
 use rand::RngExt;
 
@@ -9,7 +10,10 @@ pub(crate) fn p(name: &str, default: f64) -> f64 {
     V.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
 }
 
-/// How blocks are ranked in one part of the load.
+/// The share of the container that is filled when the second stage begins.
+pub(super) const SWITCH: f64 = 0.65;
+
+/// How blocks are scored in one part of the load.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stage {
     /// A face touches what is within this share of the block's side.
@@ -20,56 +24,51 @@ pub(super) struct Stage {
     pub loss: u32,
 }
 
-/// The settings for one kind of cargo.
+/// The settings for one cargo.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tuning {
     pub footing: Footing,
+    /// The stages before and after [`SWITCH`].
+    pub stages: [Stage; 2],
     /// The exponent, in sixteenths, of a lot's efficiency in the rank of its blocks.
     pub greed: u32,
-    /// The stages before and after `switch`.
-    pub stages: [Stage; 2],
-    /// The share of the container filled at which the second stage begins.
-    pub switch: f64,
     /// The exponent, in sixteenths, by which a block's number of boxes lowers its rank.
     pub boxes: u32,
-    /// The exponent of the share of its hull that a block fills.
+    /// The exponent, in a block's rank, of the share of its hull that it fills.
     pub solid: u32,
     /// The least share of its hull that a block fills.
     pub fill: f64,
-    /// The most blocks.
-    pub blocks: usize,
     /// The weights of the axes in a space's distance from a corner.
     pub weights: [f32; 3],
-    /// The states of a beam for each child of a state.
-    pub shape: f64,
-    pub kmax: usize,
-    pub ends: [bool; 3],
-    pub crumb: f32,
+    /// The part of a side's contact that comes from reaching the edge of the space, whatever is there.
+    pub edge: f32,
+    /// The contact of a top that is level with a neighbour's, for its area.
+    pub level: f32,
+    /// The penalty on the room above the part of a block's top that cannot carry.
+    pub bare: f32,
 }
 
 impl Tuning {
-    pub fn new(cargo: &Cargo, footing: Footing) -> Self {
+    fn new(cargo: &Cargo, footing: Footing) -> Self {
+        let stages = |first, second| [Stage { gap: 0.025, contact: first, loss: 2 }, Stage { gap: 0.05, contact: second, loss: 1 }];
         let kinds = cargo.kinds.len();
-        let stage = |s: &str, gap, contact, loss| Stage {
-            gap: p(&format!("GAP{s}"), gap) as f32,
-            contact: p(&format!("CON{s}"), contact) as u32,
-            loss: p(&format!("LOSS{s}"), loss) as u32,
-        };
-        Self {
+        let free = Self {
             footing,
+            stages: stages(4, 3),
             greed: 32,
-            stages: [stage("0", 0.025, 4.0, 2.0), stage("1", 0.05, 3.0, 1.0)],
-            switch: p("SWITCH", 0.65),
-            boxes: p("BOXES", 6.0) as u32,
-            solid: p("SOLID", 20.0) as u32,
-            fill: p("FILL", if kinds < 30 { 1.0 } else { 0.98 }),
-            blocks: p("BLOCKS", 10000.0) as usize,
-            weights: [p("WX", 1.0) as f32, p("WY", 1.0) as f32, p("WZ", 1.0) as f32],
-            shape: p("SHAPE", 4.0),
-            kmax: p("KMAX", 1000.0) as usize,
-            ends: [p("EX", 1.0) > 0.0, p("EY", 1.0) > 0.0, p("EZ", 1.0) > 0.0],
-            crumb: p("CRUMB", 0.0) as f32,
+            boxes: 6,
+            solid: 20,
+            fill: p("FILL", if kinds < 8 { 0.995 } else { 0.985 }),
+            weights: [1.0; 3],
+            edge: 0.0,
+            level: 0.0,
+            bare: 0.0,
+        };
+        if footing != Footing::Full {
+            return free;
         }
+        let boxes = if kinds < 30 { 6 } else { 2 };
+        Self { stages: stages(3, 2), boxes, solid: 12, fill: 0.975, weights: [1.0, 1.0, 6.0], edge: 0.65, level: 0.7, bare: 3.0, ..free }
     }
 
     /// The settings worth a trial on this cargo.
@@ -87,7 +86,7 @@ impl Tuning {
     pub fn varied(mut self, random: &mut search::Stream) -> Self {
         self.boxes = random.random_range(0..10);
         self.weights = self.weights.map(|weight| weight * [0.3, 1.0, 1.0, 3.0][random.random_range(0..4u32) as usize]);
-        self.stages.iter_mut().for_each(|stage| stage.contact = random.random_range(2..6));
+        self.stages.iter_mut().for_each(|stage| stage.contact = stage.contact + random.random_range(0..3) - 1);
         self
     }
 }
