@@ -24,7 +24,10 @@ mod support;
 pub use audit::{Violation, audit};
 pub use cut_tree::{Cut, CutTree};
 pub use index::{Index, first_overlap};
-pub use limits::{InstanceError, MAX_KINDS, MAX_LENGTH, MAX_PAIRS, MAX_PIECES, MAX_PIECES_PER_BIN, MAX_VALUE, Subject, validate};
+pub use limits::{
+    InstanceError, MAX_KINDS, MAX_LENGTH, MAX_PAIRS, MAX_PIECES, MAX_PIECES_PER_BIN, MAX_VALUE,
+    Subject, validate,
+};
 pub use orientation::{Vertical, orientations, turns};
 pub use packing::{Bin, Demand, Packing, Placement, Reason, Score, Supply, Unplaced};
 pub use region::{Cuboid, Rect, Region, area, fits, measure};

@@ -101,7 +101,11 @@ pub fn validate<const N: usize>(
     }
     let room = stock.iter().map(|kind| measure(kind.size)).max().unwrap_or(0);
     let cause = format_args!("over the limit of {MAX_PIECES_PER_BIN} pieces in one bin");
-    E::ensure(pieces <= MAX_PIECES_PER_BIN || most_pieces(items, room) <= MAX_PIECES_PER_BIN.into(), Subject::Whole, cause)
+    E::ensure(
+        pieces <= MAX_PIECES_PER_BIN || most_pieces(items, room) <= MAX_PIECES_PER_BIN.into(),
+        Subject::Whole,
+        cause,
+    )
 }
 
 /// How many of the smallest pieces add up to `room`.

@@ -106,9 +106,11 @@ impl Blocks {
         let mut set = Self::default();
         set.add_grids(kinds, recipe);
         budget.charge(150 * set.blocks.len() as u64);
-        let mut seen: FxHashSet<_> = set.blocks.iter().map(|block| (block.size, block.fingerprint)).collect();
+        let mut seen: FxHashSet<_> =
+            set.blocks.iter().map(|block| (block.size, block.fingerprint)).collect();
         let mut fresh = 0;
-        while fresh < set.blocks.len() && set.blocks.len() < recipe.limit && !budget.is_exhausted() {
+        while fresh < set.blocks.len() && set.blocks.len() < recipe.limit && !budget.is_exhausted()
+        {
             let count = set.blocks.len();
             for (_, near, far, axis) in set.pairs(fresh, recipe, budget) {
                 if set.blocks.len() >= recipe.limit || !budget.charge(80) {
@@ -137,18 +139,26 @@ impl Blocks {
     pub fn unpack(&self, block: &Block, position: [u32; 3], boxes: &mut Vec<Placement<3>>) {
         match block.shape {
             Shape::Grid { kind, turn } => {
-                let steps = |axis: usize| (0..block.size[axis] / turn[axis]).map(move |n| position[axis].saturating_add(n * turn[axis]));
+                let steps = |axis: usize| {
+                    (0..block.size[axis] / turn[axis])
+                        .map(move |n| position[axis].saturating_add(n * turn[axis]))
+                };
                 for x in steps(0) {
                     for z in steps(2) {
-                        boxes.extend(steps(1).map(|y| Placement::new(kind as usize, [x, y, z], turn)));
+                        boxes.extend(
+                            steps(1).map(|y| Placement::new(kind as usize, [x, y, z], turn)),
+                        );
                     }
                 }
             }
             Shape::Pair { near, far, axis } => {
                 let mut position = position;
-                for part in [near, far].into_iter().filter_map(|part| self.blocks.get(part as usize)) {
+                for part in
+                    [near, far].into_iter().filter_map(|part| self.blocks.get(part as usize))
+                {
                     self.unpack(part, position, boxes);
-                    position[axis as usize] = position[axis as usize].saturating_add(part.size[axis as usize]);
+                    position[axis as usize] =
+                        position[axis as usize].saturating_add(part.size[axis as usize]);
                 }
             }
         }
@@ -156,18 +166,21 @@ impl Blocks {
 
     fn add_grids(&mut self, kinds: &[Kind], recipe: &Recipe) {
         let usable = |turn: &&[u32; 3]| fits(**turn, recipe.room) && !turn.contains(&0);
-        let mut turns_left: usize = kinds.iter().map(|kind| kind.turns.iter().filter(usable).count()).sum();
+        let mut turns_left: usize =
+            kinds.iter().map(|kind| kind.turns.iter().filter(usable).count()).sum();
         let mut grids = Vec::new();
         for (number, kind) in kinds.iter().enumerate().filter(|(_, kind)| kind.quantity > 0) {
             let mark = rand::Rng::next_u64(&mut search::stream(0, number as u64));
             for &turn in kind.turns.iter().filter(usable) {
-                let mut most = [0, 1, 2].map(|axis| (recipe.room[axis] / turn[axis]).min(kind.quantity));
+                let mut most =
+                    [0, 1, 2].map(|axis| (recipe.room[axis] / turn[axis]).min(kind.quantity));
                 most[2] = most[2].min(kind.layers.max(1));
                 let share = recipe.limit.saturating_sub(self.blocks.len()) / turns_left;
                 turns_left -= 1;
                 choose_grids(most, kind.quantity, share.max(1), &mut grids);
                 for counts in &grids {
-                    let (size, boxes) = ([0, 1, 2].map(|axis| counts[axis] * turn[axis]), counts.iter().product());
+                    let (size, boxes) =
+                        ([0, 1, 2].map(|axis| counts[axis] * turn[axis]), counts.iter().product());
                     let at = self.contents.len() as u32;
                     self.contents.push((number as u32, boxes));
                     self.blocks.push(Block {
@@ -186,18 +199,30 @@ impl Blocks {
     }
 
     /// The promising joins with at least one block from `fresh` on, the fullest first.
-    fn pairs(&self, fresh: usize, recipe: &Recipe, budget: &mut Budget) -> Vec<(u32, u32, u32, u8)> {
+    fn pairs(
+        &self,
+        fresh: usize,
+        recipe: &Recipe,
+        budget: &mut Budget,
+    ) -> Vec<(u32, u32, u32, u8)> {
         let mut pairs = Vec::new();
         let stretch = 1.0 + SIDE_SLACK * (1.0 - recipe.fill);
         for (axis, u, v) in [(2, 0, 1), (1, 2, 0), (0, 2, 1)] {
-            let joinable = self.blocks.iter().zip(0u32..).filter(|(block, _)| block.group.is_some());
-            let mut sorted: Vec<_> = joinable.map(|(b, n)| (b.size[u], b.size[v], b.size[axis], n)).collect();
+            let joinable =
+                self.blocks.iter().zip(0u32..).filter(|(block, _)| block.group.is_some());
+            let mut sorted: Vec<_> =
+                joinable.map(|(b, n)| (b.size[u], b.size[v], b.size[axis], n)).collect();
             sorted.sort_unstable();
             budget.charge(60 * sorted.len() as u64);
             let enough = pairs.len() + 10 * recipe.limit;
             for (at, a) in sorted.iter().enumerate() {
-                let last_u = if recipe.supported && axis != 2 { a.0 } else { (f64::from(a.0) * stretch) as u32 };
-                let (first_v, last_v) = ((f64::from(a.1) / stretch).ceil() as u32, (f64::from(a.1) * stretch) as u32);
+                let last_u = if recipe.supported && axis != 2 {
+                    a.0
+                } else {
+                    (f64::from(a.0) * stretch) as u32
+                };
+                let (first_v, last_v) =
+                    ((f64::from(a.1) / stretch).ceil() as u32, (f64::from(a.1) * stretch) as u32);
                 let (mut next, mut work) = (at, 20);
                 // Within one value of `u` the list is sorted by `v`, so jump to each such run's window.
                 while let Some(b) = sorted.get(next).filter(|b| b.0 <= last_u) {
@@ -242,9 +267,17 @@ impl Blocks {
         }
     }
 
-    fn add_pair(&mut self, kinds: &[Kind], near: u32, far: u32, axis: u8, seen: &mut FxHashSet<([u32; 3], u64)>) {
+    fn add_pair(
+        &mut self,
+        kinds: &[Kind],
+        near: u32,
+        far: u32,
+        axis: u8,
+        seen: &mut FxHashSet<([u32; 3], u64)>,
+    ) {
         let (a, b) = (&self.blocks[near as usize], &self.blocks[far as usize]);
-        let (size, fingerprint) = (joined_size(a, b, axis.into()), a.fingerprint.wrapping_add(b.fingerprint));
+        let (size, fingerprint) =
+            (joined_size(a, b, axis.into()), a.fingerprint.wrapping_add(b.fingerprint));
         if !seen.insert((size, fingerprint)) {
             return;
         }
@@ -263,7 +296,10 @@ impl Blocks {
                 end += 1;
             }
         }
-        if self.contents[start..end].iter().any(|&(kind, count)| count > kinds[kind as usize].quantity) {
+        if self.contents[start..end]
+            .iter()
+            .any(|&(kind, count)| count > kinds[kind as usize].quantity)
+        {
             return self.contents.truncate(start);
         }
         self.contents.truncate(end);
@@ -272,7 +308,8 @@ impl Blocks {
             1 => [a.top[0].min(b.top[0]), a.size[1] + b.top[1]],
             _ => b.top,
         };
-        let (volume, boxes, group) = (a.volume + b.volume, a.boxes.saturating_add(b.boxes), a.group);
+        let (volume, boxes, group) =
+            (a.volume + b.volume, a.boxes.saturating_add(b.boxes), a.group);
         let (contents, shape) = ((start as u32, end as u32), Shape::Pair { near, far, axis });
         self.blocks.push(Block { size, top, volume, boxes, fingerprint, group, contents, shape });
     }
@@ -283,7 +320,9 @@ fn hull(size: [u32; 3]) -> f64 {
 }
 
 fn joined_size(a: &Block, b: &Block, axis: usize) -> [u32; 3] {
-    std::array::from_fn(|i| if i == axis { a.size[i] + b.size[i] } else { a.size[i].max(b.size[i]) })
+    std::array::from_fn(
+        |i| if i == axis { a.size[i] + b.size[i] } else { a.size[i].max(b.size[i]) },
+    )
 }
 
 /// `partition_point` for a point that is expected near the front.
@@ -299,13 +338,17 @@ fn gallop<T>(list: &[T], before: impl Fn(&T) -> bool) -> usize {
 /// coarser ladders that keep the smallest and the largest counts.
 fn choose_grids(most: [u32; 3], quantity: u32, share: usize, grids: &mut Vec<[u32; 3]>) {
     let ladder = |most: u32, ratio: f64| {
-        let next = move |&count: &u32| (count < most).then(|| ((f64::from(count) * ratio) as u32).max(count + 1).min(most));
+        let next = move |&count: &u32| {
+            (count < most).then(|| ((f64::from(count) * ratio) as u32).max(count + 1).min(most))
+        };
         std::iter::successors(Some(1), next)
     };
     for ratio in [1.0, 1.15, 1.3, 1.5, 2.0, 3.0, 6.0, 1e9] {
         grids.clear();
         let all = ladder(most[2], ratio).flat_map(|z| {
-            ladder(most[1].min(quantity / z), ratio).flat_map(move |y| ladder(most[0].min(quantity / z / y), ratio).map(move |x| [x, y, z]))
+            ladder(most[1].min(quantity / z), ratio).flat_map(move |y| {
+                ladder(most[0].min(quantity / z / y), ratio).map(move |x| [x, y, z])
+            })
         });
         grids.extend(all.take(share.max(8) + 1));
         if grids.len() <= share.max(8) {

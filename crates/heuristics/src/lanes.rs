@@ -118,11 +118,13 @@ mod x86 {
         }
         #[inline(always)]
         fn greater(self, a: Ints, b: Ints) -> u32 {
-            self.0.avx._mm256_movemask_ps(cast(self.0.avx2._mm256_cmpgt_epi32(cast(a), cast(b)))) as u32
+            self.0.avx._mm256_movemask_ps(cast(self.0.avx2._mm256_cmpgt_epi32(cast(a), cast(b))))
+                as u32
         }
         #[inline(always)]
         fn exceeds(self, a: Floats, b: Floats) -> u32 {
-            self.0.avx._mm256_movemask_ps(self.0.avx._mm256_cmp_ps::<_CMP_GT_OQ>(cast(a), cast(b))) as u32
+            self.0.avx._mm256_movemask_ps(self.0.avx._mm256_cmp_ps::<_CMP_GT_OQ>(cast(a), cast(b)))
+                as u32
         }
         avx!(add, _mm256_add_ps);
         avx!(sub, _mm256_sub_ps);
@@ -157,8 +159,16 @@ mod x86 {
 
         fn all(lanes: impl Lanes, rows: [[f32; 4]; 8]) -> impl PartialEq + std::fmt::Debug {
             let [a, b, c, d] = lanes.columns(rows);
-            let masks = [lanes.exceeds(a, b), lanes.greater(c.map(|x| x as i32), d.map(|x| x as i32))];
-            let floats = [lanes.add(a, b), lanes.sub(a, c), lanes.mul(a, d), lanes.min(b, c), lanes.max(b, d), lanes.where_reached(a, b, c)];
+            let masks =
+                [lanes.exceeds(a, b), lanes.greater(c.map(|x| x as i32), d.map(|x| x as i32))];
+            let floats = [
+                lanes.add(a, b),
+                lanes.sub(a, c),
+                lanes.mul(a, d),
+                lanes.min(b, c),
+                lanes.max(b, d),
+                lanes.where_reached(a, b, c),
+            ];
             (masks, floats)
         }
 
@@ -166,7 +176,11 @@ mod x86 {
         fn agrees_with_the_plain_twin() {
             let Some(avx2) = Avx2::detect() else { return };
             for round in 0..50 {
-                let rows = std::array::from_fn(|i| std::array::from_fn(|j| ((round + i * 5 + j * j * round) % 11) as f32 * 0.7 - 3.0));
+                let rows = std::array::from_fn(|i| {
+                    std::array::from_fn(|j| {
+                        ((round + i * 5 + j * j * round) % 11) as f32 * 0.7 - 3.0
+                    })
+                });
                 assert_eq!(format!("{:?}", all(avx2, rows)), format!("{:?}", all(Plain, rows)));
             }
         }

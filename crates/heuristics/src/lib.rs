@@ -1,4 +1,13 @@
-//! Constructive pieces for cutting and packing, each usable alone.
+//! Constructive pieces for cutting and packing, each usable alone, and the searches that two
+//! problems share.
+//!
+//! ```
+//! use heuristics::raster::Sums;
+//!
+//! // The lengths up to 20 that rows of sides 6 and 7 can have.
+//! let sums = Sums::new([(6, 3), (7, 2)], 20, 100).unwrap();
+//! assert_eq!(sums.points(), [0, 6, 7, 12, 13, 14, 18, 19, 20]);
+//! ```
 
 pub mod best_fit;
 pub mod blocks;

@@ -30,14 +30,22 @@ pub struct Picker<const K: usize> {
 impl<const K: usize> Picker<K> {
     /// Indexes shapes, given in order of preference.
     pub fn new(shapes: Vec<[u64; K]>) -> Self {
-        let mut nodes: Vec<_> = shapes.into_iter().zip(0..GONE).map(|(point, number)| Node { point, number, least: point, first: number }).collect();
+        let mut nodes: Vec<_> = shapes
+            .into_iter()
+            .zip(0..GONE)
+            .map(|(point, number)| Node { point, number, least: point, first: number })
+            .collect();
         build(&mut nodes, 0);
         Self { nodes }
     }
 
     /// The number of the first shape within `room` on every measure. A shape that is not `in_stock`
     /// is dropped for good.
-    pub fn first_within(&mut self, room: [u64; K], in_stock: impl Fn(usize) -> bool) -> Option<usize> {
+    pub fn first_within(
+        &mut self,
+        room: [u64; K],
+        in_stock: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         let mut best = GONE;
         search(&mut self.nodes, &room, &in_stock, &mut best);
         (best != GONE).then_some(best as usize)
@@ -46,7 +54,9 @@ impl<const K: usize> Picker<K> {
 
 fn build<const K: usize>(run: &mut [Node<K>], depth: usize) {
     if run.len() > 1 {
-        let (near, _, far) = run.select_nth_unstable_by_key(run.len() / 2, |node| (node.point.get(depth % K.max(1)).copied(), node.number));
+        let (near, _, far) = run.select_nth_unstable_by_key(run.len() / 2, |node| {
+            (node.point.get(depth % K.max(1)).copied(), node.number)
+        });
         build(near, depth + 1);
         build(far, depth + 1);
         summarise(run);
@@ -60,15 +70,22 @@ fn root<const K: usize>(run: &[Node<K>]) -> Option<&Node<K>> {
 fn summarise<const K: usize>(run: &mut [Node<K>]) {
     let middle = run.len() / 2;
     let own = run[middle];
-    let (mut least, mut first) = (if own.number == GONE { [u64::MAX; K] } else { own.point }, own.number);
+    let (mut least, mut first) =
+        (if own.number == GONE { [u64::MAX; K] } else { own.point }, own.number);
     for child in [root(&run[..middle]), root(&run[middle + 1..])].into_iter().flatten() {
-        (least, first) = (std::array::from_fn(|k| least[k].min(child.least[k])), first.min(child.first));
+        (least, first) =
+            (std::array::from_fn(|k| least[k].min(child.least[k])), first.min(child.first));
     }
     run[middle] = Node { least, first, ..own };
 }
 
 /// Says whether it dropped a shape.
-fn search<const K: usize>(run: &mut [Node<K>], room: &[u64; K], in_stock: &impl Fn(usize) -> bool, best: &mut u32) -> bool {
+fn search<const K: usize>(
+    run: &mut [Node<K>],
+    room: &[u64; K],
+    in_stock: &impl Fn(usize) -> bool,
+    best: &mut u32,
+) -> bool {
     let within = |point: &[u64; K]| (0..K).all(|k| point[k] <= room[k]);
     if !root(run).is_some_and(|node| node.first < *best && within(&node.least)) {
         return false;

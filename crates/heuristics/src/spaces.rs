@@ -88,7 +88,8 @@ impl Room {
     /// A container whose spaces are ranked by their distance from its nearest corner.
     pub fn new(size: [u32; 3]) -> Self {
         let size = Cell::from(Cuboid::new([0; 3], size)).size();
-        Self { size, least: [1; 3], both_ends: [true; 3], weights: [0.0; 3], floored: false }.weights([1.0; 3])
+        Self { size, least: [1; 3], both_ends: [true; 3], weights: [0.0; 3], floored: false }
+            .weights([1.0; 3])
     }
 
     /// Forgets spaces that are smaller than this on some axis.
@@ -128,7 +129,9 @@ impl Room {
     /// For each axis, whether the anchor corner of `space` is at its far end.
     #[inline(always)]
     pub fn anchor(&self, space: &Cell) -> [bool; 3] {
-        let far = |axis: usize| self.both_ends[axis] & (self.size[axis] - space.far(axis) < space.near(axis));
+        let far = |axis: usize| {
+            self.both_ends[axis] & (self.size[axis] - space.far(axis) < space.near(axis))
+        };
         [far(0), far(1), far(2)]
     }
 
@@ -140,7 +143,8 @@ impl Room {
             return DORMANT;
         }
         let gap = |axis: usize| {
-            let far = if self.both_ends[axis] { self.size[axis] - space.far(axis) } else { i32::MAX };
+            let far =
+                if self.both_ends[axis] { self.size[axis] - space.far(axis) } else { i32::MAX };
             space.near(axis).min(far) as f32 * self.weights[axis]
         };
         let volume = size[0] as f32 * size[1] as f32 * size[2] as f32;
@@ -244,7 +248,8 @@ impl Spaces {
             for at in 0..hits {
                 let whole = self.hit[at];
                 // A raised strip too narrow to use may yet be joined to a level neighbour.
-                let least = if room.floored && whole.near(2) > 0 { 1 } else { room.least[face & 3] };
+                let least =
+                    if room.floored && whole.near(2) > 0 { 1 } else { room.least[face & 3] };
                 if -whole.0[face ^ 4] - probe[face] < least {
                     continue;
                 }
@@ -321,7 +326,8 @@ impl Spaces {
 fn join(a: &Cell, b: &Cell, axis: usize) -> Option<Cell> {
     let mut joined = *a;
     for lane in [0, 1, 4, 5] {
-        joined.0[lane] = if lane & 3 == axis { a.0[lane].min(b.0[lane]) } else { a.0[lane].max(b.0[lane]) };
+        joined.0[lane] =
+            if lane & 3 == axis { a.0[lane].min(b.0[lane]) } else { a.0[lane].max(b.0[lane]) };
     }
     let size = joined.size();
     (size[1 - axis] > 0 && size[axis] > a.size()[axis].max(b.size()[axis])).then_some(joined)

@@ -19,7 +19,9 @@ pub enum Method {
 /// Finds the best plan that the method reaches within the options' budget.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
-        let job = Job::new(instance.demands(), instance.supplies(), Cuts::Free, instance.spacing(), 0).rotate(|item| instance.items()[item].rotate);
+        let job =
+            Job::new(instance.demands(), instance.supplies(), Cuts::Free, instance.spacing(), 0)
+                .rotate(|item| instance.items()[item].rotate);
         match options.chosen_method() {
             Method::Auto => Ok(job.solve(budget)),
             Method::LeeLee => job.solve_with(budget, |budget| lee_lee::solve(instance, budget)),

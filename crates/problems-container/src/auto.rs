@@ -16,11 +16,18 @@ const TIDY_PER_BOX: f64 = 6_000.0;
 /// The loads, and the bound at their value.
 pub(crate) fn solve(given: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
     // The search sees one instance, in whatever order rows and sides were given.
-    let alike = Alike::new(given.items().iter().map(|item| (std::cmp::Reverse(canonical(item, 0)), item.quantity)));
-    let items = alike.classes().map(|(item, quantity)| canonical(&given.items()[item], quantity)).collect();
+    let alike = Alike::new(
+        given.items().iter().map(|item| (std::cmp::Reverse(canonical(item, 0)), item.quantity)),
+    );
+    let items =
+        alike.classes().map(|(item, quantity)| canonical(&given.items()[item], quantity)).collect();
     let mut kinds: Vec<_> = (0..given.stock().len()).collect();
     kinds.sort_by_key(|&kind| &given.stock()[kind]);
-    let instance = Instance::derive(items, kinds.iter().map(|&kind| given.stock()[kind].clone()).collect(), given.support());
+    let instance = Instance::derive(
+        items,
+        kinds.iter().map(|&kind| given.stock()[kind].clone()).collect(),
+        given.support(),
+    );
 
     let (mut bins, bound) = search(&instance, budget);
     tidy::tidy(&instance, &mut bins, budget);
@@ -32,7 +39,8 @@ pub(crate) fn solve(given: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Scor
 fn canonical(item: &Item, quantity: u64) -> Item {
     let mut size = item.size;
     size.sort_unstable_by(|a, b| b.cmp(a));
-    let vertical = size.map(|side| (0..3).any(|given| item.size[given] == side && item.vertical.sides()[given]));
+    let vertical = size
+        .map(|side| (0..3).any(|given| item.size[given] == side && item.vertical.sides()[given]));
     Item { size, quantity, vertical: Vertical::new(vertical), ..item.clone() }
 }
 
@@ -49,13 +57,21 @@ fn search(instance: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
     }
 
     let boxes: usize = best.bins().iter().map(|bin| bin.placements.len()).sum();
-    let may_be_short = best.bin_count() > 1 || bounds.at(0).value == items.iter().map(|item| item.value * u128::from(item.quantity)).sum();
-    let kept = budget.work_left().map_or(0.0, |left| TIDY_PER_BOX * boxes as f64 / left.max(1) as f64).min(0.3) + if may_be_short { 0.01 } else { 0.0 };
+    let may_be_short = best.bin_count() > 1
+        || bounds.at(0).value
+            == items.iter().map(|item| item.value * u128::from(item.quantity)).sum();
+    let kept = budget
+        .work_left()
+        .map_or(0.0, |left| TIDY_PER_BOX * boxes as f64 / left.max(1) as f64)
+        .min(0.3)
+        + if may_be_short { 0.01 } else { 0.0 };
     let mut open = (0..stock.len()).filter(|&kind| stock[kind].count != Some(0));
     let proved = budget.with_share(1.0 - kept, |budget| {
         match (open.next(), open.next()) {
             _ if exact::suits(instance) => return exact::improve(instance, &mut best, budget),
-            (Some(only), None) if stock[only].count == Some(1) => fill_one(instance, only, &mut best, budget),
+            (Some(only), None) if stock[only].count == Some(1) => {
+                fill_one(instance, only, &mut best, budget)
+            }
             _ => patterns::improve(&mut best, &loader, budget),
         }
         false
@@ -66,7 +82,9 @@ fn search(instance: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
 
 fn fill_one(instance: &Instance, stock: usize, best: &mut Incumbent<3>, budget: &mut Budget) {
     let items = instance.demands();
-    let offer: Vec<_> = (0..items.len()).map(|item| (item, items[item].quantity, items[item].value as f64)).collect();
+    let offer: Vec<_> = (0..items.len())
+        .map(|item| (item, items[item].quantity, items[item].value as f64))
+        .collect();
     if offer.len() > MOST_KINDS || loader::sections(instance, stock, &offer) > 1 {
         let boxes = loader::fill(instance, stock, offer, 0, budget);
         best.offer(vec![Bin::new(stock, 1, boxes)], budget);

@@ -33,7 +33,8 @@ pub(crate) fn balanced(instance: &Instance, bin: &Bin<3>) -> Vec<Placement<3>> {
     if weighed && !instance.has_stops() {
         // A thin last section stays by the door, where it leaves no gap in the load.
         let fullest = sections.iter().map(|section| section.bulk).fold(0.0, f64::max);
-        let movable = sections.len() - usize::from(sections.last().is_some_and(|last| last.bulk < 0.7 * fullest));
+        let movable = sections.len()
+            - usize::from(sections.last().is_some_and(|last| last.bulk < 0.7 * fullest));
         balance_along(&mut sections, movable, f64::from(size[0]) / 2.0);
     }
     let mut by_moment: Vec<_> = sections.iter_mut().collect();
@@ -48,8 +49,13 @@ pub(crate) fn balanced(instance: &Instance, bin: &Bin<3>) -> Vec<Placement<3>> {
     for section in &sections {
         for &at in &section.boxes {
             let (piece, [x, y, z]) = (boxes[at].region(), boxes[at].position);
-            let x = if section.mirrored[0] { section.start + section.length - piece.end(0) } else { x - section.start };
-            boxes[at].position = [start + x, if section.mirrored[1] { size[1] - piece.end(1) } else { y }, z];
+            let x = if section.mirrored[0] {
+                section.start + section.length - piece.end(0)
+            } else {
+                x - section.start
+            };
+            boxes[at].position =
+                [start + x, if section.mirrored[1] { size[1] - piece.end(1) } else { y }, z];
         }
         start += section.length;
     }
@@ -68,17 +74,32 @@ fn sections(instance: &Instance, bin: &Bin<3>, weighed: bool) -> Vec<Section> {
     let section = |run: &[usize]| {
         let start = boxes[run[0]].position[0];
         let length = run.iter().map(|&at| boxes[at].region().end(0)).max().unwrap_or(start) - start;
-        let middle = [f64::from(start) + f64::from(length) / 2.0, f64::from(instance.stock()[bin.stock].size[1]) / 2.0];
+        let middle = [
+            f64::from(start) + f64::from(length) / 2.0,
+            f64::from(instance.stock()[bin.stock].size[1]) / 2.0,
+        ];
         let (mut mass, mut moments, mut volume, mut lean) = (0.0, [0.0; 2], 0.0, 0.0);
         for piece in run.iter().map(|&at| &boxes[at]) {
             let own = piece.region().measure() as f64;
             let weight = if weighed { instance.items()[piece.item].weight as f64 } else { own };
-            let arms = [0, 1].map(|axis| f64::from(piece.position[axis]) + f64::from(piece.size[axis]) / 2.0 - middle[axis]);
+            let arms = [0, 1].map(|axis| {
+                f64::from(piece.position[axis]) + f64::from(piece.size[axis]) / 2.0 - middle[axis]
+            });
             (mass, volume, lean) = (mass + weight, volume + own, lean + own * arms[0]);
             moments = [0, 1].map(|axis| moments[axis] + weight * arms[axis]);
         }
-        let (bulk, even) = (volume / f64::from(length), lean.abs() < 0.04 * volume * f64::from(length));
-        Section { boxes: run.to_vec(), start, length, mass, moments, bulk, even, mirrored: [false; 2] }
+        let (bulk, even) =
+            (volume / f64::from(length), lean.abs() < 0.04 * volume * f64::from(length));
+        Section {
+            boxes: run.to_vec(),
+            start,
+            length,
+            mass,
+            moments,
+            bulk,
+            even,
+            mirrored: [false; 2],
+        }
     };
     runs.map(section).collect()
 }
@@ -88,7 +109,8 @@ fn balance_along(sections: &mut [Section], movable: usize, middle: f64) {
     let moment_of = |sections: &[Section], mut start: f64| -> f64 {
         let of_one = |section: &Section| {
             start += f64::from(section.length);
-            section.mass * (start - f64::from(section.length) / 2.0) + if section.mirrored[0] { -section.moments[0] } else { section.moments[0] }
+            section.mass * (start - f64::from(section.length) / 2.0)
+                + if section.mirrored[0] { -section.moments[0] } else { section.moments[0] }
         };
         sections.iter().map(of_one).sum()
     };
@@ -107,7 +129,11 @@ fn balance_along(sections: &mut [Section], movable: usize, middle: f64) {
                 let old = moment_of(run, 0.0);
                 change(run);
                 let new = moment + moment_of(run, 0.0) - old;
-                if new.abs() + enough / 100.0 < moment.abs() && moment.abs() > enough { moment = new } else { change(run) }
+                if new.abs() + enough / 100.0 < moment.abs() && moment.abs() > enough {
+                    moment = new
+                } else {
+                    change(run)
+                }
             }
         }
         if moment == before {

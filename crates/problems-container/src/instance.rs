@@ -76,7 +76,11 @@ impl Item {
 
     /// The most of these boxes that may stand on each other.
     pub(crate) fn layers(&self) -> u32 {
-        let above = if self.stackable { self.max_load.and_then(|load| load.checked_div(self.weight)) } else { Some(0) };
+        let above = if self.stackable {
+            self.max_load.and_then(|load| load.checked_div(self.weight))
+        } else {
+            Some(0)
+        };
         above.map_or(u32::MAX, |boxes| boxes.min(1 << 30) as u32 + 1)
     }
 
@@ -262,23 +266,32 @@ impl Instance {
 
     /// The instance of these parts of a valid one.
     pub(crate) fn derive(items: Vec<Item>, stock: Vec<Stock>, support: Support) -> Self {
-        let demands = items.iter().map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value }).collect();
-        let supplies = stock.iter().map(|s| Supply { size: s.size, count: s.count, cost: s.cost }).collect();
+        let demands = items
+            .iter()
+            .map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value })
+            .collect();
+        let supplies =
+            stock.iter().map(|s| Supply { size: s.size, count: s.count, cost: s.cost }).collect();
         let has_stops = items.windows(2).any(|pair| pair[0].stop != pair[1].stop);
-        let has_bearing_limits = items.iter().any(|item| !item.stackable || item.max_load.is_some());
+        let has_bearing_limits =
+            items.iter().any(|item| !item.stackable || item.max_load.is_some());
         Self { items, stock, support, demands, supplies, has_stops, has_bearing_limits }
     }
 
     /// Whether one box of `item` can go into an empty container of `stock`.
     pub(crate) fn takes(&self, item: usize, stock: usize) -> bool {
-        self.stock[stock].max_weight.is_none_or(|limit| self.items[item].weight <= limit) && !self.turns(item, stock).is_empty()
+        self.stock[stock].max_weight.is_none_or(|limit| self.items[item].weight <= limit)
+            && !self.turns(item, stock).is_empty()
     }
 
     /// The sizes at which a box of `item` passes the door of `stock` and fits inside.
     pub(crate) fn turns(&self, item: usize, stock: usize) -> Vec<[u32; 3]> {
         let (item, stock) = (&self.items[item], &self.stock[stock]);
         let mut turns = geom::orientations(item.size, item.vertical);
-        turns.retain(|&turn| geom::fits(turn, stock.size) && stock.door.is_none_or(|door| geom::fits([turn[1], turn[2]], door)));
+        turns.retain(|&turn| {
+            geom::fits(turn, stock.size)
+                && stock.door.is_none_or(|door| geom::fits([turn[1], turn[2]], door))
+        });
         turns
     }
 

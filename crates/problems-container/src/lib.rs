@@ -14,28 +14,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub mod bortfeldt_gehring;
 mod auto;
 mod balance;
 mod beam;
+pub mod bortfeldt_gehring;
 mod bounds;
 mod exact;
-mod greedy;
-mod loader;
-mod tidy;
 mod figures;
+mod greedy;
 mod homogeneous;
-mod order;
 mod instance;
 pub mod jang_kang;
+mod loader;
+mod order;
 mod solve;
+mod tidy;
 mod verify;
 
 pub use figures::{centre_of_gravity, length_used, load_weight};
 pub use geom::{InstanceError, Vertical, Violation};
-pub use instance::{
-    Instance, InstanceBuilder, Item, MAX_WEIGHT, Stock, Support,
-};
+pub use instance::{Instance, InstanceBuilder, Item, MAX_WEIGHT, Stock, Support};
 pub use search::Unsupported;
 pub use solve::{Method, solve};
 pub use verify::verify;

@@ -25,18 +25,36 @@ pub(crate) fn sections(instance: &Instance, stock: usize, offer: &[Lot]) -> u32 
     // A kind goes in as a few blocks, however many boxes it has.
     let blocks: f64 = offer.iter().map(|lot| (lot.1 as f64).sqrt().min(4.0) * loaded).sum();
     let longest = offer.iter().flat_map(|lot| instance.items()[lot.0].size).max().unwrap_or(1);
-    if instance.has_stops() { 1 } else { ((blocks / BLOCKS_PER_SECTION).round() as u32).min(room[0] / longest / 2).max(1) }
+    if instance.has_stops() {
+        1
+    } else {
+        ((blocks / BLOCKS_PER_SECTION).round() as u32).min(room[0] / longest / 2).max(1)
+    }
 }
 
 /// Loads one container, and returns its boxes in loading order.
-pub(crate) fn fill(instance: &Instance, stock: usize, mut offer: Vec<Lot>, variant: u64, budget: &mut Budget) -> Vec<Placement<3>> {
+pub(crate) fn fill(
+    instance: &Instance,
+    stock: usize,
+    mut offer: Vec<Lot>,
+    variant: u64,
+    budget: &mut Budget,
+) -> Vec<Placement<3>> {
     let size = instance.stock()[stock].size;
     let (mut boxes, mut start, mut weight) = (Vec::new(), 0, 0u64);
     let mut random = search::stream(variant, 1);
     for left in (1..=sections(instance, stock, &offer)).rev() {
         let length = (size[0] - start) / left;
         let mut section = budget.with_share(1.0 / f64::from(left), |budget| {
-            let lots = sample(instance, stock, &offer, measure([length, size[1], size[2]]) as f64, variant == 0, &mut random, budget);
+            let lots = sample(
+                instance,
+                stock,
+                &offer,
+                measure([length, size[1], size[2]]) as f64,
+                variant == 0,
+                &mut random,
+                budget,
+            );
             let mut cargo = Cargo::new(instance, stock, lots).section(length, weight);
             cargo.variant = variant;
             beam::fill(&cargo, budget, &|_| false)
@@ -59,12 +77,28 @@ pub(crate) fn fill(instance: &Instance, stock: usize, mut offer: Vec<Lot>, varia
 
 /// As many kinds as the budget can use, and enough to fill `room` twice over. The sample leans to
 /// the kinds with most left or, `by_density`, takes the most profitable for their volume.
-fn sample(instance: &Instance, stock: usize, offer: &[Lot], room: f64, by_density: bool, random: &mut search::Stream, budget: &mut Budget) -> Vec<Lot> {
-    let most = (budget.work_left().unwrap_or(u64::MAX) / WORK_PER_KIND).clamp(40, MOST_KINDS as u64) as usize;
+fn sample(
+    instance: &Instance,
+    stock: usize,
+    offer: &[Lot],
+    room: f64,
+    by_density: bool,
+    random: &mut search::Stream,
+    budget: &mut Budget,
+) -> Vec<Lot> {
+    let most = (budget.work_left().unwrap_or(u64::MAX) / WORK_PER_KIND).clamp(40, MOST_KINDS as u64)
+        as usize;
     let mut lots = offer.to_vec();
     if lots.len() > most {
         let volume = |lot: &Lot| measure(instance.items()[lot.0].size) as f64;
-        lots.sort_by_cached_key(|lot| !if by_density { lot.2 / volume(lot) * random.random_range(1.0..1.01) } else { lot.2 * lot.1 as f64 * random.random::<f64>() }.to_bits());
+        lots.sort_by_cached_key(|lot| {
+            !if by_density {
+                lot.2 / volume(lot) * random.random_range(1.0..1.01)
+            } else {
+                lot.2 * lot.1 as f64 * random.random::<f64>()
+            }
+            .to_bits()
+        });
         budget.charge(60 * lots.len() as u64);
         let mut wanted = 2.0 * room;
         let is_wanted = |(taken, lot): &(usize, Lot)| {
@@ -73,7 +107,12 @@ fn sample(instance: &Instance, stock: usize, offer: &[Lot], room: f64, by_densit
             more
         };
         let fitting = lots.into_iter().filter(|lot| instance.takes(lot.0, stock));
-        lots = fitting.take(MOST_KINDS).enumerate().take_while(is_wanted).map(|(_, lot)| lot).collect();
+        lots = fitting
+            .take(MOST_KINDS)
+            .enumerate()
+            .take_while(is_wanted)
+            .map(|(_, lot)| lot)
+            .collect();
     }
     lots
 }
@@ -87,18 +126,35 @@ pub(crate) struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let total = |of: &dyn Fn(&Item) -> f64| instance.items().iter().map(|item| of(item) * item.quantity as f64).sum::<f64>();
-        let (volume, weight) = (total(&|item| measure(item.size) as f64), total(&|item| item.weight as f64));
+        let total = |of: &dyn Fn(&Item) -> f64| {
+            instance.items().iter().map(|item| of(item) * item.quantity as f64).sum::<f64>()
+        };
+        let (volume, weight) =
+            (total(&|item| measure(item.size) as f64), total(&|item| item.weight as f64));
         let largest = instance.stock().iter().max_by_key(|kind| measure(kind.size));
-        let parity = largest.and_then(|kind| Some(measure(kind.size) as f64 / kind.max_weight?.max(1) as f64)).unwrap_or(0.0);
+        let parity = largest
+            .and_then(|kind| Some(measure(kind.size) as f64 / kind.max_weight?.max(1) as f64))
+            .unwrap_or(0.0);
         let pressure = weight * parity / volume.max(1.0);
         Self { instance, volume_per_weight: parity * (pressure * pressure * pressure).min(4.0) }
     }
 }
 
 impl Filler<3> for Loader<'_> {
-    fn fill(&self, stock: usize, offers: &[Offer], variant: u64, budget: &mut Budget) -> Vec<Placement<3>> {
-        fill(self.instance, stock, offers.iter().map(|offer| (offer.item, offer.available, offer.profit)).collect(), variant, budget)
+    fn fill(
+        &self,
+        stock: usize,
+        offers: &[Offer],
+        variant: u64,
+        budget: &mut Budget,
+    ) -> Vec<Placement<3>> {
+        fill(
+            self.instance,
+            stock,
+            offers.iter().map(|offer| (offer.item, offer.available, offer.profit)).collect(),
+            variant,
+            budget,
+        )
     }
 
     fn finish(&self, remainder: &mut Remainder) -> Vec<Bin<3>> {
@@ -106,16 +162,25 @@ impl Filler<3> for Loader<'_> {
     }
 
     fn bulk(&self, item: usize, demand: &Demand<3>) -> f64 {
-        measure(demand.size) as f64 + self.volume_per_weight * self.instance.items()[item].weight as f64
+        measure(demand.size) as f64
+            + self.volume_per_weight * self.instance.items()[item].weight as f64
     }
 
     fn without(&self, placements: &[Placement<3>], mut surplus: Vec<bool>) -> Vec<Placement<3>> {
         // In loading order, so what a box rests on comes before it.
         if self.instance.support() != crate::Support::None || self.instance.has_bearing_limits() {
-            for (at, contacts) in geom::contacts(&placements.iter().map(Placement::region).collect::<Vec<_>>()).iter().enumerate() {
+            for (at, contacts) in
+                geom::contacts(&placements.iter().map(Placement::region).collect::<Vec<_>>())
+                    .iter()
+                    .enumerate()
+            {
                 surplus[at] |= contacts.iter().any(|contact| surplus[contact.below]);
             }
         }
-        placements.iter().zip(surplus).filter_map(|(piece, surplus)| (!surplus).then_some(*piece)).collect()
+        placements
+            .iter()
+            .zip(surplus)
+            .filter_map(|(piece, surplus)| (!surplus).then_some(*piece))
+            .collect()
     }
 }

@@ -28,13 +28,21 @@ pub(crate) fn loadable(boxes: Vec<Placement<3>>) -> Vec<Placement<3>> {
         if x > 0 {
             // Where the boxes right behind cover the whole face, they answer for all behind them.
             let (face, mut covered) = (Cuboid::new([x - 1, y, z], [1, width, height]), 0);
-            index.for_each(&face, |other| covered += face.intersection(&boxes[other].region()).map_or(0, |part| part.measure()));
-            let behind = if covered == face.measure() { face } else { Cuboid::new([0, y, z], [x, width, height]) };
+            index.for_each(&face, |other| {
+                covered +=
+                    face.intersection(&boxes[other].region()).map_or(0, |part| part.measure())
+            });
+            let behind = if covered == face.measure() {
+                face
+            } else {
+                Cuboid::new([0, y, z], [x, width, height])
+            };
             index.for_each(&behind, &mut precede);
         }
     }
     let key = |at: usize| Reverse(([0, 2, 1].map(|axis| boxes[at].position[axis]), at));
-    let mut ready: BinaryHeap<_> = (0..boxes.len()).filter(|&at| waiting[at] == 0).map(key).collect();
+    let mut ready: BinaryHeap<_> =
+        (0..boxes.len()).filter(|&at| waiting[at] == 0).map(key).collect();
     let mut ordered = Vec::with_capacity(boxes.len());
     while let Some(Reverse((_, at))) = ready.pop() {
         ordered.push(boxes[at]);

@@ -3,7 +3,9 @@
 use geom::{Bin, Reason, Score};
 use search::Unsupported;
 
-use crate::{Instance, Options, Solution, auto, bortfeldt_gehring, bounds, jang_kang, load_weight, order};
+use crate::{
+    Instance, Options, Solution, auto, bortfeldt_gehring, bounds, jang_kang, load_weight, order,
+};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,21 +34,30 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
         };
         let bounds = bounds::of(instance, &mut budget.clone());
         let mut bins = paper(instance, budget)?;
-        bins.iter_mut().for_each(|bin| bin.placements = order::loadable(std::mem::take(&mut bin.placements)));
+        bins.iter_mut()
+            .for_each(|bin| bin.placements = order::loadable(std::mem::take(&mut bin.placements)));
         let bound = bounds.at(Score::of(&bins, instance.demands(), instance.supplies()).value);
         Ok(assemble(instance, bins).with_bound(bound))
     })
 }
 
 fn assemble(instance: &Instance, bins: Vec<Bin<3>>) -> Solution {
-    let spare = |bin: &Bin<3>| instance.stock()[bin.stock].max_weight.map_or(u128::MAX, |limit| u128::from(limit).saturating_sub(load_weight(instance, bin)));
+    let spare = |bin: &Bin<3>| {
+        instance.stock()[bin.stock]
+            .max_weight
+            .map_or(u128::MAX, |limit| u128::from(limit).saturating_sub(load_weight(instance, bin)))
+    };
     let spare_weight = bins.iter().map(spare).max().unwrap_or(u128::MAX);
     Solution::assemble(bins, instance.demands(), instance.supplies(), |number| {
         let (item, stock) = (&instance.items()[number], instance.stock());
         let any = |holds: &dyn Fn(usize) -> bool| (0..stock.len()).any(holds);
         let turns = geom::orientations(item.size, item.vertical);
         if any(&|kind| instance.takes(number, kind)) {
-            if u128::from(item.weight) > spare_weight { Reason::WeightLimit } else { Reason::NoRoom }
+            if u128::from(item.weight) > spare_weight {
+                Reason::WeightLimit
+            } else {
+                Reason::NoRoom
+            }
         } else if any(&|kind| !instance.turns(number, kind).is_empty()) {
             Reason::TooHeavy
         } else if any(&|kind| turns.iter().any(|&turn| geom::fits(turn, stock[kind].size))) {

@@ -24,7 +24,10 @@ pub(crate) fn tidy(instance: &Instance, bins: &mut [Bin<3>], budget: &mut Budget
         if bin.placements.len() > 1_000 && budget.is_interrupted() {
             continue;
         }
-        if instance.support() == Support::None && !instance.has_bearing_limits() && !instance.has_stops() {
+        if instance.support() == Support::None
+            && !instance.has_bearing_limits()
+            && !instance.has_stops()
+        {
             let settled = settled(&bin.placements);
             adopt(bin, settled);
         }
@@ -46,9 +49,15 @@ fn adopt(bin: &mut Bin<3>, boxes: Vec<Placement<3>>) {
 /// Loads the same boxes again, wall by wall, into ever less of the length.
 fn shorten(instance: &Instance, bin: &mut Bin<3>, budget: &mut Budget) {
     let [_, width, height] = instance.stock()[bin.stock].size;
-    let offer: Vec<_> = heuristics::patterns::tally(&bin.placements).into_iter().map(|(item, count)| (item, count, measure(instance.items()[item].size) as f64)).collect();
+    let offer: Vec<_> = heuristics::patterns::tally(&bin.placements)
+        .into_iter()
+        .map(|(item, count)| (item, count, measure(instance.items()[item].size) as f64))
+        .collect();
     let mut too_short = bin.used() as f64 / (f64::from(width) * f64::from(height));
-    if too_short > LOOSE * f64::from(length_used(bin)) || bin.placements.len() < 2 || offer.len() > beam::MOST_KINDS {
+    if too_short > LOOSE * f64::from(length_used(bin))
+        || bin.placements.len() < 2
+        || offer.len() > beam::MOST_KINDS
+    {
         return;
     }
     for step in STEPS {

@@ -115,7 +115,11 @@ impl<'a> Load<'a> {
         from_top.sort_by_key(|&at| std::cmp::Reverse(self.boxes[at].position[2]));
         let mut loads = vec![0u128; self.boxes.len()];
         for at in from_top {
-            if self.item(at).max_load.is_some_and(|limit| loads[at] > u128::from(limit) * LOAD_STEPS) {
+            if self
+                .item(at)
+                .max_load
+                .is_some_and(|limit| loads[at] > u128::from(limit) * LOAD_STEPS)
+            {
                 return fault("max_load", at, "carries more than its maximum load");
             }
             let (passed, carried) =

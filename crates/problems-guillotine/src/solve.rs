@@ -19,7 +19,15 @@ pub enum Method {
 /// Finds the best plan that the method reaches within the options' budget.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
-        let job = Job::new(instance.demands(), instance.supplies(), Cuts::Guillotine(instance.stages()), instance.kerf(), instance.trim()).rotate(|item| instance.items()[item].rotate).groups(|item| instance.items()[item].material, |stock| instance.stock()[stock].material);
+        let job = Job::new(
+            instance.demands(),
+            instance.supplies(),
+            Cuts::Guillotine(instance.stages()),
+            instance.kerf(),
+            instance.trim(),
+        )
+        .rotate(|item| instance.items()[item].rotate)
+        .groups(|item| instance.items()[item].material, |stock| instance.stock()[stock].material);
         let mut solution = match options.chosen_method() {
             Method::Auto => job.solve(budget),
             Method::Toro => job.solve_with(budget, |budget| toro::solve(instance, budget))?,

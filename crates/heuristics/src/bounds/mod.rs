@@ -56,10 +56,15 @@ pub struct Bounds {
 
 impl Bounds {
     /// The trivial bounds of a valid instance in which `fits(item, stock)` says what can go where.
-    pub fn new<const N: usize>(items: &[Demand<N>], stock: &[Supply<N>], fits: impl Fn(usize, usize) -> bool) -> Self {
+    pub fn new<const N: usize>(
+        items: &[Demand<N>],
+        stock: &[Supply<N>],
+        fits: impl Fn(usize, usize) -> bool,
+    ) -> Self {
         let mut useful = vec![false; stock.len()];
         let want = |(number, item): (usize, &Demand<N>)| {
-            let mut want = Want { quantity: 0, value: item.value, cheapest: u128::MAX, unlimited: false };
+            let mut want =
+                Want { quantity: 0, value: item.value, cheapest: u128::MAX, unlimited: false };
             for (at, kind) in stock.iter().enumerate() {
                 if item.quantity > 0 && kind.count != Some(0) && fits(number, at) {
                     (want.quantity, useful[at]) = (item.quantity.into(), true);
@@ -70,8 +75,14 @@ impl Bounds {
             want
         };
         let wants: Vec<_> = items.iter().enumerate().map(want).collect();
-        let total = wants.iter().fold(0u128, |sum, want| sum.saturating_add(want.quantity.saturating_mul(want.value)));
-        let stock = stock.iter().zip(useful).map(|(kind, useful)| (kind.cost, if useful { kind.count } else { Some(0) })).collect();
+        let total = wants
+            .iter()
+            .fold(0u128, |sum, want| sum.saturating_add(want.quantity.saturating_mul(want.value)));
+        let stock = stock
+            .iter()
+            .zip(useful)
+            .map(|(kind, useful)| (kind.cost, if useful { kind.count } else { Some(0) }))
+            .collect();
         Self { wants, stock, resources: Vec::new(), total, value: total }
     }
 
@@ -80,7 +91,8 @@ impl Bounds {
         let wanted = (0..self.wants.len()).filter(|&item| self.wants[item].quantity > 0);
         let mut sizes: Vec<_> = wanted.map(|item| (item, size(item))).collect();
         sizes.sort_by(|a, b| compare((a.1, self.wants[a.0].value), (b.1, self.wants[b.0].value)));
-        let stock = self.stock.iter().enumerate().map(|(at, &(cost, count))| (capacity(at), cost, count));
+        let stock =
+            self.stock.iter().enumerate().map(|(at, &(cost, count))| (capacity(at), cost, count));
         let mut stock: Vec<_> = stock.filter(|kind| kind.0 > 0 && kind.2 != Some(0)).collect();
         stock.sort_by(|a, b| compare((a.1, a.0), (b.1, b.0)));
         let resource = Resource { sizes, stock };
@@ -90,13 +102,22 @@ impl Bounds {
 
     /// Adds the area or volume, and its strongest rescaling that the budget finds. `turns` has the
     /// sizes that each item may have when placed, and `rooms` the usable size of each stock.
-    pub fn add_geometry<const N: usize>(&mut self, turns: &[Vec<[u32; N]>], rooms: &[[u32; N]], budget: &mut Budget) {
+    pub fn add_geometry<const N: usize>(
+        &mut self,
+        turns: &[Vec<[u32; N]>],
+        rooms: &[[u32; N]],
+        budget: &mut Budget,
+    ) {
         if turns.len() != self.wants.len() || rooms.len() != self.stock.len() {
             return;
         }
-        self.add_resource(|item| turns[item].first().map_or(0, |&turn| measure(turn)), |stock| measure(rooms[stock]));
+        self.add_resource(
+            |item| turns[item].first().map_or(0, |&turn| measure(turn)),
+            |stock| measure(rooms[stock]),
+        );
         let usable = || rooms.iter().zip(&self.stock).filter(|(_, kind)| kind.1 != Some(0));
-        let hull = std::array::from_fn(|axis| usable().map(|(room, _)| room[axis]).max().unwrap_or(0));
+        let hull =
+            std::array::from_fn(|axis| usable().map(|(room, _)| room[axis]).max().unwrap_or(0));
         let quantities: Vec<_> = self.wants.iter().map(|want| want.quantity as u64).collect();
         if let Some((sizes, capacity)) = scales::strongest(turns, &quantities, hull, budget) {
             self.add_resource(|item| sizes[item], |_| capacity);
@@ -110,13 +131,17 @@ impl Bounds {
 
     /// The most value that any packing places, and the least that one placing `value` costs.
     pub fn at(&self, value: u128) -> Score {
-        let wanted = || self.wants.iter().filter(|want| want.quantity > 0).map(|want| want.cheapest);
+        let wanted =
+            || self.wants.iter().filter(|want| want.quantity > 0).map(|want| want.cheapest);
         let one_bin = match value {
             0 => None,
             _ if value >= self.total => wanted().max(),
             _ => wanted().min(),
         };
-        let covers = self.resources.iter().map(|resource| cheapest_cover(&resource.stock, self.least_size(resource, value)));
+        let covers = self
+            .resources
+            .iter()
+            .map(|resource| cheapest_cover(&resource.stock, self.least_size(resource, value)));
         Score { value: self.value, cost: covers.chain(one_bin).max().unwrap_or(0) }
     }
 
@@ -127,14 +152,22 @@ impl Bounds {
 
     /// The fractional knapsack over the counted stock.
     fn most_value(&self, resource: &Resource) -> u128 {
-        let counted = resource.stock.iter().map(|&(capacity, _, count)| capacity.saturating_mul(count.unwrap_or(0).into()));
+        let counted = resource
+            .stock
+            .iter()
+            .map(|&(capacity, _, count)| capacity.saturating_mul(count.unwrap_or(0).into()));
         let mut room = counted.fold(0, u128::saturating_add);
         let (mut value, mut step) = (0u128, 0);
         for &(item, size) in &resource.sizes {
             let want = &self.wants[item];
-            let (whole, worth) = (size.saturating_mul(want.quantity), want.value.saturating_mul(want.quantity));
+            let (whole, worth) =
+                (size.saturating_mul(want.quantity), want.value.saturating_mul(want.quantity));
             let taken = if want.unlimited { 0 } else { whole.min(room) };
-            value = value.saturating_add(if want.unlimited || taken == whole { worth } else { scale_up(taken, want.value, size) });
+            value = value.saturating_add(if want.unlimited || taken == whole {
+                worth
+            } else {
+                scale_up(taken, want.value, size)
+            });
             (room, step) = (room - taken, gcd(step, want.value));
         }
         value - value % step.max(1)
@@ -162,16 +195,29 @@ fn cheapest_cover(stock: &[(u128, u128, Option<u64>)], needed: u128) -> u128 {
         let mut sum = 0u128;
         for &(capacity, cost, count) in stock {
             match count.map(u128::from).filter(|&count| capacity.saturating_mul(count) < needed) {
-                Some(count) => (sum, needed) = (sum.saturating_add(cost.saturating_mul(count)), needed - capacity * count),
+                Some(count) => {
+                    (sum, needed) =
+                        (sum.saturating_add(cost.saturating_mul(count)), needed - capacity * count)
+                }
                 None => return sum.saturating_add(scale_down(needed, cost, capacity)),
             }
         }
         if needed == 0 { sum } else { u128::MAX }
     }
-    fn descend(stock: &[(u128, u128, Option<u64>)], needed: u128, spent: u128, best: &mut u128, nodes: &mut u32) {
+    fn descend(
+        stock: &[(u128, u128, Option<u64>)],
+        needed: u128,
+        spent: u128,
+        best: &mut u128,
+        nodes: &mut u32,
+    ) {
         let Some((&(capacity, cost, count), rest)) = stock.split_first() else { return };
-        for taken in (0..=needed.div_ceil(capacity).min(count.map_or(u128::MAX, u128::from))).rev() {
-            let (needed, spent) = (needed.saturating_sub(taken.saturating_mul(capacity)), spent.saturating_add(taken.saturating_mul(cost)));
+        for taken in (0..=needed.div_ceil(capacity).min(count.map_or(u128::MAX, u128::from))).rev()
+        {
+            let (needed, spent) = (
+                needed.saturating_sub(taken.saturating_mul(capacity)),
+                spent.saturating_add(taken.saturating_mul(cost)),
+            );
             if needed == 0 {
                 *best = spent.min(*best);
                 continue;

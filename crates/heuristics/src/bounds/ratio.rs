@@ -18,12 +18,18 @@ pub(super) fn compare((a, b): (u128, u128), (c, d): (u128, u128)) -> Ordering {
 
 /// At most `a * b / c`.
 pub(super) fn scale_down(a: u128, b: u128, c: u128) -> u128 {
-    a.checked_mul(b).map_or_else(|| (a as f64 * b as f64 / c as f64 * (1.0 - MARGIN)) as u128, |product| product / c.max(1))
+    a.checked_mul(b).map_or_else(
+        || (a as f64 * b as f64 / c as f64 * (1.0 - MARGIN)) as u128,
+        |product| product / c.max(1),
+    )
 }
 
 /// At least the whole part of `a * b / c`.
 pub(super) fn scale_up(a: u128, b: u128, c: u128) -> u128 {
-    a.checked_mul(b).map_or_else(|| (a as f64 * b as f64 / c as f64 * (1.0 + MARGIN)) as u128, |product| product / c.max(1))
+    a.checked_mul(b).map_or_else(
+        || (a as f64 * b as f64 / c as f64 * (1.0 + MARGIN)) as u128,
+        |product| product / c.max(1),
+    )
 }
 
 pub(super) fn gcd(a: u128, b: u128) -> u128 {

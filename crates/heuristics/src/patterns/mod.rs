@@ -7,6 +7,7 @@
 
 mod alike;
 mod columns;
+mod master;
 mod sequential;
 
 use geom::{Bin, Demand, Placement, Score, Supply};
@@ -39,14 +40,25 @@ pub struct Remainder {
 impl Remainder {
     /// The whole of an instance.
     pub fn new<const N: usize>(items: &[Demand<N>], stock: &[Supply<N>]) -> Self {
-        Self { pieces: items.iter().map(|item| item.quantity).collect(), bins: stock.iter().map(|kind| kind.count.unwrap_or(u64::MAX)).collect() }
+        Self {
+            pieces: items.iter().map(|item| item.quantity).collect(),
+            bins: stock.iter().map(|kind| kind.count.unwrap_or(u64::MAX)).collect(),
+        }
     }
 
     /// Uses a layout as often as pieces and stock allow, up to `most` times. `None` if that is
     /// never, or the layout is empty.
-    pub fn take<const N: usize>(&mut self, stock: usize, placements: Vec<Placement<N>>, most: u64) -> Option<Bin<N>> {
+    pub fn take<const N: usize>(
+        &mut self,
+        stock: usize,
+        placements: Vec<Placement<N>>,
+        most: u64,
+    ) -> Option<Bin<N>> {
         let counts = tally(&placements);
-        let by_pieces = counts.iter().map(|&(item, count)| self.pieces.get(item).map_or(0, |left| left / count)).min()?;
+        let by_pieces = counts
+            .iter()
+            .map(|&(item, count)| self.pieces.get(item).map_or(0, |left| left / count))
+            .min()?;
         let copies = by_pieces.min(*self.bins.get(stock)?).min(most);
         counts.iter().for_each(|&(item, count)| self.pieces[item] -= count * copies);
         if self.bins[stock] != u64::MAX {
@@ -57,13 +69,25 @@ impl Remainder {
 
     /// Places all that it can, bin after bin, each time in the stock that is cheapest for what is
     /// left. `fill` lays out one bin of a stock, and counts its pieces off those it is given.
-    pub fn drain<const N: usize>(&mut self, items: &[Demand<N>], stock: &[Supply<N>], mut fill: impl FnMut(usize, &mut [u64]) -> Vec<Placement<N>>) -> Vec<Bin<N>> {
-        let mut volume: f64 = items.iter().zip(&self.pieces).map(|(item, &left)| geom::measure(item.size) as f64 * left as f64).sum();
-        let mut kinds: Vec<_> = (0..stock.len().min(self.bins.len())).filter(|&kind| self.bins[kind] > 0).collect();
+    pub fn drain<const N: usize>(
+        &mut self,
+        items: &[Demand<N>],
+        stock: &[Supply<N>],
+        mut fill: impl FnMut(usize, &mut [u64]) -> Vec<Placement<N>>,
+    ) -> Vec<Bin<N>> {
+        let mut volume: f64 = items
+            .iter()
+            .zip(&self.pieces)
+            .map(|(item, &left)| geom::measure(item.size) as f64 * left as f64)
+            .sum();
+        let mut kinds: Vec<_> =
+            (0..stock.len().min(self.bins.len())).filter(|&kind| self.bins[kind] > 0).collect();
         let mut bins = Vec::new();
         loop {
             let rate = |at: usize| rate(&stock[kinds[at]], volume.max(1.0) * 1.3);
-            let Some(at) = (0..kinds.len()).min_by(|&a, &b| rate(a).total_cmp(&rate(b))) else { return bins };
+            let Some(at) = (0..kinds.len()).min_by(|&a, &b| rate(a).total_cmp(&rate(b))) else {
+                return bins;
+            };
             let layout = fill(kinds[at], &mut self.pieces);
             for piece in &layout {
                 self.pieces.get_mut(piece.item).into_iter().for_each(|left| *left += 1);
@@ -83,7 +107,12 @@ impl Remainder {
     }
 
     fn offers(&self, profits: &[f64]) -> Vec<Offer> {
-        let offers = self.pieces.iter().zip(profits).enumerate().map(|(item, (&available, &profit))| Offer { item, available, profit });
+        let offers = self
+            .pieces
+            .iter()
+            .zip(profits)
+            .enumerate()
+            .map(|(item, (&available, &profit))| Offer { item, available, profit });
         offers.filter(|offer| offer.available > 0 && offer.profit > 0.0).collect()
     }
 }
@@ -103,7 +132,13 @@ pub fn tally<const N: usize>(placements: &[Placement<N>]) -> Vec<(usize, u64)> {
 /// A solver for one bin.
 pub trait Filler<const N: usize>: Sync {
     /// A layout of high profit for one bin of `stock`. `variant` differs from call to call.
-    fn fill(&self, stock: usize, offers: &[Offer], variant: u64, budget: &mut Budget) -> Vec<Placement<N>>;
+    fn fill(
+        &self,
+        stock: usize,
+        offers: &[Offer],
+        variant: u64,
+        budget: &mut Budget,
+    ) -> Vec<Placement<N>>;
 
     /// Places all that it can of `remainder` at once, however loosely.
     fn finish(&self, remainder: &mut Remainder) -> Vec<Bin<N>>;
@@ -115,7 +150,12 @@ pub trait Filler<const N: usize>: Sync {
 
     /// The layout without the pieces marked in `surplus`, and without any that depend on them.
     fn without(&self, placements: &[Placement<N>], surplus: Vec<bool>) -> Vec<Placement<N>> {
-        placements.iter().zip(surplus).filter(|(_, surplus)| !surplus).map(|(piece, _)| *piece).collect()
+        placements
+            .iter()
+            .zip(surplus)
+            .filter(|(_, surplus)| !surplus)
+            .map(|(piece, _)| *piece)
+            .collect()
     }
 }
 
@@ -131,8 +171,19 @@ pub struct Incumbent<'a, const N: usize> {
 
 impl<'a, const N: usize> Incumbent<'a, N> {
     /// The empty plan. `proves` says whether a score is the best possible.
-    pub fn new(items: &'a [Demand<N>], stock: &'a [Supply<N>], proves: &'a (dyn Fn(Score) -> bool + Sync)) -> Self {
-        Self { items, stock, bins: Vec::new(), score: Score::default(), proves, proved: proves(Score::default()) }
+    pub fn new(
+        items: &'a [Demand<N>],
+        stock: &'a [Supply<N>],
+        proves: &'a (dyn Fn(Score) -> bool + Sync),
+    ) -> Self {
+        Self {
+            items,
+            stock,
+            bins: Vec::new(),
+            score: Score::default(),
+            proves,
+            proved: proves(Score::default()),
+        }
     }
 
     /// Takes `bins` if they score higher, and says whether it did. Of equal scores it prefers fewer
@@ -140,7 +191,8 @@ impl<'a, const N: usize> Incumbent<'a, N> {
     pub fn offer(&mut self, bins: Vec<Bin<N>>, budget: &Budget) -> bool {
         let score = Score::of(&bins, self.items, self.stock);
         let emptiest = |bins: &[Bin<N>]| bins.iter().map(Bin::used).min();
-        let better = (score, self.bins.len(), emptiest(&self.bins)) > (self.score, bins.len(), emptiest(&bins));
+        let better = (score, self.bins.len(), emptiest(&self.bins))
+            > (self.score, bins.len(), emptiest(&bins));
         if better {
             (self.bins, self.score, self.proved) = (bins, score, (self.proves)(score));
             budget.report(|| progress(&self.bins, self.stock));
@@ -186,20 +238,30 @@ pub fn progress<const N: usize>(bins: &[Bin<N>], stock: &[Supply<N>]) -> Progres
     Progress::new(packing.bin_count(), packing.piece_count(), packing.utilization(stock))
 }
 
-/// The most kinds of item for which patterns are priced by an LP.
+/// The most kinds of item and of counted stock for which patterns are priced by an LP.
 const MOST_ROWS: usize = 120;
-/// The work for one bin in the first round.
-const FIRST_WORK: u64 = 150_000;
+/// The work for one bin in the first round: for each kind of item, at least and at most.
+const FIRST_WORK: (u64, u64, u64) = (6_000, 150_000, 600_000);
+
+/// The work for a bin grows while the budget has room for this many more rounds.
+const ROUNDS_AHEAD: f64 = 3.0;
 
 /// Improves `best` until it is final.
-pub fn improve<const N: usize>(best: &mut Incumbent<N>, filler: &impl Filler<N>, budget: &mut Budget) {
+pub fn improve<const N: usize>(
+    best: &mut Incumbent<N>,
+    filler: &impl Filler<N>,
+    budget: &mut Budget,
+) {
     let kinds = best.items.iter().filter(|item| item.quantity > 0).count();
     let pieces: u64 = best.items.iter().map(|item| item.quantity).sum();
-    let by_columns = kinds <= MOST_ROWS && best.bin_count() >= 3 && (pieces >= 3 * kinds as u64 || pieces <= 8 * best.bin_count());
+    let rows = best.items.len() + best.stock.iter().filter(|kind| kind.count.is_some()).count();
+    let by_columns = rows <= MOST_ROWS
+        && best.bin_count() >= 3
+        && (pieces >= 3 * kinds as u64 || pieces <= 8 * best.bin_count());
     let mut passes = sequential::Passes::new(best, filler);
     let mut pool = columns::Pool::default();
     pool.extend(best.bins());
-    let mut work = FIRST_WORK;
+    let mut work = (FIRST_WORK.0 * kinds as u64).clamp(FIRST_WORK.1, FIRST_WORK.2);
     for round in 0u64.. {
         if best.is_final(budget) {
             break;
@@ -213,12 +275,15 @@ pub fn improve<const N: usize>(best: &mut Incumbent<N>, filler: &impl Filler<N>,
         if by_columns && !best.is_final(budget) {
             pool.dive(best, filler, work, round, budget);
         }
-        // Grow until a round takes a fair part of the budget. Few bins gain more from each being
-        // filled well, and many from more corrections.
+        // Without an LP to carry patterns over, the last round takes all that is left.
         let (took, left) = (budget.used_share() - before, 1.0 - budget.used_share());
-        let rounds_wanted = if by_columns { 12.0 } else { 3.0 };
-        let growth = if took * 8.0 > left && !by_columns { left / took } else { left / (took * rounds_wanted) };
-        work = (work as f64 * growth.clamp(1.0, if by_columns { 1.5 } else { 6.0 })).min(1e12) as u64;
+        let growth = if took * 8.0 > left && !by_columns {
+            left / took
+        } else {
+            left / (took * ROUNDS_AHEAD)
+        };
+        work =
+            (work as f64 * growth.clamp(1.0, if by_columns { 2.0 } else { 6.0 })).min(1e12) as u64;
         tracing::debug!(round, work, bins = best.bin_count(), "patterns");
     }
 }

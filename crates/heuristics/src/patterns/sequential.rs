@@ -23,42 +23,74 @@ pub(super) struct Passes {
 
 impl Passes {
     pub fn new<const N: usize>(best: &Incumbent<N>, filler: &impl Filler<N>) -> Self {
-        let bulk = best.items.iter().enumerate().map(|(item, demand)| filler.bulk(item, demand)).collect();
-        Self { bulk, factors: vec![1.0; best.items.len()], count: 0, layouts: best.bins.len() }
+        let bulk: Vec<_> =
+            best.items.iter().enumerate().map(|(item, demand)| filler.bulk(item, demand)).collect();
+        // Large pieces start a little ahead, or small ones would be used up before them.
+        let mean = bulk.iter().sum::<f64>() / bulk.len() as f64;
+        let factors = bulk.iter().map(|bulk| (bulk / mean).sqrt().sqrt().sqrt()).collect();
+        Self { bulk, factors, count: 0, layouts: best.bins.len() }
     }
 
     /// Makes one plan, with up to `work` for each layout.
-    pub fn run<const N: usize>(&mut self, best: &Incumbent<N>, filler: &impl Filler<N>, work: u64, budget: &mut Budget) -> Vec<Bin<N>> {
+    pub fn run<const N: usize>(
+        &mut self,
+        best: &Incumbent<N>,
+        filler: &impl Filler<N>,
+        work: u64,
+        budget: &mut Budget,
+    ) -> Vec<Bin<N>> {
         let (items, stock) = (best.items, best.stock);
         self.count += 1;
         let mut random = budget.stream(self.count);
         let mut remainder = Remainder::new(items, stock);
         // When stock runs out, value decides what stays behind; some passes still try to fit all.
-        let short = stock.iter().all(|kind| kind.count.is_some()) && best.score.value < items.iter().map(|item| item.value * u128::from(item.quantity)).sum();
-        let by_value = short && self.count % 3 != 0;
+        let short = stock.iter().all(|kind| kind.count.is_some())
+            && best.score.value
+                < items.iter().map(|item| item.value * u128::from(item.quantity)).sum();
+        let by_value = short && !self.count.is_multiple_of(3);
         let base = |item: usize| if by_value { items[item].value as f64 } else { self.bulk[item] };
-        let profits: Vec<_> = (0..items.len()).map(|item| base(item) * if by_value { self.factors[item].sqrt() } else { self.factors[item] }).collect();
+        let profits: Vec<_> = (0..items.len())
+            .map(|item| {
+                base(item)
+                    * if by_value { self.factors[item].sqrt().sqrt() } else { self.factors[item] }
+            })
+            .collect();
         let mut bins: Vec<Bin<N>> = Vec::new();
-        let mut ending: Option<(Score, usize, Bin<N>)> = None;
+        let mut ending: Option<(u128, usize, Bin<N>)> = None;
         let mut useless = vec![false; stock.len()];
         while !remainder.is_done() && !budget.is_exhausted() {
             let offers = remainder.offers(&profits);
-            let volume: f64 = offers.iter().map(|offer| measure(items[offer.item].size) as f64 * offer.available as f64).sum();
-            let mut kinds: Vec<_> = (0..stock.len()).filter(|&kind| remainder.bins[kind] > 0 && !useless[kind]).collect();
+            let volume: f64 = offers
+                .iter()
+                .map(|offer| measure(items[offer.item].size) as f64 * offer.available as f64)
+                .sum();
+            let mut kinds: Vec<_> = (0..stock.len())
+                .filter(|&kind| remainder.bins[kind] > 0 && !useless[kind])
+                .collect();
             if kinds.is_empty() {
                 break;
             }
-            let noise: Vec<f64> = stock.iter().map(|_| if self.count == 1 { 1.0 } else { random.random_range(0.93..1.07) }).collect();
+            let noise: Vec<f64> = stock
+                .iter()
+                .map(|_| if self.count == 1 { 1.0 } else { random.random_range(0.93..1.07) })
+                .collect();
             let rate = |kind: usize| noise[kind] * super::rate(&stock[kind], volume * 1.15);
             kinds.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
             kinds.truncate(CANDIDATES);
-            let (variant, layouts_left) = (random.random::<u64>() | 1, self.layouts.saturating_sub(bins.len()).max(1));
-            let fill = |kind: usize, budget: &mut Budget| (kind, budget.with_work(work, |budget| filler.fill(kind, &offers, variant, budget)));
+            let (variant, layouts_left) =
+                (random.random::<u64>() | 1, self.layouts.saturating_sub(bins.len()).max(1));
+            let fill = |kind: usize, budget: &mut Budget| {
+                (kind, budget.with_work(work, |budget| filler.fill(kind, &offers, variant, budget)))
+            };
             let share = 1.0 / (layouts_left as f64 + 0.2);
             let mut layouts = Vec::new();
             budget.with_share(share, |budget| {
                 for (at, &kind) in kinds.iter().enumerate() {
-                    layouts.push(budget.with_share(1.0 / (kinds.len() - at) as f64, |budget| fill(kind, budget)));
+                    layouts.push(
+                        budget.with_share(1.0 / (kinds.len() - at) as f64, |budget| {
+                            fill(kind, budget)
+                        }),
+                    );
                 }
             });
             budget.charge(1_000 + 10 * items.len() as u64);
@@ -66,11 +98,9 @@ impl Passes {
             for (kind, layout) in &layouts {
                 useless[*kind] = layout.is_empty();
                 if layout.len() as u64 == left {
-                    let mut score = Score::of(&bins, items, stock);
-                    score.cost += stock[*kind].cost;
-                    score.value = 0;
-                    if ending.as_ref().is_none_or(|other| score > other.0) {
-                        ending = Some((score, bins.len(), Bin::new(*kind, 1, layout.clone())));
+                    let cost = Score::of(&bins, items, stock).cost + stock[*kind].cost;
+                    if ending.as_ref().is_none_or(|other| cost < other.0) {
+                        ending = Some((cost, bins.len(), Bin::new(*kind, 1, layout.clone())));
                     }
                 }
             }
@@ -84,8 +114,9 @@ impl Passes {
         }
         bins.extend(filler.finish(&mut remainder));
         // Cheap small bins, one after another, can cost more than the one that took all the rest.
-        if let Some((score, kept, last)) = ending.filter(|ending| !remainder.is_done() || ending.0.cost < Score::of(&bins, items, stock).cost) {
-            tracing::trace!(cost = score.cost, "an earlier ending is cheaper");
+        if let Some((_, kept, last)) = ending
+            .filter(|ending| !remainder.is_done() || ending.0 < Score::of(&bins, items, stock).cost)
+        {
             bins.truncate(kept);
             bins.push(last);
             remainder.pieces.fill(0);
@@ -96,14 +127,24 @@ impl Passes {
     }
 
     /// Moves each item's factor towards the mean price, for its bulk, of the bins that it is in.
-    fn correct<const N: usize>(&mut self, best: &Incumbent<N>, bins: &[Bin<N>], remainder: &Remainder) {
+    fn correct<const N: usize>(
+        &mut self,
+        best: &Incumbent<N>,
+        bins: &[Bin<N>],
+        remainder: &Remainder,
+    ) {
         const WORST: f64 = 1.6;
-        let price = |bin: &Bin<N>| measure(best.stock[bin.stock].size) as f64 / bin.placements.iter().map(|piece| self.bulk[piece.item]).sum::<f64>();
+        let price = |bin: &Bin<N>| {
+            measure(best.stock[bin.stock].size) as f64
+                / bin.placements.iter().map(|piece| self.bulk[piece.item]).sum::<f64>()
+        };
         let prices: Vec<_> = bins.iter().map(price).collect();
         let lowest = prices.iter().copied().fold(f64::MAX, f64::min);
         let mut sums: Vec<_> = remainder.pieces.iter().map(|&left| left as f64 * WORST).collect();
         for (bin, price) in bins.iter().zip(prices) {
-            bin.placements.iter().for_each(|piece| sums[piece.item] += bin.copies as f64 * (price / lowest).min(WORST));
+            bin.placements.iter().for_each(|piece| {
+                sums[piece.item] += bin.copies as f64 * (price / lowest).min(WORST)
+            });
         }
         let mut total = 0.0;
         for ((factor, sum), item) in self.factors.iter_mut().zip(sums).zip(best.items) {

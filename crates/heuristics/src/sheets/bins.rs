@@ -72,10 +72,21 @@ pub(super) struct Bins<'a, L> {
 impl<'a, L: Layout> Bins<'a, L> {
     /// Opens guillotine layouts, each once.
     pub fn new(job: &'a Job, layouts: &[Bin<2>]) -> Self {
-        let least = |axis: usize| (0..job.items.len()).flat_map(|item| job.turns(item)).map(|turn| turn[axis]).min().unwrap_or(1);
+        let least = |axis: usize| {
+            (0..job.items.len())
+                .flat_map(|item| job.turns(item))
+                .map(|turn| turn[axis])
+                .min()
+                .unwrap_or(1)
+        };
         let part = |item: usize| {
             let size = job.items[item].size;
-            Part { size, rotate: job.turns(item).count() > 1, group: job.groups[item], area: area(size) }
+            Part {
+                size,
+                rotate: job.turns(item).count() > 1,
+                group: job.groups[item],
+                area: area(size),
+            }
         };
         let mut bins = Self {
             job,
@@ -93,15 +104,28 @@ impl<'a, L: Layout> Bins<'a, L> {
             work: 0,
         };
         for (bin, first) in layouts.iter().filter_map(|bin| Some((bin, bin.placements.first()?))) {
-            let at = bins.add_slot(L::adopt(&bins.rules, job.stock[bin.stock].size, &bin.placements));
-            bins.set_summary(at, Summary { stock: Some(bin.stock as u32), group: job.groups[first.item], used: bin.used() as u64, ..Summary::default() });
+            let at =
+                bins.add_slot(L::adopt(&bins.rules, job.stock[bin.stock].size, &bin.placements));
+            bins.set_summary(
+                at,
+                Summary {
+                    stock: Some(bin.stock as u32),
+                    group: job.groups[first.item],
+                    used: bin.used() as u64,
+                    ..Summary::default()
+                },
+            );
             bins.survey(at);
         }
         bins
     }
 
     pub fn layouts(&self) -> Vec<Bin<2>> {
-        let open = self.slots.iter().zip(&self.summaries).filter_map(|(slot, summary)| Some((slot, summary.stock?)));
+        let open = self
+            .slots
+            .iter()
+            .zip(&self.summaries)
+            .filter_map(|(slot, summary)| Some((slot, summary.stock?)));
         open.map(|(slot, stock)| Bin::new(stock as usize, 1, slot.layout.placements())).collect()
     }
 
@@ -118,8 +142,15 @@ impl<'a, L: Layout> Bins<'a, L> {
     pub fn limit_cost(&mut self, limit: u128, removed: &mut Vec<u32>) {
         self.cost_limit = limit;
         while self.cost > limit {
-            let dear = |at: &usize| self.summaries[*at].stock.is_some_and(|stock| self.job.stock[stock as usize].cost > 0);
-            let Some(at) = (0..self.slots.len()).filter(dear).min_by_key(|&at| self.used(at)) else { break };
+            let dear = |at: &usize| {
+                self.summaries[*at]
+                    .stock
+                    .is_some_and(|stock| self.job.stock[stock as usize].cost > 0)
+            };
+            let Some(at) = (0..self.slots.len()).filter(dear).min_by_key(|&at| self.used(at))
+            else {
+                break;
+            };
             self.slots[at].layout.clear([0; 2], removed);
             self.set_summary(at, Summary::default());
             self.slots.swap_remove(at);
@@ -145,7 +176,8 @@ impl<'a, L: Layout> Bins<'a, L> {
         if layout.len() == 0 {
             self.set_summary(at, Summary::default());
         } else {
-            self.summaries[at].used -= removed[first..].iter().map(|&item| self.parts[item as usize].area).sum::<u64>();
+            self.summaries[at].used -=
+                removed[first..].iter().map(|&item| self.parts[item as usize].area).sum::<u64>();
             self.survey(at);
         }
     }
@@ -153,7 +185,11 @@ impl<'a, L: Layout> Bins<'a, L> {
     /// Puts a piece in its tightest hole, or else in a new bin, and says whether it could.
     pub fn place(&mut self, item: u32, random: &mut Stream) -> bool {
         let part = self.parts[item as usize];
-        let Some((at, hole, size)) = self.tightest(&part, random.next_u64()).or_else(|| self.open(item as usize, random)) else { return false };
+        let Some((at, hole, size)) =
+            self.tightest(&part, random.next_u64()).or_else(|| self.open(item as usize, random))
+        else {
+            return false;
+        };
         self.touch(at);
         self.slots[at].layout.insert(&self.rules, &hole, item, size);
         self.summaries[at].used += part.area;
@@ -163,13 +199,26 @@ impl<'a, L: Layout> Bins<'a, L> {
 
     /// What this step added to the sum, over bins, of the used area times the used share.
     pub fn added_concentration(&self) -> f32 {
-        let of = |summary: &Summary| summary.stock.map_or(0.0, |stock| summary.used as f32 * summary.used as f32 / area(self.job.stock[stock as usize].size) as f32);
-        self.undo[..self.changed].iter().map(|(at, _, old)| of(&self.summaries[*at]) - of(old)).sum()
+        let of = |summary: &Summary| {
+            summary.stock.map_or(0.0, |stock| {
+                summary.used as f32 * summary.used as f32
+                    / area(self.job.stock[stock as usize].size) as f32
+            })
+        };
+        self.undo[..self.changed]
+            .iter()
+            .map(|(at, _, old)| of(&self.summaries[*at]) - of(old))
+            .sum()
     }
 
     /// The cuts that this step added.
     pub fn added_cuts(&self) -> i64 {
-        self.undo[..self.changed].iter().map(|(at, old, _)| i64::from(self.slots[*at].layout.cuts()) - i64::from(old.layout.cuts())).sum()
+        self.undo[..self.changed]
+            .iter()
+            .map(|(at, old, _)| {
+                i64::from(self.slots[*at].layout.cuts()) - i64::from(old.layout.cuts())
+            })
+            .sum()
     }
 
     /// Ends a step, and undoes it unless it is to be kept.
@@ -189,18 +238,24 @@ impl<'a, L: Layout> Bins<'a, L> {
         let within = |size: [u32; 2], room: [u32; 2]| (size[0] <= room[0]) & (size[1] <= room[1]);
         self.work += 30 + self.window.len() as u64;
         for (at, summary) in self.window.clone().zip(&self.summaries[self.window.clone()]) {
-            let in_reach = within(part.size, summary.reach) | (part.rotate & within(turned, summary.reach));
+            let in_reach =
+                within(part.size, summary.reach) | (part.rotate & within(turned, summary.reach));
             if (summary.largest < part.area) | (summary.group != part.group) | !in_reach {
                 continue;
             }
             let holes = self.slots[at].holes.all();
             self.work += 10 + 3 * holes.len() as u64;
             for hole in holes {
-                for size in [part.size, turned].into_iter().take(1 + usize::from(part.rotate)).filter(|&size| within(size, hole.size)) {
+                for size in [part.size, turned]
+                    .into_iter()
+                    .take(1 + usize::from(part.rotate))
+                    .filter(|&size| within(size, hole.size))
+                {
                     let filled = [0, 1].map(|axis| size[axis] as f32 / hole.size[axis] as f32);
                     blinks = blinks.rotate_left(7);
                     let blink = if (blinks as u32 & 127) < BLINKS { 8.0 } else { 0.0 };
-                    let looseness = blink - filled[0].max(filled[1]) - LOOSENESS * filled[0] * filled[1];
+                    let looseness =
+                        blink - filled[0].max(filled[1]) - LOOSENESS * filled[0] * filled[1];
                     if looseness < least {
                         (best, least) = (Some((at, *hole, size)), looseness);
                     }
@@ -218,17 +273,32 @@ impl<'a, L: Layout> Bins<'a, L> {
             return None;
         }
         let spread = if random.random() { 0.1 } else { 3.0 };
-        let rate = |stock: usize| ((job.stock[stock].cost as f32 + 1e-3) / area(job.stock[stock].size) as f32 * (1.0 + spread * random.random::<f32>()), stock);
-        let possible = (0..job.stock.len()).filter(|&stock| self.left[stock] > 0 && job.stock[stock].cost <= spare && job.fits(item, stock));
+        let rate = |stock: usize| {
+            (
+                (job.stock[stock].cost as f32 + 1e-3) / area(job.stock[stock].size) as f32
+                    * (1.0 + spread * random.random::<f32>()),
+                stock,
+            )
+        };
+        let possible = (0..job.stock.len()).filter(|&stock| {
+            self.left[stock] > 0 && job.stock[stock].cost <= spare && job.fits(item, stock)
+        });
         let choice = possible.map(rate).min_by(|a, b| a.0.total_cmp(&b.0));
         self.work += 30 + 5 * job.stock.len() as u64;
         let (stock, room) = (choice?.1, job.stock[choice?.1].size);
-        let vacant = self.window.clone().chain(0..self.slots.len()).find(|&at| self.summaries[at].stock.is_none());
+        let vacant = self
+            .window
+            .clone()
+            .chain(0..self.slots.len())
+            .find(|&at| self.summaries[at].stock.is_none());
         let at = vacant.unwrap_or_else(|| self.add_slot(L::new(room)));
         self.window = self.window.start.min(at)..self.window.end.max(at + 1);
         self.touch(at);
         self.slots[at].layout.clear(room, &mut Vec::new());
-        self.set_summary(at, Summary { stock: Some(stock as u32), group: job.groups[item], ..Summary::default() });
+        self.set_summary(
+            at,
+            Summary { stock: Some(stock as u32), group: job.groups[item], ..Summary::default() },
+        );
         self.survey(at);
         let mut turns = job.turns(item).filter(|&turn| geom::fits(turn, room));
         let size = if random.random() { turns.next() } else { turns.last() }?;
@@ -264,7 +334,8 @@ impl<'a, L: Layout> Bins<'a, L> {
         (summary.largest, summary.reach) = (0, [0; 2]);
         for hole in slot.holes.all() {
             summary.largest = summary.largest.max(area(hole.size));
-            summary.reach = [summary.reach[0].max(hole.size[0]), summary.reach[1].max(hole.size[1])];
+            summary.reach =
+                [summary.reach[0].max(hole.size[0]), summary.reach[1].max(hole.size[1])];
         }
         self.work += L::work(slot.layout.len() as u64)[1];
     }
@@ -276,10 +347,12 @@ impl<'a, L: Layout> Bins<'a, L> {
         let old = std::mem::replace(&mut self.summaries[at], summary);
         if old.stock != summary.stock {
             if let Some(stock) = old.stock.map(|stock| stock as usize) {
-                (self.cost, self.left[stock]) = (self.cost - self.job.stock[stock].cost, self.left[stock].wrapping_add(1));
+                (self.cost, self.left[stock]) =
+                    (self.cost - self.job.stock[stock].cost, self.left[stock].wrapping_add(1));
             }
             if let Some(stock) = summary.stock.map(|stock| stock as usize) {
-                (self.cost, self.left[stock]) = (self.cost + self.job.stock[stock].cost, self.left[stock].wrapping_sub(1));
+                (self.cost, self.left[stock]) =
+                    (self.cost + self.job.stock[stock].cost, self.left[stock].wrapping_sub(1));
             }
         }
     }

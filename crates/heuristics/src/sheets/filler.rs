@@ -4,9 +4,9 @@ use geom::{Bin, Placement, area};
 use rand::RngExt;
 use search::Budget;
 
+use super::greedy;
 use super::job::Job;
 use super::one_sheet::{self, Part};
-use super::greedy;
 use crate::patterns::{Filler, Offer, Remainder};
 
 /// The work that one more kind is worth to the search of one of many bins.
@@ -17,7 +17,10 @@ const MOST_GROUPS: usize = 3;
 impl Job {
     /// The best layout of one bin, and a value that no guillotine layout exceeds.
     pub(super) fn knapsack(&self, stock: usize, budget: &mut Budget) -> (Vec<Placement<2>>, u128) {
-        let offers: Vec<_> = (0..self.items.len()).filter(|&item| self.fits(item, stock)).map(|item| (item, self.items[item].quantity, self.items[item].value)).collect();
+        let offers: Vec<_> = (0..self.items.len())
+            .filter(|&item| self.fits(item, stock))
+            .map(|item| (item, self.items[item].quantity, self.items[item].value))
+            .collect();
         self.best_group(stock, &self.by_group(&offers), budget)
     }
 
@@ -27,15 +30,34 @@ impl Job {
     }
 
     /// Each group is a list of (item, quantity, value).
-    fn best_group(&self, stock: usize, groups: &[&[(usize, u64, u128)]], budget: &mut Budget) -> (Vec<Placement<2>>, u128) {
+    fn best_group(
+        &self,
+        stock: usize,
+        groups: &[&[(usize, u64, u128)]],
+        budget: &mut Budget,
+    ) -> (Vec<Placement<2>>, u128) {
         let (mut best, mut best_value, mut bound) = (Vec::new(), 0, 0);
         for (done, group) in groups.iter().enumerate() {
-            let parts: Vec<_> = group.iter().map(|&(item, quantity, value)| Part { size: self.items[item].size, rotate: self.rotate[item], quantity, value }).collect();
-            let search = |budget: &mut Budget| one_sheet::solve(self.stock[stock].size, &parts, self.stages(), budget);
+            let parts: Vec<_> = group
+                .iter()
+                .map(|&(item, quantity, value)| Part {
+                    size: self.items[item].size,
+                    rotate: self.rotate[item],
+                    quantity,
+                    value,
+                })
+                .collect();
+            let search = |budget: &mut Budget| {
+                one_sheet::solve(self.stock[stock].size, &parts, self.stages(), budget)
+            };
             let outcome = budget.with_share(1.0 / (groups.len() - done) as f64, search);
             let value = outcome.placements.iter().map(|piece| parts[piece.item].value).sum();
             if value > best_value {
-                best = outcome.placements.iter().map(|piece| Placement { item: group[piece.item].0, ..*piece }).collect();
+                best = outcome
+                    .placements
+                    .iter()
+                    .map(|piece| Placement { item: group[piece.item].0, ..*piece })
+                    .collect();
                 best_value = value;
             }
             bound = outcome.upper_bound.max(bound);
@@ -45,14 +67,24 @@ impl Job {
 }
 
 impl Filler<2> for Job {
-    fn fill(&self, stock: usize, offers: &[Offer], variant: u64, budget: &mut Budget) -> Vec<Placement<2>> {
+    fn fill(
+        &self,
+        stock: usize,
+        offers: &[Offer],
+        variant: u64,
+        budget: &mut Budget,
+    ) -> Vec<Placement<2>> {
         let mut random = search::stream(variant, 0);
-        let mut offers: Vec<_> = offers.iter().filter(|offer| self.fits(offer.item, stock)).collect();
+        let mut offers: Vec<_> =
+            offers.iter().filter(|offer| self.fits(offer.item, stock)).collect();
         budget.charge(30 * offers.len() as u64);
-        let most = (budget.work_left().unwrap_or(u64::MAX) / WORK_PER_KIND).clamp(60, 1_000) as usize;
+        let most =
+            (budget.work_left().unwrap_or(u64::MAX) / WORK_PER_KIND).clamp(60, 1_000) as usize;
         if offers.len() > most {
             // A sample that leans to the kinds with most left, and can fill the bin twice over.
-            offers.sort_by_cached_key(|offer| !(offer.profit * offer.available as f64 * random.random::<f64>()).to_bits());
+            offers.sort_by_cached_key(|offer| {
+                !(offer.profit * offer.available as f64 * random.random::<f64>()).to_bits()
+            });
             let mut wanted = 2.0 * area(self.stock[stock].size) as f64;
             let needed = offers.iter().take_while(|offer| {
                 wanted -= area(self.items[offer.item].size) as f64 * offer.available as f64;
@@ -62,7 +94,10 @@ impl Filler<2> for Job {
             offers.sort_by_key(|offer| offer.item);
         }
         let scale = 1e7 / offers.iter().map(|offer| offer.profit).fold(0.0, f64::max);
-        let offers: Vec<_> = offers.iter().map(|offer| (offer.item, offer.available, (offer.profit * scale) as u128 + 1)).collect();
+        let offers: Vec<_> = offers
+            .iter()
+            .map(|offer| (offer.item, offer.available, (offer.profit * scale) as u128 + 1))
+            .collect();
         let mut groups = self.by_group(&offers);
         groups.sort_by_cached_key(|_| random.random::<u32>());
         groups.truncate(MOST_GROUPS);

@@ -15,12 +15,18 @@ struct Area {
 impl Area {
     #[inline(always)]
     fn overlaps(&self, other: &Self) -> bool {
-        (self.near[0] < other.far[0]) & (other.near[0] < self.far[0]) & (self.near[1] < other.far[1]) & (other.near[1] < self.far[1])
+        (self.near[0] < other.far[0])
+            & (other.near[0] < self.far[0])
+            & (self.near[1] < other.far[1])
+            & (other.near[1] < self.far[1])
     }
 
     #[inline(always)]
     fn contains(&self, other: &Self) -> bool {
-        (self.near[0] <= other.near[0]) & (other.far[0] <= self.far[0]) & (self.near[1] <= other.near[1]) & (other.far[1] <= self.far[1])
+        (self.near[0] <= other.near[0])
+            & (other.far[0] <= self.far[0])
+            & (self.near[1] <= other.near[1])
+            & (other.far[1] <= self.far[1])
     }
 
     #[inline(always)]
@@ -92,19 +98,29 @@ impl Free {
     fn spread(&mut self, axis: usize) {
         let (across, middle) = (1 - axis, 2 * self.focus[axis]);
         self.pieces.sort_unstable_by_key(|(piece, _)| (piece.near[axis], piece.near[across]));
-        let in_line = |a: &Area, b: &Area| (a.near[across] < b.far[across]) & (b.near[across] < a.far[across]);
-        let slide = |piece: &mut Area, near: u32| (piece.near[axis], piece.far[axis]) = (near, near + piece.size()[axis]);
+        let in_line = |a: &Area, b: &Area| {
+            (a.near[across] < b.far[across]) & (b.near[across] < a.far[across])
+        };
+        let slide = |piece: &mut Area, near: u32| {
+            (piece.near[axis], piece.far[axis]) = (near, near + piece.size()[axis])
+        };
         for at in 0..self.pieces.len() {
             let piece = self.pieces[at].0;
             if piece.near[axis] + piece.far[axis] < middle && piece.near[axis] > 0 {
-                let stop = self.pieces[..at].iter().map(|(other, _)| if in_line(&piece, other) { other.far[axis] } else { 0 }).max();
+                let stop = self.pieces[..at]
+                    .iter()
+                    .map(|(other, _)| if in_line(&piece, other) { other.far[axis] } else { 0 })
+                    .max();
                 slide(&mut self.pieces[at].0, stop.unwrap_or(0));
             }
         }
         for at in (0..self.pieces.len()).rev() {
             let (piece, wall) = (self.pieces[at].0, self.room[axis]);
             if piece.near[axis] + piece.far[axis] >= middle && piece.far[axis] < wall {
-                let stop = self.pieces[at + 1..].iter().map(|(other, _)| if in_line(&piece, other) { other.near[axis] } else { wall }).min();
+                let stop = self.pieces[at + 1..]
+                    .iter()
+                    .map(|(other, _)| if in_line(&piece, other) { other.near[axis] } else { wall })
+                    .min();
                 slide(&mut self.pieces[at].0, stop.unwrap_or(wall) - piece.size()[axis]);
             }
         }
@@ -118,13 +134,19 @@ impl Layout for Free {
     }
 
     fn new(room: [u32; 2]) -> Self {
-        Self { pieces: Vec::new(), empty: vec![Area { near: [0; 2], far: room }], room, focus: room }
+        Self {
+            pieces: Vec::new(),
+            empty: vec![Area { near: [0; 2], far: room }],
+            room,
+            focus: room,
+        }
     }
 
     fn adopt(rules: &Rules, room: [u32; 2], placements: &[Placement<2>]) -> Self {
         let mut layout = Self::new(room);
         for piece in placements {
-            let area = Area { near: piece.position, far: [0, 1].map(|axis| piece.region().end(axis)) };
+            let area =
+                Area { near: piece.position, far: [0, 1].map(|axis| piece.region().end(axis)) };
             layout.pieces.push((area, piece.item as u32));
             layout.occupy(rules, &area);
         }
@@ -156,7 +178,13 @@ impl Layout for Free {
     fn insert(&mut self, rules: &Rules, hole: &Hole, item: u32, size: [u32; 2]) {
         let area = self.empty[hole.place as usize];
         // The corner of the hole that is nearest a corner of the bin.
-        let near = [0, 1].map(|axis| if self.room[axis] - area.far[axis] < area.near[axis] { area.far[axis] - size[axis] } else { area.near[axis] });
+        let near = [0, 1].map(|axis| {
+            if self.room[axis] - area.far[axis] < area.near[axis] {
+                area.far[axis] - size[axis]
+            } else {
+                area.near[axis]
+            }
+        });
         let piece = Area { near, far: [near[0] + size[0], near[1] + size[1]] };
         self.pieces.push((piece, item));
         self.occupy(rules, &piece);
@@ -168,9 +196,24 @@ impl Layout for Free {
         let (focus, scattered) = (self.focus, random.random_ratio(1, 3));
         let stretch = [random.random_range(1..8u64), random.random_range(1..8u64)];
         while self.len() > keep {
-            let distance = |piece: &Area, axis: usize| u64::from(piece.near[axis].saturating_sub(focus[axis]) + focus[axis].saturating_sub(piece.far[axis])) * stretch[axis];
-            let nearest = || (0..self.pieces.len()).min_by_key(|&at| distance(&self.pieces[at].0, 0) + distance(&self.pieces[at].0, 1)).unwrap_or(0);
-            let at = if scattered { random.random_range(0..self.len() as u32) as usize } else { nearest() };
+            let distance = |piece: &Area, axis: usize| {
+                u64::from(
+                    piece.near[axis].saturating_sub(focus[axis])
+                        + focus[axis].saturating_sub(piece.far[axis]),
+                ) * stretch[axis]
+            };
+            let nearest = || {
+                (0..self.pieces.len())
+                    .min_by_key(|&at| {
+                        distance(&self.pieces[at].0, 0) + distance(&self.pieces[at].0, 1)
+                    })
+                    .unwrap_or(0)
+            };
+            let at = if scattered {
+                random.random_range(0..self.len() as u32) as usize
+            } else {
+                nearest()
+            };
             removed.push(self.pieces.swap_remove(at).1);
         }
         let first = usize::from(random.random::<bool>());
@@ -187,6 +230,10 @@ impl Layout for Free {
     fn placements(&self) -> Vec<Placement<2>> {
         let mut settled = Self { focus: self.room, ..self.clone() };
         [0, 1, 0, 1].into_iter().for_each(|axis| settled.spread(axis));
-        settled.pieces.iter().map(|(piece, item)| Placement::new(*item as usize, piece.near, piece.size())).collect()
+        settled
+            .pieces
+            .iter()
+            .map(|(piece, item)| Placement::new(*item as usize, piece.near, piece.size()))
+            .collect()
     }
 }

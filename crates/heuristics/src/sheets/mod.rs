@@ -35,8 +35,11 @@ impl Job {
     /// default time.
     pub fn solve(&self, budget: &mut Budget) -> Packing<2> {
         let size = |item: usize| self.turns(item).max().unwrap_or_default();
-        let key = |item: usize| (self.groups[item], size(item), self.rotate[item], self.items[item].value);
-        let alike = Alike::new((0..self.items.len()).map(|item| (key(item), self.items[item].quantity)));
+        let key = |item: usize| {
+            (self.groups[item], size(item), self.rotate[item], self.items[item].value)
+        };
+        let alike =
+            Alike::new((0..self.items.len()).map(|item| (key(item), self.items[item].quantity)));
         let classes: Vec<_> = alike.classes().collect();
         let mut merged = self.only(&classes);
         merged.items.iter_mut().zip(classes).for_each(|(class, (item, _))| class.size = size(item));
@@ -51,7 +54,11 @@ impl Job {
     }
 
     /// The packing, with its bound, of the bins that another `method` makes within the budget.
-    pub fn solve_with<E>(&self, budget: &mut Budget, method: impl FnOnce(&mut Budget) -> Result<Vec<Bin<2>>, E>) -> Result<Packing<2>, E> {
+    pub fn solve_with<E>(
+        &self,
+        budget: &mut Budget,
+        method: impl FnOnce(&mut Budget) -> Result<Vec<Bin<2>>, E>,
+    ) -> Result<Packing<2>, E> {
         let bounds = self.bounds(&mut budget.clone());
         let packing = self.assemble(method(budget)?);
         let bound: Score = bounds.at(packing.score.value);

@@ -36,9 +36,16 @@ pub(super) fn polish(job: &Job, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
     let mut bins = excerpt.bins.clone();
     if job.cuts == Cuts::Free {
         enlarge::<Free>(&excerpt.job, &mut bins, budget);
-    } else if let Some(strip) = budget.with_share(OFFCUT_SHARE, |budget| enlarge::<Tree>(&excerpt.job, &mut bins, budget)) {
+    } else if let Some(strip) =
+        budget.with_share(OFFCUT_SHARE, |budget| enlarge::<Tree>(&excerpt.job, &mut bins, budget))
+    {
         let shortened = Shortened::new(&excerpt.job, &bins, strip);
-        let mut search = Search::<Tree>::new(&shortened.job, &shortened.relabel(&bins, strip.bin), false, budget.stream(0));
+        let mut search = Search::<Tree>::new(
+            &shortened.job,
+            &shortened.relabel(&bins, strip.bin),
+            false,
+            budget.stream(0),
+        );
         search.save_cuts(budget);
         bins = shortened.restore(search.bins());
     }
@@ -61,7 +68,8 @@ struct Strip {
 fn largest_strip(job: &Job, bins: &[Bin<2>]) -> Option<Strip> {
     let strip = |bin: usize, axis: usize| {
         let room = job.stock[bins[bin].stock].size;
-        let depth = room[axis] - bins[bin].placements.iter().map(|piece| piece.region().end(axis)).max().unwrap_or(0);
+        let depth = room[axis]
+            - bins[bin].placements.iter().map(|piece| piece.region().end(axis)).max().unwrap_or(0);
         Strip { bin, axis, depth, area: u64::from(depth) * u64::from(room[1 - axis]) }
     };
     (0..bins.len()).flat_map(|bin| [strip(bin, 0), strip(bin, 1)]).max_by_key(|strip| strip.area)
@@ -98,7 +106,9 @@ impl Shortened {
     }
 
     fn restore(&self, mut bins: Vec<Bin<2>>) -> Vec<Bin<2>> {
-        bins.iter_mut().filter(|bin| bin.stock == self.job.stock.len() - 1).for_each(|bin| bin.stock = self.stock);
+        bins.iter_mut()
+            .filter(|bin| bin.stock == self.job.stock.len() - 1)
+            .for_each(|bin| bin.stock = self.stock);
         bins
     }
 }
@@ -116,13 +126,24 @@ fn enlarge<L: Layout>(job: &Job, bins: &mut Vec<Bin<2>>, budget: &mut Budget) ->
         if strides[axis] < 0.002 || !budget.charge(2_000 + 300 * job.piece_count()) {
             break;
         }
-        let wanted = best.area + (strides[axis] * (most.min(area(room)).saturating_sub(best.area)) as f64) as u64;
+        let wanted = best.area
+            + (strides[axis] * (most.min(area(room)).saturating_sub(best.area)) as f64) as u64;
         let depth = wanted / u64::from(room[1 - axis]) + 1;
         if depth < room[axis].into() && depth * u64::from(room[1 - axis]) <= most {
-            let shortened = Shortened::new(job, bins, Strip { bin, axis, depth: depth as u32, area: 0 });
-            let mut search = Search::<L>::new(&shortened.job, &shortened.relabel(bins, bin), false, budget.stream(attempt));
+            let shortened =
+                Shortened::new(job, bins, Strip { bin, axis, depth: depth as u32, area: 0 });
+            let mut search = Search::<L>::new(
+                &shortened.job,
+                &shortened.relabel(bins, bin),
+                false,
+                budget.stream(attempt),
+            );
             let is_possible = shortened.job.placeable_value() == job.placeable_value();
-            if is_possible && budget.with_work(work, |budget| search.reach(Goal { missing: 0, cost: u128::MAX }, budget)) {
+            if is_possible
+                && budget.with_work(work, |budget| {
+                    search.reach(Goal { missing: 0, cost: u128::MAX }, budget)
+                })
+            {
                 *bins = shortened.restore(search.bins());
                 best = largest_strip(job, bins)?;
                 continue;

@@ -16,11 +16,6 @@ use super::bins::Bins;
 use super::job::Job;
 use super::layout::Layout;
 
-pub(super) fn p(name: &str, default: f64) -> f64 {
-    static V: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect());
-    V.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
-}
-
 /// The most bins that a step looks at, and the steps after which it looks at others.
 const WINDOW: (usize, u64) = (96, 32);
 /// The most bins that a step ruins, and the most pieces that it takes from each.
@@ -75,13 +70,19 @@ impl<'a, L: Layout> Search<'a, L> {
         let mut left: Vec<_> = job.items.iter().map(|item| item.quantity).collect();
         layouts.iter().flat_map(|bin| &bin.placements).for_each(|piece| left[piece.item] -= 1);
         let wanted = (0..job.items.len()).filter(|&item| left[item] > 0 && job.is_placeable(item));
-        let pool: Vec<_> = wanted.flat_map(|item| std::iter::repeat_n(item as u32, left[item] as usize)).collect();
-        let mean = |of: &dyn Fn(&geom::Demand<2>) -> f64| job.items.iter().map(|item| of(item) * item.quantity as f64).sum::<f64>() / job.piece_count().max(1) as f64;
-        let (mean_area, mean_value) = (mean(&|item| area(item.size) as f64), mean(&|item| item.value as f64));
+        let pool: Vec<_> =
+            wanted.flat_map(|item| std::iter::repeat_n(item as u32, left[item] as usize)).collect();
+        let mean = |of: &dyn Fn(&geom::Demand<2>) -> f64| {
+            job.items.iter().map(|item| of(item) * item.quantity as f64).sum::<f64>()
+                / job.piece_count().max(1) as f64
+        };
+        let (mean_area, mean_value) =
+            (mean(&|item| area(item.size) as f64), mean(&|item| item.value as f64));
         // Large pieces are harder to place than their area alone says.
         let weight = |item: &geom::Demand<2>| {
             let size = area(item.size) as f64 / mean_area;
-            let first = if by_value { item.value as f64 / mean_value } else { size * size.sqrt() } as f32;
+            let first =
+                if by_value { item.value as f64 / mean_value } else { size * size.sqrt() } as f32;
             Weight { first, now: first }
         };
         Self {
@@ -132,7 +133,10 @@ impl<'a, L: Layout> Search<'a, L> {
 
     fn move_window(&mut self) {
         let slots = self.bins.slot_count();
-        let start = self.below(slots + WINDOW.0 / 2).saturating_sub(WINDOW.0 / 2).min(slots.saturating_sub(WINDOW.0));
+        let start = self
+            .below(slots + WINDOW.0 / 2)
+            .saturating_sub(WINDOW.0 / 2)
+            .min(slots.saturating_sub(WINDOW.0));
         self.bins.window = start..slots.min(start + WINDOW.0);
     }
 
@@ -154,17 +158,23 @@ impl<'a, L: Layout> Search<'a, L> {
         }
         self.loose.extend_from_slice(&self.pool[kept..]);
         // About -ln of a uniform draw, from the float's own exponent.
-        let chance = (127.0 - self.random.random::<f32>().max(1e-7).to_bits() as f32 / (1 << 23) as f32) * std::f32::consts::LN_2;
+        let chance = (127.0
+            - self.random.random::<f32>().max(1e-7).to_bits() as f32 / (1 << 23) as f32)
+            * std::f32::consts::LN_2;
         let allowed = self.weight(&self.pool[kept..]) + TEMPERATURE * chance;
         let keep = if self.saving_cuts {
             self.recreate(0.0) && self.loose.is_empty() && self.bins.added_cuts() <= 0
         } else {
-            let reward = |search: &Self| CONCENTRATION * search.bins.added_concentration() / search.mean_area;
-            self.recreate(allowed + CONCENTRATION / 2.0) && (self.loose.is_empty() || self.weight(&self.loose) - reward(self) <= allowed)
+            let reward = |search: &Self| {
+                CONCENTRATION * search.bins.added_concentration() / search.mean_area
+            };
+            self.recreate(allowed + CONCENTRATION / 2.0)
+                && (self.loose.is_empty() || self.weight(&self.loose) - reward(self) <= allowed)
         };
         self.bins.end_step(keep);
         if keep {
-            self.missing = self.missing + value(self.job, &self.loose) - value(self.job, &self.pool[kept..]);
+            self.missing =
+                self.missing + value(self.job, &self.loose) - value(self.job, &self.pool[kept..]);
             self.pool.truncate(kept);
             self.pool.extend_from_slice(&self.loose);
         }
@@ -175,7 +185,9 @@ impl<'a, L: Layout> Search<'a, L> {
             }
         }
         if self.steps.is_multiple_of(DECAY.0) {
-            self.weights.iter_mut().for_each(|weight| weight.now += DECAY.1 * (weight.first - weight.now));
+            self.weights
+                .iter_mut()
+                .for_each(|weight| weight.now += DECAY.1 * (weight.first - weight.now));
         }
     }
 
@@ -185,7 +197,11 @@ impl<'a, L: Layout> Search<'a, L> {
         let window = self.bins.window.clone();
         for _ in 0..self.random.random_range(1..=RUIN.0).min(window.len() as u32) {
             let [first, second] = [(); 2].map(|()| window.start + self.below(window.len()));
-            let at = if self.below(4) > 0 && self.bins.used(second) < self.bins.used(first) { second } else { first };
+            let at = if self.below(4) > 0 && self.bins.used(second) < self.bins.used(first) {
+                second
+            } else {
+                first
+            };
             self.bins.ruin(at, RUIN.1, &mut self.random, &mut self.loose);
         }
     }

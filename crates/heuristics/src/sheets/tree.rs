@@ -53,7 +53,8 @@ impl Clone for Tree {
     #[inline]
     fn clone_from(&mut self, source: &Self) {
         self.nodes.clone_from(&source.nodes);
-        (self.root, self.spare, self.pieces, self.room) = (source.root, source.spare, source.pieces, source.room);
+        (self.root, self.spare, self.pieces, self.room) =
+            (source.root, source.spare, source.pieces, source.room);
     }
 }
 
@@ -91,7 +92,14 @@ impl Tree {
     }
 
     fn release(&mut self, at: u32) {
-        self[at] = Node { size: [0; 2], parent: NONE, first: NONE, next: self.spare, tag: NONE, stages: 0 };
+        self[at] = Node {
+            size: [0; 2],
+            parent: NONE,
+            first: NONE,
+            next: self.spare,
+            tag: NONE,
+            stages: 0,
+        };
         self.spare = at;
     }
 
@@ -133,7 +141,8 @@ impl Tree {
         let (mut along, mut across, mut stages) = (0, 0, 0);
         for child in self.children(at) {
             let child = &self[child];
-            (along, across, stages) = (along + child.size[axis], child.size[1 - axis], stages.max(child.stages));
+            (along, across, stages) =
+                (along + child.size[axis], child.size[1 - axis], stages.max(child.stages));
         }
         self[at].size = if axis == 0 { [along, across] } else { [across, along] };
         self[at].stages = stages + 1;
@@ -203,7 +212,8 @@ impl Tree {
     /// The holes in a row that may grow to `room`, with `stages` of cuts left for it.
     fn row_holes(&self, row: u32, room: [u32; 2], stages: u32, holes: &mut Holes) {
         let axis = self[row].tag as usize & 1;
-        let oriented = |along: u32, across: u32| if axis == 0 { [along, across] } else { [across, along] };
+        let oriented =
+            |along: u32, across: u32| if axis == 0 { [along, across] } else { [across, along] };
         let (slack, breadth) = (room[axis] - self[row].size[axis], room[1 - axis]);
         holes.add(oriented(slack, breadth), row, way::IN_ROW);
         let (mut span, mut deepest, mut at) = (slack, 0, self[row].first);
@@ -213,12 +223,20 @@ impl Tree {
             if child.first != NONE {
                 self.row_holes(at, oriented(slack + along, breadth), stages - 1, holes);
             } else if stages >= 2 {
-                holes.add(oriented(slack + along, breadth - across), at, way::BESIDE + 1 - axis as u8);
+                holes.add(
+                    oriented(slack + along, breadth - across),
+                    at,
+                    way::BESIDE + 1 - axis as u8,
+                );
             }
             let is_first = span == slack;
             (span, deepest) = (span + along, deepest.max(child.stages));
             // Across all children is a hole of the row above, unless this is the root.
-            let allowed = if child.next != NONE { deepest + 3 <= stages } else { self[row].parent == NONE && deepest + 2 <= stages };
+            let allowed = if child.next != NONE {
+                deepest + 3 <= stages
+            } else {
+                self[row].parent == NONE && deepest + 2 <= stages
+            };
             if !is_first && allowed {
                 holes.add(oriented(span, breadth - across), at, way::ACROSS);
             }
@@ -299,11 +317,17 @@ impl Layout for Tree {
                 u32::from(node.size[across] < self[parent].size[across])
             }
         };
-        self.nodes.iter().filter(|node| node.tag != NONE).map(trims).sum::<u32>() + self.pieces.saturating_sub(1)
+        self.nodes.iter().filter(|node| node.tag != NONE).map(trims).sum::<u32>()
+            + self.pieces.saturating_sub(1)
     }
 
     fn clear(&mut self, room: [u32; 2], removed: &mut Vec<u32>) {
-        removed.extend(self.nodes.iter().filter(|node| node.first == NONE && node.tag != NONE).map(|node| node.tag));
+        removed.extend(
+            self.nodes
+                .iter()
+                .filter(|node| node.first == NONE && node.tag != NONE)
+                .map(|node| node.tag),
+        );
         self.nodes.clear();
         (self.root, self.spare, self.pieces, self.room) = (NONE, NONE, 0, room);
     }
@@ -342,7 +366,8 @@ impl Layout for Tree {
                     return self.wrap(row, 1 - axis, piece);
                 }
                 let group = self.make([0; 2], axis);
-                (self[group].first, self[row].first) = (self[row].first, std::mem::replace(&mut self[node].next, NONE));
+                (self[group].first, self[row].first) =
+                    (self[row].first, std::mem::replace(&mut self[node].next, NONE));
                 let mut child = self[group].first;
                 while child != NONE {
                     (self[child].parent, child) = (group, self[child].next);
@@ -360,7 +385,10 @@ impl Layout for Tree {
         while self.len() > goal {
             let at = random.random_range(0..self.nodes.len() as u32);
             // A row with `s` stages holds at least `s + 1` pieces.
-            if self[at].tag != NONE && (self[at].stages as usize) < self.len() - goal && (at != self.root || goal == 0) {
+            if self[at].tag != NONE
+                && (self[at].stages as usize) < self.len() - goal
+                && (at != self.root || goal == 0)
+            {
                 self.remove(at, removed);
             }
         }

@@ -10,7 +10,9 @@ fn fit(instance: &Instance, items: &[usize], room: [u32; 2], placed: &mut Vec<Re
     turns(item.size, item.rotate).any(|turn| {
         (0..room[0] * room[1]).any(|point| {
             let rect = Rect::new([point % room[0], point / room[0]], turn);
-            if !Rect::new([0; 2], room).contains(&rect) || placed.iter().any(|other| other.overlaps(&rect)) {
+            if !Rect::new([0; 2], room).contains(&rect)
+                || placed.iter().any(|other| other.overlaps(&rect))
+            {
                 return false;
             }
             placed.push(rect);
@@ -22,14 +24,22 @@ fn fit(instance: &Instance, items: &[usize], room: [u32; 2], placed: &mut Vec<Re
 }
 
 /// The scores of all ways to deal the items from `next` on among `bins`, new bins and none.
-fn deal(instance: &Instance, next: usize, bins: &mut Vec<(usize, Vec<usize>)>, score: Score, scores: &mut Vec<Score>) {
+fn deal(
+    instance: &Instance,
+    next: usize,
+    bins: &mut Vec<(usize, Vec<usize>)>,
+    score: Score,
+    scores: &mut Vec<Score>,
+) {
     let Some(item) = instance.items().get(next) else { return scores.push(score) };
     deal(instance, next + 1, bins, score, scores);
     let open = bins.len();
     for at in 0..open + instance.stock().len() {
         let mut cost = score.cost;
         if let Some(kind) = at.checked_sub(open) {
-            if instance.stock()[kind].count == Some(bins.iter().filter(|bin| bin.0 == kind).count() as u64) {
+            if instance.stock()[kind].count
+                == Some(bins.iter().filter(|bin| bin.0 == kind).count() as u64)
+            {
                 continue;
             }
             bins.push((kind, Vec::new()));
@@ -54,7 +64,12 @@ fn no_plan_beats_a_bound_and_the_best_is_found() {
         let solution = crate::plan(&instance, 50);
         let bound = solution.bound.unwrap();
         assert!(scores.iter().all(|score| score.value <= bound.value), "seed {seed}");
-        assert!(scores.iter().all(|score| score.value < solution.score.value || score.cost >= bound.cost), "seed {seed}");
+        assert!(
+            scores
+                .iter()
+                .all(|score| score.value < solution.score.value || score.cost >= bound.cost),
+            "seed {seed}"
+        );
         assert_eq!(scores.iter().max(), Some(&solution.score), "seed {seed}");
     }
 }

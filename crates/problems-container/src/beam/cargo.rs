@@ -24,7 +24,9 @@ impl Footing {
         match instance.support() {
             Support::Full => Self::Full,
             Support::Percent(percent) => Self::Share(percent.max(50)),
-            Support::None if instance.has_bearing_limits() || instance.has_stops() => Self::Share(50),
+            Support::None if instance.has_bearing_limits() || instance.has_stops() => {
+                Self::Share(50)
+            }
             Support::None => Self::Free,
         }
     }
@@ -60,23 +62,41 @@ pub(crate) struct Cargo {
 
 impl Cargo {
     /// `offer` lists the items, each with the number available and the profit of one.
-    pub fn new(instance: &Instance, stock: usize, offer: impl IntoIterator<Item = (usize, u64, f64)>) -> Self {
+    pub fn new(
+        instance: &Instance,
+        stock: usize,
+        offer: impl IntoIterator<Item = (usize, u64, f64)>,
+    ) -> Self {
         let container = &instance.stock()[stock];
         let max_weight = container.max_weight.unwrap_or(u64::MAX);
         let (mut kinds, mut lots, mut stops) = (Vec::new(), Vec::new(), Vec::new());
         for (number, available, profit) in offer {
             let item = &instance.items()[number];
-            let by_volume = (measure(container.size) / measure(item.size)).min(u32::MAX.into()) as u64;
-            let quantity = available.min(by_volume).min(max_weight.checked_div(item.weight).unwrap_or(u64::MAX));
+            let by_volume =
+                (measure(container.size) / measure(item.size)).min(u32::MAX.into()) as u64;
+            let quantity = available
+                .min(by_volume)
+                .min(max_weight.checked_div(item.weight).unwrap_or(u64::MAX));
             let mut kind = Kind::new(instance.turns(number, stock), quantity as u32);
             if quantity == 0 || kind.turns.is_empty() {
                 continue;
             }
             kind.layers = item.layers();
-            let bearing = if item.stackable { item.max_load.map_or(f64::INFINITY, |load| load as f64) } else { -1.0 };
+            let bearing = if item.stackable {
+                item.max_load.map_or(f64::INFINITY, |load| load as f64)
+            } else {
+                -1.0
+            };
             kinds.push(kind);
             stops.push(std::cmp::Reverse(item.leaves()));
-            lots.push(Lot { item: number, profit, volume: measure(item.size) as f64, weight: item.weight, bearing, phase: 0 });
+            lots.push(Lot {
+                item: number,
+                profit,
+                volume: measure(item.size) as f64,
+                weight: item.weight,
+                bearing,
+                phase: 0,
+            });
         }
         let mut phases = stops.clone();
         phases.sort_unstable();
@@ -105,10 +125,17 @@ impl Cargo {
     /// For each lot, from 0 to 1, its profit for the room and weight that it takes. The two are
     /// mixed in the proportion that gives the lowest fractional bound, so the scarce one counts.
     pub(super) fn efficiencies(&self) -> Vec<f64> {
-        let demand = |lot: &Lot, mix: f64| (1.0 - mix) * lot.volume / self.volume() + mix * lot.weight as f64 / self.max_weight.max(1) as f64;
+        let demand = |lot: &Lot, mix: f64| {
+            (1.0 - mix) * lot.volume / self.volume()
+                + mix * lot.weight as f64 / self.max_weight.max(1) as f64
+        };
         let bound = |mix: f64| {
             let lots = self.lots.iter().zip(&self.kinds);
-            let mut lots: Vec<_> = lots.map(|(lot, kind)| (lot.profit / demand(lot, mix), demand(lot, mix) * f64::from(kind.quantity))).collect();
+            let mut lots: Vec<_> = lots
+                .map(|(lot, kind)| {
+                    (lot.profit / demand(lot, mix), demand(lot, mix) * f64::from(kind.quantity))
+                })
+                .collect();
             lots.sort_by(|a, b| b.0.total_cmp(&a.0));
             let mut left = 1.0f64;
             let take = |&(rate, amount): &(f64, f64)| {
@@ -118,8 +145,16 @@ impl Cargo {
             };
             lots.iter().map(take).sum::<f64>()
         };
-        let mixes: &[f64] = if self.max_weight == u64::MAX { &[0.0] } else { &[0.0, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99] };
-        let mix = mixes.iter().map(|&mix| (bound(mix) as f32, mix)).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |best| best.1);
+        let mixes: &[f64] = if self.max_weight == u64::MAX {
+            &[0.0]
+        } else {
+            &[0.0, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99]
+        };
+        let mix = mixes
+            .iter()
+            .map(|&mix| (bound(mix) as f32, mix))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(0.0, |best| best.1);
         let rates: Vec<_> = self.lots.iter().map(|lot| lot.profit / demand(lot, mix)).collect();
         let best = rates.iter().fold(f64::MIN_POSITIVE, |best, &rate| best.max(rate));
         rates.iter().map(|rate| rate / best).collect()

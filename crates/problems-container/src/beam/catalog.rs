@@ -34,7 +34,8 @@ impl Rows {
         let mut table = Self { chunks: vec![[0; 4]; rows * width], width };
         row_of.enumerate().for_each(|(block, row)| table.flip(row, block));
         for at in width..table.chunks.len() {
-            table.chunks[at] = std::array::from_fn(|word| table.chunks[at][word] | table.chunks[at - width][word]);
+            table.chunks[at] =
+                std::array::from_fn(|word| table.chunks[at][word] | table.chunks[at - width][word]);
         }
         table
     }
@@ -62,13 +63,25 @@ impl Axis {
     fn new(cargo: &Cargo, entries: &[Entry], axis: usize) -> Self {
         let length = cargo.size[axis];
         let shift = |rows: u32| (length / rows).checked_ilog2().map_or(0, |log| log + 1);
-        let (fit_shift, loss_shift) = (shift(FIT_ROWS.min(entries.len() as u32 / 4 + 16)), shift(LOSS_ROWS.min(8 * entries.len() as u32 + 64)));
+        let (fit_shift, loss_shift) = (
+            shift(FIT_ROWS.min(entries.len() as u32 / 4 + 16)),
+            shift(LOSS_ROWS.min(8 * entries.len() as u32 + 64)),
+        );
         let rows = entries.iter().map(|entry| (entry.size[axis] >> fit_shift) as usize);
-        let fitting = Rows::cumulative((length >> fit_shift) as usize + 1, entries.len().div_ceil(CHUNK), rows);
+        let fitting = Rows::cumulative(
+            (length >> fit_shift) as usize + 1,
+            entries.len().div_ceil(CHUNK),
+            rows,
+        );
 
         let mut reached = vec![false; (length >> loss_shift) as usize + 1];
         reached[0] = true;
-        let mut sides: Vec<_> = cargo.kinds.iter().flat_map(|kind| &kind.turns).map(|turn| (turn[axis] >> loss_shift).max(1) as usize).collect();
+        let mut sides: Vec<_> = cargo
+            .kinds
+            .iter()
+            .flat_map(|kind| &kind.turns)
+            .map(|turn| (turn[axis] >> loss_shift).max(1) as usize)
+            .collect();
         sides.sort_unstable();
         for side in sides {
             if reached.get(side) == Some(&false) {
@@ -80,7 +93,12 @@ impl Axis {
             last = if reached { sum } else { last };
             ((sum - last) << loss_shift) as f32
         };
-        Self { fitting, fit_shift, unusable: reached.iter().enumerate().map(lost).collect(), loss_shift }
+        Self {
+            fitting,
+            fit_shift,
+            unusable: reached.iter().enumerate().map(lost).collect(),
+            loss_shift,
+        }
     }
 
     /// All blocks no longer than `length`, and perhaps a few slightly longer.
@@ -152,32 +170,69 @@ impl<'a> Catalog<'a> {
             kind.group = plain.then_some(lot.phase);
         }
         let mut recipe = Recipe::new(cargo.size);
-        recipe.limit = budget.work_left().map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize).clamp(BLOCKS.0, super::p("BLOCKS", BLOCKS.1 as f64) as usize);
+        recipe.limit = budget
+            .work_left()
+            .map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize)
+            .clamp(BLOCKS.0, super::p("BLOCKS", BLOCKS.1 as f64) as usize);
         (recipe.fill, recipe.supported) = (tuning.fill, tuning.footing != Footing::Free);
         let blocks = budget.with_share(0.25, |budget| Blocks::generate(&kinds, &recipe, budget));
 
-        let appeal: Vec<_> = cargo.efficiencies().iter().map(|&rate| root_power(rate, tuning.greed).max(1e-6)).collect();
+        let appeal: Vec<_> = cargo
+            .efficiencies()
+            .iter()
+            .map(|&rate| root_power(rate, tuning.greed).max(1e-6))
+            .collect();
         let sum = |block: &Block, of: &dyn Fn(usize) -> f64| -> f64 {
-            blocks.contents(block).iter().map(|&(lot, count)| of(lot as usize) * f64::from(count)).sum()
+            blocks
+                .contents(block)
+                .iter()
+                .map(|&(lot, count)| of(lot as usize) * f64::from(count))
+                .sum()
         };
         let mut ranked = Vec::with_capacity(blocks.all().len());
         for (block, number) in blocks.all().iter().zip(0u32..) {
             let solid = block.volume / geom::measure(block.size) as f64;
-            let worth = sum(block, &|lot| cargo.lots[lot].volume * appeal[lot]) * (0..tuning.solid).fold(1.0, |power, _| power * solid);
-            ranked.push((std::cmp::Reverse(((worth / root_power(block.boxes.into(), tuning.boxes)) as f32).to_bits()), number));
+            let worth = sum(block, &|lot| cargo.lots[lot].volume * appeal[lot])
+                * (0..tuning.solid).fold(1.0, |power, _| power * solid);
+            ranked.push((
+                std::cmp::Reverse(
+                    ((worth / root_power(block.boxes.into(), tuning.boxes)) as f32).to_bits(),
+                ),
+                number,
+            ));
         }
         ranked.sort_unstable();
-        let (mut entries, mut shapes) = (Vec::with_capacity(ranked.len()), Vec::with_capacity(ranked.len()));
+        let (mut entries, mut shapes) =
+            (Vec::with_capacity(ranked.len()), Vec::with_capacity(ranked.len()));
         for (rank, number) in ranked {
             let block = &blocks.all()[number as usize];
-            let weights = blocks.contents(block).iter().map(|&(lot, count)| cargo.lots[lot as usize].weight.saturating_mul(count.into()));
-            let (weight, profit) = (weights.fold(0, u64::saturating_add), sum(block, &|lot| cargo.lots[lot].profit));
-            entries.push(Entry { size: block.size.map(|side| side as i32), number, bare: 1.0 - geom::area(block.top) as f32 / (block.size[0] as f32 * block.size[1] as f32), weight, profit });
-            shapes.push([block.size[0] as f32, block.size[1] as f32, block.size[2] as f32, f32::from_bits(rank.0)]);
+            let weights = blocks
+                .contents(block)
+                .iter()
+                .map(|&(lot, count)| cargo.lots[lot as usize].weight.saturating_mul(count.into()));
+            let (weight, profit) =
+                (weights.fold(0, u64::saturating_add), sum(block, &|lot| cargo.lots[lot].profit));
+            entries.push(Entry {
+                size: block.size.map(|side| side as i32),
+                number,
+                bare: 1.0
+                    - geom::area(block.top) as f32 / (block.size[0] as f32 * block.size[1] as f32),
+                weight,
+                profit,
+            });
+            shapes.push([
+                block.size[0] as f32,
+                block.size[1] as f32,
+                block.size[2] as f32,
+                f32::from_bits(rank.0),
+            ]);
         }
 
         let phase_count = cargo.lots.iter().map(|lot| lot.phase + 1).max().unwrap_or(1);
-        let phase_of = |entry: &Entry| cargo.lots[blocks.contents(&blocks.all()[entry.number as usize])[0].0 as usize].phase as usize;
+        let phase_of = |entry: &Entry| {
+            cargo.lots[blocks.contents(&blocks.all()[entry.number as usize])[0].0 as usize].phase
+                as usize
+        };
         let mut catalog = Self {
             cargo,
             tuning,
@@ -185,7 +240,11 @@ impl<'a> Catalog<'a> {
             chunk_ranks: shapes.iter().step_by(CHUNK).map(|shape| shape[3]).collect(),
             first_chunks: Vec::new(),
             axes: [0, 1, 2].map(|axis| Axis::new(cargo, &entries, axis)),
-            phases: Rows::cumulative(phase_count as usize, entries.len().div_ceil(CHUNK), entries.iter().map(phase_of)),
+            phases: Rows::cumulative(
+                phase_count as usize,
+                entries.len().div_ceil(CHUNK),
+                entries.iter().map(phase_of),
+            ),
             phase_count,
             bearing_limited,
             needs: Vec::new(),
@@ -195,9 +254,18 @@ impl<'a> Catalog<'a> {
             shapes,
         };
         catalog.index_needs();
-        let first = |step: usize| catalog.chunk_ranks.partition_point(|&rank| volume_step(rank) > step + 1).saturating_sub(1) as u16;
+        let first = |step: usize| {
+            catalog
+                .chunk_ranks
+                .partition_point(|&rank| volume_step(rank) > step + 1)
+                .saturating_sub(1) as u16
+        };
         catalog.first_chunks = (0..=volume_step(cargo.volume() as f32) + 1).map(first).collect();
-        budget.charge(15_000 + 250 * catalog.entries.len() as u64 + 4 * catalog.affordable.chunks.len() as u64);
+        budget.charge(
+            15_000
+                + 250 * catalog.entries.len() as u64
+                + 4 * catalog.affordable.chunks.len() as u64,
+        );
         catalog
     }
 
@@ -256,7 +324,11 @@ impl<'a> Catalog<'a> {
                 piece.item = self.cargo.lots[piece.item].item;
                 for axis in 0..3 {
                     let mirrored = cell.0[7] >> axis & 1 == 1;
-                    let offset = if mirrored { block.size[axis] - piece.region().end(axis) } else { piece.position[axis] };
+                    let offset = if mirrored {
+                        block.size[axis] - piece.region().end(axis)
+                    } else {
+                        piece.position[axis]
+                    };
                     piece.position[axis] = cell.near(axis) as u32 + offset;
                 }
             }
@@ -266,7 +338,9 @@ impl<'a> Catalog<'a> {
 }
 
 fn room(cargo: &Cargo, tuning: &Tuning) -> Room {
-    let least = |axis: usize| cargo.kinds.iter().flat_map(|kind| &kind.turns).map(|turn| turn[axis]).min().unwrap_or(1);
+    let least = |axis: usize| {
+        cargo.kinds.iter().flat_map(|kind| &kind.turns).map(|turn| turn[axis]).min().unwrap_or(1)
+    };
     let room = Room::new(cargo.size)
         .least([least(0), least(1), least(2)])
         .both_ends([false, true, tuning.footing == Footing::Free])

@@ -24,7 +24,9 @@ impl Site {
     /// Where a cuboid of this size lies in the corner of the site.
     #[inline(always)]
     pub fn cell(&self, size: [i32; 3]) -> Cell {
-        let near = |a: usize| if self.anchor[a] { self.space.far(a) - size[a] } else { self.space.near(a) };
+        let near = |a: usize| {
+            if self.anchor[a] { self.space.far(a) - size[a] } else { self.space.near(a) }
+        };
         let near = [near(0), near(1), near(2)];
         Cell::between(near, [near[0] + size[0], near[1] + size[1], near[2] + size[2]])
     }
@@ -109,7 +111,14 @@ impl Chooser {
 
     /// Offers `list` the blocks in stock that may go at `site`.
     #[inline(always)]
-    pub fn scan(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, site: &Site, list: &mut impl Shortlist) {
+    pub fn scan(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        state: &State,
+        site: &Site,
+        list: &mut impl Shortlist,
+    ) {
         let stage = state.stage(catalog);
         let size = site.space.size();
         let volume = size[0] as f32 * size[1] as f32 * size[2] as f32;
@@ -121,7 +130,8 @@ impl Chooser {
         };
         let stretch = 1.0 / (1.0 + stage.gap);
         let short = |axis: usize| (size[axis] as f32 * stretch) as i32;
-        let (fits, loose, stock) = (rows(size), rows([short(0), short(1), short(2)]), &state.stock[..ranks.len()]);
+        let (fits, loose, stock) =
+            (rows(size), rows([short(0), short(1), short(2)]), &state.stock[..ranks.len()]);
         // A block that reaches no far side of the space has at most half its surface in contact.
         let loose_factor = 1.0 / (1u32 << stage.contact) as f32;
         let (mut queued, mut surveyed) = (0, false);
@@ -131,9 +141,13 @@ impl Chooser {
                 break;
             }
             self.work += 3;
-            let mut words: [u64; 4] = std::array::from_fn(|w| stock[chunk][w] & fits.0[chunk][w] & fits.1[chunk][w] & fits.2[chunk][w]);
+            let mut words: [u64; 4] = std::array::from_fn(|w| {
+                stock[chunk][w] & fits.0[chunk][w] & fits.1[chunk][w] & fits.2[chunk][w]
+            });
             if ranks[chunk] * loose_factor <= list.floor() {
-                words = std::array::from_fn(|w| words[w] & !(loose.0[chunk][w] & loose.1[chunk][w] & loose.2[chunk][w]));
+                words = std::array::from_fn(|w| {
+                    words[w] & !(loose.0[chunk][w] & loose.1[chunk][w] & loose.2[chunk][w])
+                });
             }
             if words[0] | words[1] | words[2] | words[3] == 0 {
                 continue;
@@ -171,19 +185,34 @@ impl Chooser {
 
     /// Lists the walls and the faces of placed blocks that a block at `site` could touch.
     #[inline(always)]
-    fn survey(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, site: &Site, stage: &Stage) {
+    fn survey(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        state: &State,
+        site: &Site,
+        stage: &Stage,
+    ) {
         let (space, size) = (&site.space, site.space.size());
         let (near_scale, far_scale) = (1.0 / stage.gap, 1.0 / (1.0 + stage.gap));
         let reach = |axis: usize, at_far_end: bool, gap: i32| {
-            if at_far_end == site.anchor[axis] { gap as f32 * near_scale } else { (size[axis] + gap) as f32 * far_scale }
+            if at_far_end == site.anchor[axis] {
+                gap as f32 * near_scale
+            } else {
+                (size[axis] + gap) as f32 * far_scale
+            }
         };
         let (tuning, mut widened) = (&catalog.tuning, *space);
         for axis in 0..3 {
             self.patches[axis].clear();
-            for (at_far_end, gap) in [(false, space.near(axis)), (true, catalog.room.size()[axis] - space.far(axis))] {
+            for (at_far_end, gap) in
+                [(false, space.near(axis)), (true, catalog.room.size()[axis] - space.far(axis))]
+            {
                 // Room past the edge of a floor is of no use, so the edge counts a little like a wall.
                 let edge = if gap > 0 && axis < 2 { tuning.edge } else { 0.0 };
-                for (reach, weight) in [(reach(axis, at_far_end, gap), 1.0 - edge), (reach(axis, at_far_end, 0), edge)] {
+                for (reach, weight) in
+                    [(reach(axis, at_far_end, gap), 1.0 - edge), (reach(axis, at_far_end, 0), edge)]
+                {
                     if weight > 0.0 && reach <= size[axis] as f32 {
                         self.patches[axis].push(Patch::wall(reach, weight));
                     }
@@ -213,9 +242,17 @@ impl Chooser {
             let reach = reach(axis, lane < 4, other.0[lane] - probe[lane]);
             let weight = if axis < 2 { 1.0 - tuning.edge } else { 1.0 };
             self.patches[axis].push(Patch { reach, from: [u.0, v.0], to: [u.1, v.1], weight });
-            if tuning.level > 0.0 && axis < 2 && reach == 0.0 && u.0 == 0.0 && v.1 < (size[2] - catalog.room.least_size()[2]) as f32 {
+            if tuning.level > 0.0
+                && axis < 2
+                && reach == 0.0
+                && u.0 == 0.0
+                && v.1 < (size[2] - catalog.room.least_size()[2]) as f32
+            {
                 // A top exactly level with a neighbour's joins it in one surface.
-                self.patches[2].extend([Patch::wall(v.1, tuning.level), Patch::wall(v.1 + 1.0, -tuning.level)]);
+                self.patches[2].extend([
+                    Patch::wall(v.1, tuning.level),
+                    Patch::wall(v.1 + 1.0, -tuning.level),
+                ]);
             }
         }
         self.work += 100 + 5 * state.placed.len() as u64;
@@ -223,7 +260,15 @@ impl Chooser {
 
     /// Scores up to eight queued blocks, given as a start and a count.
     #[inline(always)]
-    fn score(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, site: &Site, (start, count): (usize, usize), list: &mut impl Shortlist) {
+    fn score(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        state: &State,
+        site: &Site,
+        (start, count): (usize, usize),
+        list: &mut impl Shortlist,
+    ) {
         let stage = state.stage(catalog);
         let ids = &self.queue[start..start + 8];
         let mut rows = [[0.0; 4]; 8];
@@ -236,14 +281,24 @@ impl Chooser {
         for axis in 0..3 {
             let (side, u, v) = (sides[axis], sides[ACROSS[axis][0]], sides[ACROSS[axis][1]]);
             for patch in &self.patches[axis] {
-                let along = lanes.max(lanes.sub(lanes.min(u, [patch.to[0]; 8]), [patch.from[0]; 8]), [0.0; 8]);
-                let across = lanes.max(lanes.sub(lanes.min(v, [patch.to[1]; 8]), [patch.from[1]; 8]), [0.0; 8]);
-                touched = lanes.add(touched, lanes.where_reached(side, [patch.reach; 8], lanes.mul(lanes.mul(along, [patch.weight; 8]), across)));
+                let along = lanes
+                    .max(lanes.sub(lanes.min(u, [patch.to[0]; 8]), [patch.from[0]; 8]), [0.0; 8]);
+                let across = lanes
+                    .max(lanes.sub(lanes.min(v, [patch.to[1]; 8]), [patch.from[1]; 8]), [0.0; 8]);
+                touched = lanes.add(
+                    touched,
+                    lanes.where_reached(
+                        side,
+                        [patch.reach; 8],
+                        lanes.mul(lanes.mul(along, [patch.weight; 8]), across),
+                    ),
+                );
             }
             self.work += 2 * self.patches[axis].len() as u64 + 12;
         }
         let half = lanes.add(lanes.mul(length, lanes.add(width, height)), lanes.mul(width, height));
-        let contact = lanes.min(std::array::from_fn(|lane| touched[lane] / (2.0 * half[lane])), [1.0; 8]);
+        let contact =
+            lanes.min(std::array::from_fn(|lane| touched[lane] / (2.0 * half[lane])), [1.0; 8]);
         let mut scores = ranks;
         for _ in 0..stage.contact {
             scores = lanes.mul(scores, contact);
@@ -259,11 +314,15 @@ impl Chooser {
             if (spare[0] | spare[1] | spare[2] < 0) | (entry.weight > state.spare_weight) {
                 continue;
             }
-            let kept = |axis: usize| 1.0 - catalog.axes[axis].unusable(spare[axis]) / room[axis] as f32;
+            let kept =
+                |axis: usize| 1.0 - catalog.axes[axis].unusable(spare[axis]) / room[axis] as f32;
             let bare = entry.bare * spare[2] as f32 / entry.size[2] as f32;
             let usable = kept(0) * kept(1) * kept(2) / (1.0 + catalog.tuning.bare * bare);
             let score = (0..stage.loss).fold(scores[lane], |score, _| score * usable);
-            if score > list.floor() && (!footing::is_checked(catalog) || footing::strength(catalog, state, site, ids[lane], &mut self.work).is_some()) {
+            if score > list.floor()
+                && (!footing::is_checked(catalog)
+                    || footing::strength(catalog, state, site, ids[lane], &mut self.work).is_some())
+            {
                 list.add(score, ids[lane]);
             }
         }

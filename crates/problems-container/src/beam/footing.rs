@@ -32,7 +32,11 @@ fn rests_on(upper: &Cell, lower: &Cell) -> bool {
 /// Where blocks may overhang, the part of `space` that starts at the best corner of a top beneath
 /// it. `None` if nothing is beneath.
 pub(super) fn foothold(catalog: &Catalog, state: &State, space: &Cell) -> Option<Site> {
-    let tops = state.placed.iter().zip(&state.strengths).filter(|(lower, strength)| **strength >= 0.0 && rests_on(space, lower));
+    let tops = state
+        .placed
+        .iter()
+        .zip(&state.strengths)
+        .filter(|(lower, strength)| **strength >= 0.0 && rests_on(space, lower));
     let sites = tops.map(|(lower, _)| {
         let mut common = *space;
         [0, 1, 4, 5].into_iter().for_each(|lane| common.0[lane] = space.0[lane].max(lower.0[lane]));
@@ -49,7 +53,13 @@ pub(super) fn foothold(catalog: &Catalog, state: &State, space: &Cell) -> Option
 /// The strength that block `id` would have at `site`, negative if nothing may rest on it, or `None`
 /// if it may not go there.
 #[inline(never)]
-pub(super) fn strength(catalog: &Catalog, state: &State, site: &Site, id: u32, work: &mut u64) -> Option<f64> {
+pub(super) fn strength(
+    catalog: &Catalog,
+    state: &State,
+    site: &Site,
+    id: u32,
+    work: &mut u64,
+) -> Option<f64> {
     let (entry, block) = (&catalog.entries[id as usize], catalog.block(id as usize));
     let cell = site.cell(entry.size);
     *work += 30 + 3 * state.placed.len() as u64;
@@ -66,29 +76,43 @@ pub(super) fn strength(catalog: &Catalog, state: &State, site: &Site, id: u32, w
     }
     let lot = &catalog.cargo.lots[catalog.blocks.contents(block)[0].0 as usize];
     let grid = block.grid().map(|turn| turn.map(|side| side as i32));
-    if let (Footing::Share(percent), Some(turn), true) = (catalog.tuning.footing, grid, cell.near(2) > 0) {
+    if let (Footing::Share(percent), Some(turn), true) =
+        (catalog.tuning.footing, grid, cell.near(2) > 0)
+    {
         beneath *= least_share(state, &cell, turn, percent, work)?;
     }
     let area = |size: [i32; 3]| f64::from(size[0]) * f64::from(size[1]);
-    let pressure = grid.map_or_else(|| peak_pressure(catalog, id), |_| entry.weight as f64 / area(entry.size));
+    let pressure =
+        grid.map_or_else(|| peak_pressure(catalog, id), |_| entry.weight as f64 / area(entry.size));
     if pressure > beneath * ROUNDING {
         return None;
     }
-    let own = grid.map_or(f64::INFINITY, |turn| (lot.bearing - lot.weight as f64 * f64::from(entry.size[2] / turn[2] - 1)) / area(turn));
+    let own = grid.map_or(f64::INFINITY, |turn| {
+        (lot.bearing - lot.weight as f64 * f64::from(entry.size[2] / turn[2] - 1)) / area(turn)
+    });
     Some(own.min((beneath - pressure).max(0.0)))
 }
 
 /// No column of a mixed block presses harder than its densest box would at the block's height.
 fn peak_pressure(catalog: &Catalog, id: u32) -> f64 {
     let block = catalog.block(id as usize);
-    let lots = catalog.blocks.contents(block).iter().map(|&(lot, _)| &catalog.cargo.lots[lot as usize]);
+    let lots =
+        catalog.blocks.contents(block).iter().map(|&(lot, _)| &catalog.cargo.lots[lot as usize]);
     lots.map(|lot| lot.weight as f64 / lot.volume).fold(0.0, f64::max) * f64::from(block.size[2])
 }
 
 /// The least share of its base on which a bottom box of a grid rests, if all have `percent`.
-fn least_share(state: &State, cell: &Cell, turn: [i32; 3], percent: u8, work: &mut u64) -> Option<f64> {
+fn least_share(
+    state: &State,
+    cell: &Cell,
+    turn: [i32; 3],
+    percent: u8,
+    work: &mut u64,
+) -> Option<f64> {
     let beneath = || state.placed.iter().filter(|lower| rests_on(cell, lower));
-    let carried = |upper: &Cell| beneath().map(|lower| shared(upper, lower, 0) * shared(upper, lower, 1)).sum::<i64>();
+    let carried = |upper: &Cell| {
+        beneath().map(|lower| shared(upper, lower, 0) * shared(upper, lower, 1)).sum::<i64>()
+    };
     let whole = carried(cell);
     if whole == shared(cell, cell, 0) * shared(cell, cell, 1) {
         return Some(1.0);

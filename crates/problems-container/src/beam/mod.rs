@@ -24,7 +24,11 @@ pub(crate) const MOST_KINDS: usize = 1_000;
 
 /// Loads as much profit as it can, and returns the boxes in loading order. `improved` sees each
 /// better load, and says whether to stop.
-pub(crate) fn fill(cargo: &Cargo, budget: &mut Budget, improved: &dyn Fn(&[Placement<3>]) -> bool) -> Vec<Placement<3>> {
+pub(crate) fn fill(
+    cargo: &Cargo,
+    budget: &mut Budget,
+    improved: &dyn Fn(&[Placement<3>]) -> bool,
+) -> Vec<Placement<3>> {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx2) = heuristics::lanes::Avx2::detect() {
         return search::run(avx2, cargo, budget, improved);

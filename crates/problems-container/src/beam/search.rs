@@ -61,7 +61,13 @@ impl Incumbent<'_> {
 
     /// Completes a state greedily, and takes the load if it is better. Only a very long completion
     /// is cut short by the budget.
-    fn complete(&mut self, lanes: impl Lanes, catalog: &Catalog, state: &State, budget: &mut Budget) -> State {
+    fn complete(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        state: &State,
+        budget: &mut Budget,
+    ) -> State {
         let (mut state, mut chooser) = (state.clone(), Chooser::new());
         loop {
             let done = state.complete(lanes, catalog, &mut chooser, None, 5 * SLICE);
@@ -81,7 +87,9 @@ impl Incumbent<'_> {
         budget.charge(order::WORK_PER_BOX * state.totals.boxes);
         let mut profit = state.totals.profit;
         if (boxes.len() as u64) < state.totals.boxes {
-            let profit_of = |item| catalog.cargo.lots.iter().find(|lot| lot.item == item).map_or(0.0, |lot| lot.profit);
+            let profit_of = |item| {
+                catalog.cargo.lots.iter().find(|lot| lot.item == item).map_or(0.0, |lot| lot.profit)
+            };
             profit = boxes.iter().map(|piece| profit_of(piece.item)).sum();
         }
         if profit > self.profit {
@@ -103,11 +111,21 @@ struct Costs {
 
 impl Costs {
     fn onward(&self, level: usize) -> f64 {
-        self.per_try.iter().skip(level).sum::<f64>().max(self.per_try.last().copied().unwrap_or(0.0)).max(1.0)
+        self.per_try
+            .iter()
+            .skip(level)
+            .sum::<f64>()
+            .max(self.per_try.last().copied().unwrap_or(0.0))
+            .max(1.0)
     }
 }
 
-pub(super) fn run(lanes: impl Lanes, cargo: &Cargo, budget: &mut Budget, improved: &dyn Fn(&[Placement<3>]) -> bool) -> Vec<Placement<3>> {
+pub(super) fn run(
+    lanes: impl Lanes,
+    cargo: &Cargo,
+    budget: &mut Budget,
+    improved: &dyn Fn(&[Placement<3>]) -> bool,
+) -> Vec<Placement<3>> {
     let all = cargo.kinds.iter().map(|kind| u64::from(kind.quantity)).sum();
     let mut best = Incumbent { profit: 0.0, boxes: Vec::new(), all, improved };
     let candidates = Tuning::candidates(cargo);
@@ -119,7 +137,9 @@ pub(super) fn run(lanes: impl Lanes, cargo: &Cargo, budget: &mut Budget, improve
     } else if candidates.len() > 1 {
         for candidate in &candidates {
             let before = best.profit;
-            budget.with_share(TRIAL_SHARE, |budget| widen(lanes, cargo, *candidate, &mut best, budget));
+            budget.with_share(TRIAL_SHARE, |budget| {
+                widen(lanes, cargo, *candidate, &mut best, budget)
+            });
             tuning = if best.profit > before { *candidate } else { tuning };
         }
     }
@@ -127,13 +147,20 @@ pub(super) fn run(lanes: impl Lanes, cargo: &Cargo, budget: &mut Budget, improve
         if !budget.with_share(1.0, |budget| widen(lanes, cargo, tuning, &mut best, budget)) {
             break;
         }
-        tuning = candidates[random.random_range(0..candidates.len() as u32) as usize].varied(&mut random);
+        tuning = candidates[random.random_range(0..candidates.len() as u32) as usize]
+            .varied(&mut random);
     }
     best.boxes
 }
 
 /// Runs ever wider beams with one setting, and says whether it ran out of things to try.
-fn widen(lanes: impl Lanes, cargo: &Cargo, tuning: Tuning, best: &mut Incumbent, budget: &mut Budget) -> bool {
+fn widen(
+    lanes: impl Lanes,
+    cargo: &Cargo,
+    tuning: Tuning,
+    best: &mut Incumbent,
+    budget: &mut Budget,
+) -> bool {
     if best.is_complete() || (budget.is_exhausted() && !best.boxes.is_empty()) {
         return false;
     }
@@ -184,13 +211,20 @@ impl<L: Lanes> Beam<'_, '_, L> {
             let children = (allowed / nodes.len() as f64).round().max(2.0) as usize;
             let before = self.budget.spent();
             let mut tries = self.expand(&mut nodes, children);
-            costs.exhaustive &= tries.chunk_by(|a, b| a.parent == b.parent).all(|of_one| of_one.len() < children);
+            costs.exhaustive &=
+                tries.chunk_by(|a, b| a.parent == b.parent).all(|of_one| of_one.len() < children);
             self.evaluate(&nodes, &mut tries);
             costs.exhaustive &= tries.len() <= width;
             nodes = self.select(&nodes, tries, width);
             costs.per_try.push((self.budget.spent() - before) as f64 / allowed);
         }
-        tracing::debug!(?plan, levels = costs.per_try.len(), profit = self.best.profit, used = self.budget.used_share(), "beam");
+        tracing::debug!(
+            ?plan,
+            levels = costs.per_try.len(),
+            profit = self.best.profit,
+            used = self.budget.used_share(),
+            "beam"
+        );
         costs
     }
 
@@ -205,13 +239,18 @@ impl<L: Lanes> Beam<'_, '_, L> {
             );
             (site, list.blocks, std::mem::take(&mut chooser.work))
         };
-        let lists: Vec<_> = nodes.par_iter_mut().with_min_len(16).map_init(Chooser::new, shortlist).collect();
+        let lists: Vec<_> =
+            nodes.par_iter_mut().with_min_len(16).map_init(Chooser::new, shortlist).collect();
         let mut tries = Vec::new();
         for (parent, (site, blocks, work)) in lists.into_iter().enumerate() {
             self.budget.charge(work + 60 * blocks.len() as u64);
             let Some(site) = site else { continue };
             let known = |rank: usize| (rank == 0).then_some(nodes[parent].outlook);
-            tries.extend(blocks.iter().enumerate().map(|(rank, &(_, id))| Try { parent, step: (site, id), outlook: known(rank) }));
+            tries.extend(blocks.iter().enumerate().map(|(rank, &(_, id))| Try {
+                parent,
+                step: (site, id),
+                outlook: known(rank),
+            }));
         }
         tries
     }
@@ -246,14 +285,19 @@ impl<L: Lanes> Beam<'_, '_, L> {
         let mut order: Vec<_> = (tries.iter().enumerate())
             .filter_map(|(at, attempt)| {
                 // Of equal outlooks, the state with less in it has more left to gain.
-                let placed = nodes[attempt.parent].state.totals.volume + catalog.block(attempt.step.1 as usize).volume;
+                let placed = nodes[attempt.parent].state.totals.volume
+                    + catalog.block(attempt.step.1 as usize).volume;
                 Some((!attempt.outlook?.profit.to_bits(), (placed as f32).to_bits(), at as u32))
             })
             .collect();
         order.sort_unstable();
         let mut seen = FxHashSet::default();
-        let ranked = order.iter().map(|key| &tries[key.2 as usize]).filter_map(|attempt| Some((attempt, attempt.outlook?)));
-        let chosen: Vec<_> = ranked.filter(|(_, outlook)| seen.insert(outlook.fingerprint)).take(width).collect();
+        let ranked = order
+            .iter()
+            .map(|key| &tries[key.2 as usize])
+            .filter_map(|attempt| Some((attempt, attempt.outlook?)));
+        let chosen: Vec<_> =
+            ranked.filter(|(_, outlook)| seen.insert(outlook.fingerprint)).take(width).collect();
         let advance = |&(attempt, outlook): &(&Try, Totals)| {
             let (mut state, mut work) = (nodes[attempt.parent].state.clone(), 400);
             lanes.enable(
@@ -262,9 +306,11 @@ impl<L: Lanes> Beam<'_, '_, L> {
             );
             (Node { state, outlook }, work)
         };
-        let (next, work): (Vec<_>, Vec<u64>) = chosen.par_iter().with_min_len(32).map(advance).unzip();
+        let (next, work): (Vec<_>, Vec<u64>) =
+            chosen.par_iter().with_min_len(32).map(advance).unzip();
         self.budget.charge(work.iter().sum());
-        if let Some(leader) = next.first().filter(|leader| leader.outlook.profit > self.best.profit) {
+        if let Some(leader) = next.first().filter(|leader| leader.outlook.profit > self.best.profit)
+        {
             self.best.complete(lanes, catalog, &leader.state, self.budget);
         }
         next

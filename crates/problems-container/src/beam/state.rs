@@ -40,7 +40,12 @@ pub(super) struct State {
 impl State {
     pub fn empty(catalog: &Catalog) -> Self {
         let left = catalog.cargo.kinds.iter().map(|kind| kind.quantity).collect();
-        let mut state = Self { spaces: Spaces::new(&catalog.room), left, spare_weight: catalog.cargo.max_weight, ..Self::default() };
+        let mut state = Self {
+            spaces: Spaces::new(&catalog.room),
+            left,
+            spare_weight: catalog.cargo.max_weight,
+            ..Self::default()
+        };
         state.open_phase(catalog);
         state
     }
@@ -66,7 +71,13 @@ impl State {
     /// Finds the next site that takes a block and fills `list` with the best for it. Spaces that
     /// take none are set aside on the way.
     #[inline(always)]
-    pub fn next_site(&mut self, lanes: impl Lanes, catalog: &Catalog, chooser: &mut Chooser, list: &mut impl Shortlist) -> Option<Site> {
+    pub fn next_site(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        chooser: &mut Chooser,
+        list: &mut impl Shortlist,
+    ) -> Option<Site> {
         loop {
             chooser.work += self.spaces.cells().len() as u64;
             let Some(at) = self.spaces.next().filter(|_| self.totals.boxes < self.phase_end) else {
@@ -97,7 +108,14 @@ impl State {
 
     /// Puts block `id` at `site`.
     #[inline(always)]
-    pub fn place(&mut self, lanes: impl Lanes, catalog: &Catalog, site: &Site, id: u32, work: &mut u64) {
+    pub fn place(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        site: &Site,
+        id: u32,
+        work: &mut u64,
+    ) {
         let (entry, block) = (&catalog.entries[id as usize], catalog.block(id as usize));
         let mut strength = f64::INFINITY;
         if footing::is_checked(catalog) {
@@ -106,7 +124,9 @@ impl State {
         }
         let mut cell = site.cell(entry.size);
         cell.0[3] = id as i32;
-        cell.0[7] = i32::from(site.anchor[0]) | i32::from(site.anchor[1]) << 1 | i32::from(site.anchor[2]) << 2;
+        cell.0[7] = i32::from(site.anchor[0])
+            | i32::from(site.anchor[1]) << 1
+            | i32::from(site.anchor[2]) << 2;
         self.placed.push(cell);
         *work += 200 + 8 * self.spaces.cells().len() as u64;
         self.spaces.occupy(lanes, &catalog.room, cell);
@@ -116,7 +136,9 @@ impl State {
                 (above.0[2], above.0[6]) = (cell.far(2), -catalog.room.size()[2]);
                 self.spaces.add_surface(lanes, &catalog.room, above);
             }
-            Footing::Share(_) => self.spaces.wake(&catalog.room, |space| space.near(2) == cell.far(2)),
+            Footing::Share(_) => {
+                self.spaces.wake(&catalog.room, |space| space.near(2) == cell.far(2))
+            }
             _ => {}
         }
         for &(lot, count) in catalog.blocks.contents(block) {
@@ -134,7 +156,14 @@ impl State {
     /// Places `first`, if given, and then the best block at each site until none is left or
     /// `work_limit` is passed. Says whether it got to the end.
     #[inline(never)]
-    pub fn complete(&mut self, lanes: impl Lanes, catalog: &Catalog, chooser: &mut Chooser, first: Option<(Site, u32)>, work_limit: u64) -> bool {
+    pub fn complete(
+        &mut self,
+        lanes: impl Lanes,
+        catalog: &Catalog,
+        chooser: &mut Chooser,
+        first: Option<(Site, u32)>,
+        work_limit: u64,
+    ) -> bool {
         lanes.enable(
             #[inline(always)]
             || {
@@ -192,9 +221,14 @@ impl State {
         self.stock.extend(catalog.phases.row(self.phase as usize));
         if let Some(earlier) = self.phase.checked_sub(1) {
             let earlier = catalog.phases.row(earlier as usize).as_flattened();
-            self.stock.as_flattened_mut().iter_mut().zip(earlier).for_each(|(word, done)| *word &= !done);
+            self.stock
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(earlier)
+                .for_each(|(word, done)| *word &= !done);
         }
-        let lots = catalog.cargo.lots.iter().zip(&self.left).filter(|(lot, _)| lot.phase == self.phase);
+        let lots =
+            catalog.cargo.lots.iter().zip(&self.left).filter(|(lot, _)| lot.phase == self.phase);
         self.phase_end = self.totals.boxes + lots.map(|(_, &left)| u64::from(left)).sum::<u64>();
     }
 }

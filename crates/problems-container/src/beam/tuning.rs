@@ -6,7 +6,9 @@ use rand::RngExt;
 use super::cargo::{Cargo, Footing};
 
 pub(crate) fn p(name: &str, default: f64) -> f64 {
-    static V: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect());
+    static V: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect()
+    });
     V.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
 }
 
@@ -50,7 +52,12 @@ pub(super) struct Tuning {
 
 impl Tuning {
     fn new(cargo: &Cargo, footing: Footing) -> Self {
-        let stages = |first, second| [Stage { gap: 0.025, contact: first, loss: 2 }, Stage { gap: 0.05, contact: second, loss: 1 }];
+        let stages = |first, second| {
+            [
+                Stage { gap: 0.025, contact: first, loss: 2 },
+                Stage { gap: 0.05, contact: second, loss: 1 },
+            ]
+        };
         let kinds = cargo.kinds.len();
         let free = Self {
             footing,
@@ -68,7 +75,17 @@ impl Tuning {
             return free;
         }
         let boxes = if kinds < 30 { 6 } else { 2 };
-        Self { stages: stages(3, 2), boxes, solid: 12, fill: 0.975, weights: [1.0, 1.0, 6.0], edge: 0.65, level: 0.7, bare: 3.0, ..free }
+        Self {
+            stages: stages(3, 2),
+            boxes,
+            solid: 12,
+            fill: 0.975,
+            weights: [1.0, 1.0, 6.0],
+            edge: 0.65,
+            level: 0.7,
+            bare: 3.0,
+            ..free
+        }
     }
 
     /// The settings worth a trial on this cargo.
@@ -78,15 +95,28 @@ impl Tuning {
             Footing::Share(_) => vec![Footing::Full, cargo.footing],
             other => vec![other],
         };
-        let greeds: &[u32] = if cargo.efficiencies().iter().all(|&rate| rate > 0.99) { &[32] } else { &[32, 16, 96] };
-        greeds.iter().flat_map(|&greed| footings.iter().map(move |&footing| Self { greed, ..Self::new(cargo, footing) })).collect()
+        let greeds: &[u32] = if cargo.efficiencies().iter().all(|&rate| rate > 0.99) {
+            &[32]
+        } else {
+            &[32, 16, 96]
+        };
+        greeds
+            .iter()
+            .flat_map(|&greed| {
+                footings.iter().map(move |&footing| Self { greed, ..Self::new(cargo, footing) })
+            })
+            .collect()
     }
 
     /// Nearby settings, which lead to other loads.
     pub fn varied(mut self, random: &mut search::Stream) -> Self {
         self.boxes = random.random_range(0..10);
-        self.weights = self.weights.map(|weight| weight * [0.3, 1.0, 1.0, 3.0][random.random_range(0..4u32) as usize]);
-        self.stages.iter_mut().for_each(|stage| stage.contact = stage.contact + random.random_range(0..3) - 1);
+        self.weights = self
+            .weights
+            .map(|weight| weight * [0.3, 1.0, 1.0, 3.0][random.random_range(0..4u32) as usize]);
+        self.stages
+            .iter_mut()
+            .for_each(|stage| stage.contact = stage.contact + random.random_range(0..3) - 1);
         self
     }
 }

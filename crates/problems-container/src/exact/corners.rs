@@ -9,9 +9,23 @@ use super::oracle::Piece;
 use super::rules;
 use crate::{Instance, Support, order};
 
-pub(super) fn search(instance: &Instance, room: [u32; 3], pieces: &[Piece], budget: &mut Budget) -> Option<Vec<Placement<3>>> {
-    let slack = measure(room).checked_sub(pieces.iter().map(|piece| measure(piece.turns[0])).sum())?;
-    Search { instance, room, pieces, slack: slack as f64 * (1.0 + 1e-9) + measure(room) as f64 * 1e-12, placed: Vec::new(), budget }.extend((1 << pieces.len()) - 1)
+pub(super) fn search(
+    instance: &Instance,
+    room: [u32; 3],
+    pieces: &[Piece],
+    budget: &mut Budget,
+) -> Option<Vec<Placement<3>>> {
+    let slack =
+        measure(room).checked_sub(pieces.iter().map(|piece| measure(piece.turns[0])).sum())?;
+    Search {
+        instance,
+        room,
+        pieces,
+        slack: slack as f64 * (1.0 + 1e-9) + measure(room) as f64 * 1e-12,
+        placed: Vec::new(),
+        budget,
+    }
+    .extend((1 << pieces.len()) - 1)
 }
 
 struct Search<'a> {
@@ -27,11 +41,14 @@ impl Search<'_> {
     /// Places the pieces that have a bit in `left`.
     fn extend(&mut self, left: u16) -> Option<Vec<Placement<3>>> {
         if left == 0 {
-            return Some(order::loadable(self.placed.clone())).filter(|boxes| boxes.len() == self.placed.len());
+            return Some(order::loadable(self.placed.clone()))
+                .filter(|boxes| boxes.len() == self.placed.len());
         }
         let pieces = self.pieces;
         let waiting = || (0..pieces.len()).filter(move |at| left >> at & 1 == 1);
-        let least = |at: usize, axis: usize| pieces[at].turns.iter().map(|turn| turn[axis]).min().unwrap_or(0);
+        let least = |at: usize, axis: usize| {
+            pieces[at].turns.iter().map(|turn| turn[axis]).min().unwrap_or(0)
+        };
         let shortest = [0, 1, 2].map(|axis| waiting().map(|at| least(at, axis)).min().unwrap_or(0));
         let tallest = waiting().map(|at| least(at, 2)).max().unwrap_or(0);
         let last = self.placed.last().map_or([0; 3], |piece| piece.position);
@@ -46,7 +63,9 @@ impl Search<'_> {
             if is_full {
                 below += headroom * (self.free(floor) - self.bare(floor));
             }
-            let passed = |search: &Self, part: Cuboid| if is_full { headroom * search.bare(part) } else { search.free(part) };
+            let passed = |search: &Self, part: Cuboid| {
+                if is_full { headroom * search.bare(part) } else { search.free(part) }
+            };
             if z + tallest > self.room[2] || below > self.slack {
                 return None;
             }
@@ -66,12 +85,21 @@ impl Search<'_> {
                     }
                     if before > self.slack {
                         break 'level;
-                    } else if before + passed(self, Cuboid::new([0, y, z], [x, depth, rise])) > self.slack {
+                    } else if before + passed(self, Cuboid::new([0, y, z], [x, depth, rise]))
+                        > self.slack
+                    {
                         break;
                     }
-                    for at in waiting().filter(|&at| at == 0 || left >> (at - 1) & 1 == 0 || pieces[at - 1].item != pieces[at].item) {
+                    for at in waiting().filter(|&at| {
+                        at == 0
+                            || left >> (at - 1) & 1 == 0
+                            || pieces[at - 1].item != pieces[at].item
+                    }) {
                         for &turn in &pieces[at].turns {
-                            if let Some(load) = self.place(Placement::new(pieces[at].item, [x, y, z], turn), left & !(1 << at)) {
+                            if let Some(load) = self.place(
+                                Placement::new(pieces[at].item, [x, y, z], turn),
+                                left & !(1 << at),
+                            ) {
                                 return Some(load);
                             }
                         }
@@ -84,11 +112,20 @@ impl Search<'_> {
 
     fn place(&mut self, piece: Placement<3>, left: u16) -> Option<Vec<Placement<3>>> {
         let region = piece.region();
-        if !self.budget.charge(25) || !self.is_free(&region) || !(0..3).all(|axis| self.is_stopped(&region, axis)) || !rules::admit(self.instance, &piece, &self.placed) {
+        if !self.budget.charge(25)
+            || !self.is_free(&region)
+            || !(0..3).all(|axis| self.is_stopped(&region, axis))
+            || !rules::admit(self.instance, &piece, &self.placed)
+        {
             return None;
         }
         self.placed.push(piece);
-        let load = if !self.instance.has_bearing_limits() || rules::bear(self.instance, &self.placed) { self.extend(left) } else { None };
+        let load =
+            if !self.instance.has_bearing_limits() || rules::bear(self.instance, &self.placed) {
+                self.extend(left)
+            } else {
+                None
+            };
         self.placed.pop();
         load
     }
@@ -97,14 +134,20 @@ impl Search<'_> {
     fn edges(&self, axis: usize, counts: impl Fn(&Placement<3>) -> bool) -> Vec<u32> {
         let mut edges = Vec::with_capacity(2 * self.placed.len() + 1);
         edges.push(0);
-        edges.extend(self.placed.iter().filter(|piece| counts(piece)).flat_map(|piece| [piece.position[axis], piece.region().end(axis)]));
+        edges.extend(
+            self.placed
+                .iter()
+                .filter(|piece| counts(piece))
+                .flat_map(|piece| [piece.position[axis], piece.region().end(axis)]),
+        );
         edges.sort_unstable();
         edges.dedup();
         edges
     }
 
     fn is_free(&self, region: &Cuboid) -> bool {
-        Cuboid::new([0; 3], self.room).contains(region) && !self.placed.iter().any(|other| other.region().overlaps(region))
+        Cuboid::new([0; 3], self.room).contains(region)
+            && !self.placed.iter().any(|other| other.region().overlaps(region))
     }
 
     /// Whether something keeps a box from sliding back along an axis: a wall, a box, or the edge of
@@ -113,8 +156,15 @@ impl Search<'_> {
         let Some(back) = region.position[axis].checked_sub(1) else { return true };
         let mut moved = *region;
         moved.position[axis] = back;
-        let is_edge = |other: &Cuboid| other.end(2) == region.position[2] && other.position[axis] == region.position[axis] && other.footprint().overlaps(&region.footprint());
-        self.placed.iter().map(Placement::region).any(|other| other.overlaps(&moved) || is_edge(&other))
+        let is_edge = |other: &Cuboid| {
+            other.end(2) == region.position[2]
+                && other.position[axis] == region.position[axis]
+                && other.footprint().overlaps(&region.footprint())
+        };
+        self.placed
+            .iter()
+            .map(Placement::region)
+            .any(|other| other.overlaps(&moved) || is_edge(&other))
     }
 
     /// Under full support, the area of the floor of a region that can carry a box and has none.
@@ -124,12 +174,20 @@ impl Search<'_> {
             let sign = f64::from(i8::from(piece.end(2) == z) - i8::from(piece.position[2] == z));
             sign * piece.footprint().intersection(&region.footprint()).map_or(0.0, area)
         };
-        self.placed.iter().map(|piece| change(piece.region())).sum::<f64>() + if z == 0 { area(region.footprint()) } else { 0.0 }
+        self.placed.iter().map(|piece| change(piece.region())).sum::<f64>()
+            + if z == 0 { area(region.footprint()) } else { 0.0 }
     }
 
     /// The empty volume of a region.
     fn free(&self, region: Cuboid) -> f64 {
-        let volume = |region: Cuboid| region.size.iter().map(|&side| f64::from(side)).product::<f64>();
-        volume(region) - self.placed.iter().filter_map(|piece| piece.region().intersection(&region)).map(volume).sum::<f64>()
+        let volume =
+            |region: Cuboid| region.size.iter().map(|&side| f64::from(side)).product::<f64>();
+        volume(region)
+            - self
+                .placed
+                .iter()
+                .filter_map(|piece| piece.region().intersection(&region))
+                .map(volume)
+                .sum::<f64>()
     }
 }

@@ -27,18 +27,37 @@ pub(crate) fn suits(instance: &Instance) -> bool {
 pub(crate) fn improve(instance: &Instance, best: &mut Incumbent<3>, budget: &mut Budget) -> bool {
     let (items, stock) = (instance.demands(), instance.supplies());
     let placeable = |item: &usize| (0..stock.len()).any(|kind| instance.takes(*item, kind));
-    let mut boxes: Vec<_> = (0..items.len()).filter(placeable).flat_map(|item| std::iter::repeat_n(item, items[item].quantity as usize)).collect();
+    let mut boxes: Vec<_> = (0..items.len())
+        .filter(placeable)
+        .flat_map(|item| std::iter::repeat_n(item, items[item].quantity as usize))
+        .collect();
     boxes.sort_by_key(|&item| std::cmp::Reverse(measure(items[item].size)));
     let mut kinds: Vec<_> = (0..stock.len()).collect();
     kinds.sort_by_key(|&kind| stock[kind].cost);
-    let rate = stock.iter().map(|kind| kind.cost as f64 / measure(kind.size) as f64).fold(f64::MAX, f64::min);
-    let mut search = Search { instance, oracle: Oracle::new(instance, &boxes), boxes: &boxes, kinds, rate, open: Vec::new(), best, budget, undecided: None, abandoned: None };
+    let rate = stock
+        .iter()
+        .map(|kind| kind.cost as f64 / measure(kind.size) as f64)
+        .fold(f64::MAX, f64::min);
+    let mut search = Search {
+        instance,
+        oracle: Oracle::new(instance, &boxes),
+        boxes: &boxes,
+        kinds,
+        rate,
+        open: Vec::new(),
+        best,
+        budget,
+        undecided: None,
+        abandoned: None,
+    };
     loop {
         (search.undecided, search.abandoned) = (None, None);
         search.assign(0, 0, Score::default());
         let beaten = |doubt: Option<Score>| doubt.is_none_or(|doubt| doubt <= search.best.score());
         if search.best.is_final(search.budget) || beaten(search.undecided) {
-            return !search.budget.is_exhausted() && beaten(search.undecided) && beaten(search.abandoned);
+            return !search.budget.is_exhausted()
+                && beaten(search.undecided)
+                && beaten(search.abandoned);
         }
         search.oracle.try_harder();
     }
@@ -72,7 +91,10 @@ struct Search<'a, 'b> {
 impl Search<'_, '_> {
     /// Finds a place for box `next`. A box like the one before goes no earlier than `previous` did.
     fn assign(&mut self, next: usize, previous: usize, score: Score) {
-        if !self.budget.charge(150) || self.best.is_proved() || self.hope(next, score) <= self.best.score() {
+        if !self.budget.charge(150)
+            || self.best.is_proved()
+            || self.hope(next, score) <= self.best.score()
+        {
             return;
         }
         let Some(&item) = self.boxes.get(next) else { return self.conclude(score) };
@@ -91,9 +113,19 @@ impl Search<'_, '_> {
         for at in 0..if first == usize::MAX { 0 } else { self.kinds.len() } {
             let (stock, supply) = (self.kinds[at], self.instance.supplies()[self.kinds[at]]);
             let used = self.open.iter().filter(|open| open.stock == stock).count() as u64;
-            if supply.count.is_none_or(|count| used < count) && self.oracle.is_possible(stock, 1 << next, self.budget) {
-                self.open.push(Open { stock, boxes: 1 << next, free: measure(supply.size) - volume });
-                self.assign(next + 1, self.open.len() - 1, Score { value, cost: score.cost + supply.cost });
+            if supply.count.is_none_or(|count| used < count)
+                && self.oracle.is_possible(stock, 1 << next, self.budget)
+            {
+                self.open.push(Open {
+                    stock,
+                    boxes: 1 << next,
+                    free: measure(supply.size) - volume,
+                });
+                self.assign(
+                    next + 1,
+                    self.open.len() - 1,
+                    Score { value, cost: score.cost + supply.cost },
+                );
                 self.open.pop();
             }
         }
@@ -103,10 +135,20 @@ impl Search<'_, '_> {
     /// The best score that placing the boxes from `next` on can give.
     fn hope(&self, next: usize, score: Score) -> Score {
         let rest = || self.boxes[next..].iter().map(|&item| &self.instance.demands()[item]);
-        let overflow = rest().map(|item| measure(item.size)).sum::<u128>().saturating_sub(self.open.iter().map(|open| open.free).sum());
+        let overflow = rest()
+            .map(|item| measure(item.size))
+            .sum::<u128>()
+            .saturating_sub(self.open.iter().map(|open| open.free).sum());
         let cheapest = self.instance.supplies()[self.kinds[0]].cost;
-        let more = if overflow == 0 { 0 } else { cheapest.max((overflow as f64 * self.rate * 0.999_999) as u128) };
-        Score { value: score.value + rest().map(|item| item.value).sum::<u128>(), cost: score.cost + more }
+        let more = if overflow == 0 {
+            0
+        } else {
+            cheapest.max((overflow as f64 * self.rate * 0.999_999) as u128)
+        };
+        Score {
+            value: score.value + rest().map(|item| item.value).sum::<u128>(),
+            cost: score.cost + more,
+        }
     }
 
     fn conclude(&mut self, score: Score) {

@@ -55,7 +55,10 @@ impl<'a> Oracle<'a> {
 
     /// Whether the set, and so any set that holds it, may still fit. This takes a first look only.
     pub fn is_possible(&mut self, stock: usize, set: u16, budget: &mut Budget) -> bool {
-        !matches!(self.examine(stock, set, FIRST_WORK.max(self.work / 25), budget), Verdict::Impossible)
+        !matches!(
+            self.examine(stock, set, FIRST_WORK.max(self.work / 25), budget),
+            Verdict::Impossible
+        )
     }
 
     pub fn decide(&mut self, stock: usize, set: u16, budget: &mut Budget) -> &Verdict {
@@ -66,12 +69,20 @@ impl<'a> Oracle<'a> {
         // Of like boxes, the first ones stand for any.
         let mut key = 0u16;
         for at in (0..self.boxes.len()).filter(|at| set >> at & 1 == 1) {
-            key |= (0..=at).find(|&other| self.boxes[other] == self.boxes[at] && key >> other & 1 == 0).map_or(0, |other| 1 << other);
+            key |= (0..=at)
+                .find(|&other| self.boxes[other] == self.boxes[at] && key >> other & 1 == 0)
+                .map_or(0, |other| 1 << other);
         }
-        let record = self.records.entry((stock, key)).or_insert(Record { verdict: Verdict::Undecided, tried: 0, has_room: false });
+        let record = self.records.entry((stock, key)).or_insert(Record {
+            verdict: Verdict::Undecided,
+            tried: 0,
+            has_room: false,
+        });
         if matches!(record.verdict, Verdict::Undecided) && record.tried < work {
-            let items = (0..self.boxes.len()).filter(|at| key >> at & 1 == 1).map(|at| self.boxes[at]);
-            let pieces: Vec<_> = items.map(|item| Piece { item, turns: self.instance.turns(item, stock) }).collect();
+            let items =
+                (0..self.boxes.len()).filter(|at| key >> at & 1 == 1).map(|at| self.boxes[at]);
+            let pieces: Vec<_> =
+                items.map(|item| Piece { item, turns: self.instance.turns(item, stock) }).collect();
             budget.charge(150 * pieces.len() as u64);
             record.tried = work;
             record.verdict = judge(self.instance, stock, &pieces, record, budget);
@@ -80,13 +91,23 @@ impl<'a> Oracle<'a> {
     }
 }
 
-fn judge(instance: &Instance, stock: usize, pieces: &[Piece], record: &mut Record, budget: &mut Budget) -> Verdict {
+fn judge(
+    instance: &Instance,
+    stock: usize,
+    pieces: &[Piece],
+    record: &mut Record,
+    budget: &mut Budget,
+) -> Verdict {
     let (container, work) = (&instance.stock()[stock], record.tried);
     let weight: u64 = pieces.iter().map(|piece| instance.items()[piece.item].weight).sum();
-    if pieces.iter().any(|piece| piece.turns.is_empty()) || container.max_weight.is_some_and(|limit| weight > limit) {
+    if pieces.iter().any(|piece| piece.turns.is_empty())
+        || container.max_weight.is_some_and(|limit| weight > limit)
+    {
         return Verdict::Impossible;
     }
-    let (found, corners_done) = budget.with_work(work, |budget| (corners::search(instance, container.size, pieces, budget), !budget.is_exhausted()));
+    let (found, corners_done) = budget.with_work(work, |budget| {
+        (corners::search(instance, container.size, pieces, budget), !budget.is_exhausted())
+    });
     if let Some(boxes) = found {
         return Verdict::Fits(boxes);
     }
@@ -105,7 +126,9 @@ fn judge(instance: &Instance, stock: usize, pieces: &[Piece], record: &mut Recor
     }
     let is_over = corners_done && record.has_room;
     if work > FIRST_WORK * GROWTH || (is_over && pieces.len() > 2) {
-        let offer = pieces.chunk_by(|a, b| a.item == b.item).map(|like| (like[0].item, like.len() as u64, measure(like[0].turns[0]) as f64));
+        let offer = pieces
+            .chunk_by(|a, b| a.item == b.item)
+            .map(|like| (like[0].item, like.len() as u64, measure(like[0].turns[0]) as f64));
         let cargo = Cargo::new(instance, stock, offer);
         let boxes = budget.with_work(work, |budget| beam::fill(&cargo, budget, &|_| false));
         if boxes.len() == pieces.len() {

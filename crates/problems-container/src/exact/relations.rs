@@ -47,7 +47,14 @@ const UNSET: i32 = i32::MIN / 2;
 pub(super) fn search(room: [u32; 3], pieces: &[Piece], budget: &mut Budget) -> Geometry {
     let mut axis = Axis { gaps: [[UNSET; 16]; POINTS] };
     axis.gaps[0][0] = 0;
-    let mut search = Search { room, pieces, turns: [0; POINTS], sizes: [[0; 3]; POINTS], axes: [axis; 3], budget };
+    let mut search = Search {
+        room,
+        pieces,
+        turns: [0; POINTS],
+        sizes: [[0; 3]; POINTS],
+        axes: [axis; 3],
+        budget,
+    };
     match search.separate(1, 0b111) {
         Some(boxes) => Geometry::Room(boxes),
         None if search.budget.is_exhausted() => Geometry::Unknown,
@@ -68,11 +75,21 @@ impl Search<'_> {
     /// Adds the next box in each of its turns.
     fn add(&mut self, point: usize, mirrorable: u8) -> Option<Vec<Placement<3>>> {
         let Some(piece) = self.pieces.get(point - 1) else {
-            let place = |point: usize| Placement::new(self.pieces[point - 1].item, self.axes.each_ref().map(|axis| axis.gaps[0][point] as u32), self.sizes[point].map(|side| side as u32));
+            let place = |point: usize| {
+                Placement::new(
+                    self.pieces[point - 1].item,
+                    self.axes.each_ref().map(|axis| axis.gaps[0][point] as u32),
+                    self.sizes[point].map(|side| side as u32),
+                )
+            };
             return Some((1..point).map(place).collect());
         };
         // Like boxes can swap places, so their turns may as well rise.
-        let first = if point > 1 && self.pieces[point - 2].item == piece.item { self.turns[point - 1] } else { 0 };
+        let first = if point > 1 && self.pieces[point - 2].item == piece.item {
+            self.turns[point - 1]
+        } else {
+            0
+        };
         for (number, turn) in piece.turns.iter().enumerate().skip(first) {
             (self.turns[point], self.sizes[point]) = (number, turn.map(|side| side as i32));
             for (at, axis) in self.axes.iter_mut().enumerate() {
@@ -116,12 +133,17 @@ impl Search<'_> {
                 // A pair that is apart while all boxes lie as near the origin as they can needs no
                 // choice yet, unless it has none.
                 overlapping |= !apart;
-                if !settled && (!apart || open == 1) && tightest.is_none_or(|(fewest, ..)| open < fewest) {
+                if !settled
+                    && (!apart || open == 1)
+                    && tightest.is_none_or(|(fewest, ..)| open < fewest)
+                {
                     tightest = Some((open, a, b));
                 }
             }
         }
-        let Some((_, a, b)) = tightest.filter(|_| overlapping) else { return self.add(points, mirrorable) };
+        let Some((_, a, b)) = tightest.filter(|_| overlapping) else {
+            return self.add(points, mirrorable);
+        };
         let saved = self.axes;
         'axes: for at in 0..3 {
             let directions = if mirrorable >> at & 1 == 1 { 1 } else { 2 };

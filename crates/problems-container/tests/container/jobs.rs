@@ -8,11 +8,15 @@ use search::Stream;
 pub fn any(random: &mut Stream) -> Instance {
     let scale = [1, 1, 7, 1_000, 1_000_000][random.random_range(0..5u32) as usize];
     let mut has = |ratio| random.random_ratio(1, ratio);
-    let (values, weights, bearing, stops, doors, few) = (has(4), has(2), has(3), has(4), has(4), has(3));
+    let (values, weights, bearing, stops, doors, few) =
+        (has(4), has(2), has(3), has(4), has(4), has(3));
     let side = |random: &mut Stream, most: u32| random.random_range(scale..=most * scale);
     let mut builder = Instance::builder();
     for _ in 0..random.random_range(1..=6) {
-        let mut item = Item::new([(); 3].map(|()| side(random, 9)), random.random_range(0..=if few { 2 } else { 25 }));
+        let mut item = Item::new(
+            [(); 3].map(|()| side(random, 9)),
+            random.random_range(0..=if few { 2 } else { 25 }),
+        );
         let sides = random.random_range(1..8);
         item.vertical = Vertical::new([0, 1, 2].map(|bit| sides >> bit & 1 == 1));
         item.weight = if weights { random.random_range(0..20) } else { 0 };
@@ -39,7 +43,10 @@ pub fn sliced(random: &mut Stream, pieces: usize) -> ([u32; 3], Vec<[u32; 3]>) {
     let whole = [(); 3].map(|()| random.random_range(10..200));
     let mut parts = vec![whole];
     for _ in 1..pieces {
-        let (at, axis) = (random.random_range(0..parts.len() as u32) as usize, random.random_range(0..3u32) as usize);
+        let (at, axis) = (
+            random.random_range(0..parts.len() as u32) as usize,
+            random.random_range(0..3u32) as usize,
+        );
         let mut part = parts[at];
         if part[axis] > 1 {
             part[axis] = random.random_range(1..part[axis]);

@@ -13,14 +13,23 @@ fn job(items: impl IntoIterator<Item = Item>, stock: Stock) -> Instance {
 
 #[test]
 fn small_jobs_get_their_answers() {
-    let bins = |items: &[([u32; 3], u64)], room| plan(&job(items.iter().map(|&(size, n)| Item::new(size, n)), Stock::new(room)), 500).bin_count();
+    let bins = |items: &[([u32; 3], u64)], room| {
+        plan(&job(items.iter().map(|&(size, n)| Item::new(size, n)), Stock::new(room)), 500)
+            .bin_count()
+    };
     assert_eq!(bins(&[([3, 1, 2], 5)], [6, 1, 5]), 1);
     assert_eq!(bins(&[([2, 3, 1], 5)], [5, 1, 6]), 1);
     assert_eq!(bins(&[([35, 25, 14], 3), ([35, 23, 13], 1)], [60, 40, 25]), 1);
-    assert_eq!(bins(&[([213, 187, 180], 1), ([217, 170, 78], 1), ([129, 102, 71], 1)], [282, 222, 190]), 2);
+    assert_eq!(
+        bins(&[([213, 187, 180], 1), ([217, 170, 78], 1), ([129, 102, 71], 1)], [282, 222, 190]),
+        2
+    );
     let slab = job([Item::new([65, 66, 83], 100)], Stock::new([200, 200, 300]).count(1));
     assert!(plan(&slab, 200).piece_count() >= 30);
-    let row = job([Item::new([90, 200, 200], 14).vertical(Vertical::UPRIGHT)], Stock::new([250, 1360, 260]));
+    let row = job(
+        [Item::new([90, 200, 200], 14).vertical(Vertical::UPRIGHT)],
+        Stock::new([250, 1360, 260]),
+    );
     assert_eq!(plan(&row, 200).bin_count(), 1);
     let fragile = job([Item::new([1; 3], 5).weight(5).max_load(1)], Stock::new([2, 2, 5]).count(1));
     assert_eq!(plan(&fragile, 200).piece_count(), 4);
@@ -28,14 +37,20 @@ fn small_jobs_get_their_answers() {
 
 #[test]
 fn three_cheap_cartons_beat_one_dear_one() {
-    let builder = Instance::builder().item(Item::new([10; 3], 3)).stock(Stock::new([15; 3]).cost(5));
+    let builder =
+        Instance::builder().item(Item::new([10; 3], 3)).stock(Stock::new([15; 3]).cost(5));
     let solution = plan(&builder.stock(Stock::new([60; 3]).cost(60)).build().unwrap(), 200);
     assert_eq!((solution.bins.len(), solution.bins[0].copies, solution.is_optimal()), (1, 3, true));
 }
 
 #[test]
 fn what_is_left_out_has_its_reason() {
-    let items = [Item::new([30, 1, 1], 1), Item::new([1; 3], 1).weight(99), Item::new([9; 3], 1), Item::new([1; 3], 3).weight(20)];
+    let items = [
+        Item::new([30, 1, 1], 1),
+        Item::new([1; 3], 1).weight(99),
+        Item::new([9; 3], 1),
+        Item::new([1; 3], 3).weight(20),
+    ];
     let solution = plan(&job(items, Stock::new([10; 3]).count(1).max_weight(50).door([8, 8])), 50);
     let reasons: Vec<_> = solution.unplaced.iter().map(|left| left.reason).collect();
     assert_eq!(reasons, [Reason::TooLarge, Reason::TooHeavy, Reason::Door, Reason::WeightLimit]);
@@ -43,26 +58,43 @@ fn what_is_left_out_has_its_reason() {
 
 #[test]
 fn a_part_load_is_packed_from_the_front_wall() {
-    let items = [Item::new([600, 400, 300], 70), Item::new([500, 500, 450], 30), Item::new([1100, 300, 250], 25)];
+    let items = [
+        Item::new([600, 400, 300], 70),
+        Item::new([500, 500, 450], 30),
+        Item::new([1100, 300, 250], 25),
+    ];
     let solution = plan(&job(items, Stock::new([12032, 2350, 2697])), 500);
     assert!(length_used(&solution.bins[0]) <= 2300, "{}", length_used(&solution.bins[0]));
 }
 
 #[test]
 fn heavy_walls_move_to_balance_the_load() {
-    let instance = job([Item::new([10; 3], 2).weight(100), Item::new([10; 3], 4).weight(1)], Stock::new([60, 10, 10]));
+    let instance = job(
+        [Item::new([10; 3], 2).weight(100), Item::new([10; 3], 4).weight(1)],
+        Stock::new([60, 10, 10]),
+    );
     assert_eq!(centre_of_gravity(&instance, &plan(&instance, 50).bins[0]), [30.0, 5.0, 5.0]);
 }
 
 #[test]
 fn a_large_quantity_is_a_few_layouts() {
-    let solution = plan(&job([Item::new([5, 4, 3], 900_000), Item::new([7, 3, 2], 400_000)], Stock::new([20, 12, 11])), 500);
+    let solution = plan(
+        &job(
+            [Item::new([5, 4, 3], 900_000), Item::new([7, 3, 2], 400_000)],
+            Stock::new([20, 12, 11]),
+        ),
+        500,
+    );
     assert!(solution.unplaced.is_empty() && solution.bins.len() <= 6, "{}", solution.bins.len());
 }
 
 #[test]
 fn layout_of_a_mixed_load() {
-    let items = [Item::new([11, 7, 5], 9).vertical(Vertical::UPRIGHT), Item::new([9, 8, 6], 8).stackable(false), Item::new([13, 6, 4], 12)];
+    let items = [
+        Item::new([11, 7, 5], 9).vertical(Vertical::UPRIGHT),
+        Item::new([9, 8, 6], 8).stackable(false),
+        Item::new([13, 6, 4], 12),
+    ];
     let mut text = String::new();
     for piece in &plan(&job(items, Stock::new([29, 18, 17]).count(1)), 100).bins[0].placements {
         writeln!(text, "{} at {:?} as {:?}", piece.item, piece.position, piece.size).unwrap();

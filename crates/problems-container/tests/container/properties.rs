@@ -1,7 +1,9 @@
 //! What holds for every job. `PACKWRIGHT_RANDOM_JOBS` sets how many random ones are tried.
 
 use geom::{Cuboid, Score, orientations};
-use problems_container::{Instance, Item, Method, Options, Stock, Support, Vertical, solve, verify};
+use problems_container::{
+    Instance, Item, Method, Options, Stock, Support, Vertical, solve, verify,
+};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use search::stream;
@@ -10,12 +12,16 @@ use crate::{jobs, plan};
 
 #[test]
 fn every_method_gives_a_valid_plan_or_refuses() {
-    for seed in 0..std::env::var("PACKWRIGHT_RANDOM_JOBS").map_or(300, |jobs| jobs.parse().unwrap()) {
+    for seed in 0..std::env::var("PACKWRIGHT_RANDOM_JOBS").map_or(300, |jobs| jobs.parse().unwrap())
+    {
         let instance = jobs::any(&mut stream(seed, 0));
         let effort = [0, 3, 20][seed as usize % 3];
         let solution = plan(&instance, effort);
         if instance.stock().iter().all(|kind| kind.count.is_none()) {
-            assert!(solution.unplaced.iter().all(|left| left.reason != geom::Reason::NoRoom), "seed {seed}");
+            assert!(
+                solution.unplaced.iter().all(|left| left.reason != geom::Reason::NoRoom),
+                "seed {seed}"
+            );
         }
         for method in [Method::BortfeldtGehring, Method::JangKang] {
             if let Ok(other) = solve(&instance, &Options::new().method(method).effort(1)) {
@@ -36,7 +42,8 @@ fn effort_gives_one_plan_on_any_thread_count() {
 }
 
 fn order(parts: &[[u32; 3]], vertical: Vertical, stock: &[Stock]) -> Instance {
-    let builder = Instance::builder().items(parts.iter().map(|&size| Item::new(size, 1).vertical(vertical)));
+    let builder =
+        Instance::builder().items(parts.iter().map(|&size| Item::new(size, 1).vertical(vertical)));
     stock.iter().cloned().fold(builder, |builder, kind| builder.stock(kind)).build().unwrap()
 }
 
@@ -53,8 +60,12 @@ fn a_sliced_box_goes_back_together_however_it_is_given() {
         let turned = plan(&order(&parts, Vertical::ANY, &[Stock::new(whole)]), 20_000);
         assert_eq!(turned.score, upright.score, "seed {seed}");
 
-        let more = [Stock::new(whole.map(|side| side + 9)), Stock::new(parts[0]), Stock::new(whole)];
-        assert!(plan(&order(&parts, Vertical::ANY, &more), 20_000).score >= upright.score, "seed {seed}");
+        let more =
+            [Stock::new(whole.map(|side| side + 9)), Stock::new(parts[0]), Stock::new(whole)];
+        assert!(
+            plan(&order(&parts, Vertical::ANY, &more), 20_000).score >= upright.score,
+            "seed {seed}"
+        );
     }
 }
 
@@ -72,8 +83,17 @@ fn the_order_of_rows_and_sides_changes_no_score() {
             item.vertical = Vertical::new(sides);
         }
         let builder = Instance::builder().items(items).support(instance.support());
-        let other = instance.stock().iter().rev().cloned().fold(builder, |builder, kind| builder.stock(kind));
-        assert_eq!(plan(&instance, 20).score, plan(&other.build().unwrap(), 20).score, "seed {seed}");
+        let other = instance
+            .stock()
+            .iter()
+            .rev()
+            .cloned()
+            .fold(builder, |builder, kind| builder.stock(kind));
+        assert_eq!(
+            plan(&instance, 20).score,
+            plan(&other.build().unwrap(), 20).score,
+            "seed {seed}"
+        );
     }
 }
 
@@ -84,8 +104,14 @@ fn brute_force(room: [u32; 3], boxes: &[[u32; 3]], placed: &mut Vec<Cuboid>) -> 
     let all: u128 = boxes.iter().map(|&size| geom::measure(size)).sum();
     for turn in orientations(size, Vertical::ANY) {
         for point in 0..room.iter().product() {
-            let cuboid = Cuboid::new([point % room[0], point / room[0] % room[1], point / room[0] / room[1]], turn);
-            if best < all && Cuboid::new([0; 3], room).contains(&cuboid) && !placed.iter().any(|other| other.overlaps(&cuboid)) {
+            let cuboid = Cuboid::new(
+                [point % room[0], point / room[0] % room[1], point / room[0] / room[1]],
+                turn,
+            );
+            if best < all
+                && Cuboid::new([0; 3], room).contains(&cuboid)
+                && !placed.iter().any(|other| other.overlaps(&cuboid))
+            {
                 placed.push(cuboid);
                 best = best.max(cuboid.measure() + brute_force(room, rest, placed));
                 placed.pop();
@@ -101,9 +127,16 @@ fn proofs_agree_with_brute_force() {
         let mut random = stream(seed, 4);
         let room = [(); 3].map(|()| random.random_range(3..6));
         let boxes: Vec<_> = (0..4).map(|_| [(); 3].map(|()| random.random_range(2..5))).collect();
-        let builder = Instance::builder().items(boxes.iter().map(|&size| Item::new(size, 1))).support(Support::None);
-        let solution = plan(&builder.stock(Stock::new(room).count(1).cost(0)).build().unwrap(), 5_000);
-        assert_eq!(solution.bound, Some(Score { value: brute_force(room, &boxes, &mut Vec::new()), cost: 0 }), "seed {seed}");
+        let builder = Instance::builder()
+            .items(boxes.iter().map(|&size| Item::new(size, 1)))
+            .support(Support::None);
+        let solution =
+            plan(&builder.stock(Stock::new(room).count(1).cost(0)).build().unwrap(), 5_000);
+        assert_eq!(
+            solution.bound,
+            Some(Score { value: brute_force(room, &boxes, &mut Vec::new()), cost: 0 }),
+            "seed {seed}"
+        );
         assert!(solution.is_optimal(), "seed {seed}");
     }
 }

@@ -10,8 +10,16 @@ fn instance(items: &[Item], stock: Stock, support: Support) -> Instance {
 }
 
 fn load(instance: &Instance, boxes: &[(usize, [u32; 3])]) -> Solution {
-    let placements = boxes.iter().map(|&(item, at)| Placement::new(item, at, instance.items()[item].size)).collect();
-    Solution::assemble([Bin::new(0, 1, placements)], instance.demands(), instance.supplies(), |_| Reason::NoRoom)
+    let placements = boxes
+        .iter()
+        .map(|&(item, at)| Placement::new(item, at, instance.items()[item].size))
+        .collect();
+    Solution::assemble(
+        [Bin::new(0, 1, placements)],
+        instance.demands(),
+        instance.supplies(),
+        |_| Reason::NoRoom,
+    )
 }
 
 fn broken(instance: &Instance, boxes: &[(usize, [u32; 3])]) -> Option<&'static str> {
@@ -20,7 +28,11 @@ fn broken(instance: &Instance, boxes: &[(usize, [u32; 3])]) -> Option<&'static s
 
 #[test]
 fn the_rules_of_any_packing() {
-    let job = instance(&[Item::new([4, 3, 2], 2).vertical(Vertical::UPRIGHT)], Stock::new([10; 3]).count(1), Support::Full);
+    let job = instance(
+        &[Item::new([4, 3, 2], 2).vertical(Vertical::UPRIGHT)],
+        Stock::new([10; 3]).count(1),
+        Support::Full,
+    );
     let after = |change: &dyn Fn(&mut Solution)| {
         let mut solution = load(&job, &[(0, [0; 3]), (0, [4, 0, 0])]);
         change(&mut solution);
@@ -42,13 +54,27 @@ fn the_rules_of_any_packing() {
 #[test]
 fn the_rules_of_the_container() {
     let (items, room) = ([Item::new(CUBE, 2).weight(6)], Stock::new([10; 3]));
-    assert_eq!(broken(&instance(&items, room.clone().door([4, 3]), Support::Full), &[(0, [0; 3])]), Some("door"));
-    assert_eq!(broken(&instance(&items, room.max_weight(11), Support::Full), &[(0, [0; 3]), (0, [4, 0, 0])]), Some("weight"));
+    assert_eq!(
+        broken(&instance(&items, room.clone().door([4, 3]), Support::Full), &[(0, [0; 3])]),
+        Some("door")
+    );
+    assert_eq!(
+        broken(
+            &instance(&items, room.max_weight(11), Support::Full),
+            &[(0, [0; 3]), (0, [4, 0, 0])]
+        ),
+        Some("weight")
+    );
 }
 
 #[test]
 fn the_rules_of_support() {
-    let shifted = |support, x| broken(&instance(&[Item::new(CUBE, 2)], Stock::new([10; 3]), support), &[(0, [0; 3]), (0, [x, 0, 4])]);
+    let shifted = |support, x| {
+        broken(
+            &instance(&[Item::new(CUBE, 2)], Stock::new([10; 3]), support),
+            &[(0, [0; 3]), (0, [x, 0, 4])],
+        )
+    };
     assert_eq!(shifted(Support::Full, 1), Some("support"));
     assert_eq!(shifted(Support::Percent(75), 1), None);
     assert_eq!(shifted(Support::Percent(76), 1), Some("support"));
@@ -59,7 +85,8 @@ fn the_rules_of_support() {
 #[test]
 fn the_rules_of_stacking() {
     let tower = |bottom: Item| {
-        let job = instance(&[bottom, Item::new(CUBE, 2).weight(5)], Stock::new([12; 3]), Support::Full);
+        let job =
+            instance(&[bottom, Item::new(CUBE, 2).weight(5)], Stock::new([12; 3]), Support::Full);
         broken(&job, &[(0, [0; 3]), (1, [0, 0, 4]), (1, [0, 0, 8])])
     };
     assert_eq!(tower(Item::new(CUBE, 1).stackable(false)), Some("stackable"));
@@ -69,7 +96,11 @@ fn the_rules_of_stacking() {
 
 #[test]
 fn the_rules_of_order_and_stops() {
-    let job = instance(&[Item::new(CUBE, 2).stop(1), Item::new(CUBE, 2).stop(2)], Stock::new([12; 3]), Support::Full);
+    let job = instance(
+        &[Item::new(CUBE, 2).stop(1), Item::new(CUBE, 2).stop(2)],
+        Stock::new([12; 3]),
+        Support::Full,
+    );
     assert_eq!(broken(&job, &[(0, [0, 0, 4]), (0, [0; 3])]), Some("order"));
     assert_eq!(broken(&job, &[(0, [8, 0, 0]), (0, [0; 3])]), Some("order"));
     assert_eq!(broken(&job, &[(0, [0; 3]), (1, [8, 0, 0])]), Some("stop"));

@@ -8,7 +8,9 @@ use problems_guillotine::{Instance, InstanceBuilder, Item, Stock, cut_tree};
 use crate::plan;
 
 fn grained(parts: &[([u32; 2], u64)], sheet: [u32; 2]) -> InstanceBuilder {
-    Instance::builder().items(parts.iter().map(|&(size, n)| Item::new(size, n).rotate(false))).stock(Stock::new(sheet))
+    Instance::builder()
+        .items(parts.iter().map(|&(size, n)| Item::new(size, n).rotate(false)))
+        .stock(Stock::new(sheet))
 }
 
 #[test]
@@ -21,16 +23,29 @@ fn small_jobs_get_their_answers() {
 
 #[test]
 fn materials_keep_apart_and_free_offcuts_go_first() {
-    let items = [Item::new([4, 4], 2).material(1), Item::new([4, 4], 2).material(2), Item::new([4, 4], 1).material(3)];
-    let builder = Instance::builder().items(items).stock(Stock::new([20, 20]).material(1)).stock(Stock::new([20, 20]).material(2));
-    let solution = plan(&builder.stock(Stock::new([8, 5]).material(2).count(1).cost(0)).build().unwrap(), 100);
+    let items = [
+        Item::new([4, 4], 2).material(1),
+        Item::new([4, 4], 2).material(2),
+        Item::new([4, 4], 1).material(3),
+    ];
+    let builder = Instance::builder()
+        .items(items)
+        .stock(Stock::new([20, 20]).material(1))
+        .stock(Stock::new([20, 20]).material(2));
+    let solution =
+        plan(&builder.stock(Stock::new([8, 5]).material(2).count(1).cost(0)).build().unwrap(), 100);
     assert_eq!(solution.bins.iter().map(|bin| bin.stock).collect::<Vec<_>>(), [0, 2]);
     assert_eq!((solution.unplaced[0].reason, solution.is_optimal()), (Reason::NoMaterial, true));
 }
 
 #[test]
 fn the_waste_gathers_in_one_offcut() {
-    let instance = grained(&[([6, 5], 2), ([4, 5], 2), ([3, 10], 1), ([7, 4], 1), ([7, 6], 1), ([5, 2], 5)], [20, 10]).build().unwrap();
+    let instance = grained(
+        &[([6, 5], 2), ([4, 5], 2), ([3, 10], 1), ([7, 4], 1), ([7, 6], 1), ([5, 2], 5)],
+        [20, 10],
+    )
+    .build()
+    .unwrap();
     let solution = plan(&instance, 500);
     let offcuts = solution.bins.iter().flat_map(|bin| cut_tree(&instance, bin).unwrap().offcuts);
     assert_eq!(offcuts.map(|offcut| offcut.size).collect::<Vec<_>>(), [[15, 10]]);
@@ -38,20 +53,31 @@ fn the_waste_gathers_in_one_offcut() {
 
 #[test]
 fn a_large_quantity_is_a_few_patterns() {
-    let instance = grained(&[([700, 410], 90_000), ([330, 290], 150_000), ([1100, 180], 40_000)], [2440, 1220]).kerf(3);
+    let instance = grained(
+        &[([700, 410], 90_000), ([330, 290], 150_000), ([1100, 180], 40_000)],
+        [2440, 1220],
+    )
+    .kerf(3);
     let solution = plan(&instance.build().unwrap(), 500);
     assert!(solution.unplaced.is_empty() && solution.bins.len() <= 8, "{}", solution.bins.len());
 }
 
 #[test]
 fn layout_and_cuts_of_a_cabinet() {
-    let instance = grained(&[([720, 560], 2), ([564, 560], 2), ([564, 100], 3), ([716, 297], 2)], [2440, 1220]);
+    let instance = grained(
+        &[([720, 560], 2), ([564, 560], 2), ([564, 100], 3), ([716, 297], 2)],
+        [2440, 1220],
+    );
     let instance = instance.kerf(3).trim(10).stages(3).build().unwrap();
     let mut text = String::new();
     for bin in &plan(&instance, 100).bins {
-        bin.placements.iter().for_each(|p| writeln!(text, "{} at {:?} as {:?}", p.item, p.position, p.size).unwrap());
+        bin.placements.iter().for_each(|p| {
+            writeln!(text, "{} at {:?} as {:?}", p.item, p.position, p.size).unwrap()
+        });
         let tree = cut_tree(&instance, bin).unwrap();
-        tree.cuts.iter().for_each(|cut| writeln!(text, "stage {}: axis {} at {}", cut.stage, cut.axis, cut.at).unwrap());
+        tree.cuts.iter().for_each(|cut| {
+            writeln!(text, "stage {}: axis {} at {}", cut.stage, cut.axis, cut.at).unwrap()
+        });
     }
     insta::assert_snapshot!(text);
 }

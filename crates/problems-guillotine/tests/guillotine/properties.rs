@@ -10,10 +10,16 @@ use crate::plan;
 /// A job with a random choice of every constraint, in a unit `scale` times finer.
 fn any(seed: u64, scale: u32) -> Instance {
     let random = &mut stream(seed, 0);
-    let (values, materials, most) = (random.random_ratio(1, 3), random.random_range(1..=3), [2, 9, 400][seed as usize % 3]);
-    let mut builder = Instance::builder().kerf(scale * random.random_range(0..3)).trim(scale * random.random_range(0..3));
+    let (values, materials, most) =
+        (random.random_ratio(1, 3), random.random_range(1..=3), [2, 9, 400][seed as usize % 3]);
+    let mut builder = Instance::builder()
+        .kerf(scale * random.random_range(0..3))
+        .trim(scale * random.random_range(0..3));
     for _ in 0..random.random_range(1..=8) {
-        let item = Item::new([(); 2].map(|()| scale * random.random_range(1..30)), random.random_range(0..=most));
+        let item = Item::new(
+            [(); 2].map(|()| scale * random.random_range(1..30)),
+            random.random_range(0..=most),
+        );
         let item = item.rotate(random.random()).material(random.random_range(0..materials));
         builder = builder.item(if values { item.value(random.random_range(1..100)) } else { item });
     }
@@ -21,18 +27,25 @@ fn any(seed: u64, scale: u32) -> Instance {
         let mut stock = Stock::new([(); 2].map(|()| scale * random.random_range(3..70)));
         stock.count = random.random::<bool>().then(|| random.random_range(0..4));
         stock.material = random.random_ratio(1, 3).then(|| random.random_range(0..materials));
-        builder = builder.stock(if values { stock.cost(random.random_range(0..50)) } else { stock });
+        builder =
+            builder.stock(if values { stock.cost(random.random_range(0..50)) } else { stock });
     }
-    if random.random() { builder.stages(random.random_range(2..5)) } else { builder }.build().unwrap()
+    if random.random() { builder.stages(random.random_range(2..5)) } else { builder }
+        .build()
+        .unwrap()
 }
 
 #[test]
 fn every_method_gives_a_valid_plan_or_refuses() {
-    for seed in 0..std::env::var("PACKWRIGHT_RANDOM_JOBS").map_or(300, |jobs| jobs.parse().unwrap()) {
+    for seed in 0..std::env::var("PACKWRIGHT_RANDOM_JOBS").map_or(300, |jobs| jobs.parse().unwrap())
+    {
         let instance = any(seed, [1, 1_000_000][seed as usize % 2]);
         let solution = plan(&instance, [0, 2, 5, 10, 30][seed as usize % 5]);
         if instance.stock().iter().all(|kind| kind.count.is_none()) {
-            assert!(solution.unplaced.iter().all(|left| left.reason != Reason::NoRoom), "seed {seed}");
+            assert!(
+                solution.unplaced.iter().all(|left| left.reason != Reason::NoRoom),
+                "seed {seed}"
+            );
         }
         if let Ok(other) = solve(&instance, &Options::new().method(Method::Toro).effort(1)) {
             assert_eq!(verify(&instance, &other), Ok(()), "seed {seed}");
@@ -44,7 +57,8 @@ fn every_method_gives_a_valid_plan_or_refuses() {
 #[test]
 fn effort_gives_one_plan_on_any_thread_count() {
     for seed in 0..25 {
-        let on = |threads| solve(&any(seed, 1), &Options::new().effort(40).threads(threads)).unwrap();
+        let on =
+            |threads| solve(&any(seed, 1), &Options::new().effort(40).threads(threads)).unwrap();
         assert_eq!(on(1), on(3), "seed {seed}");
     }
 }
@@ -56,6 +70,9 @@ fn a_longer_search_never_beats_a_bound() {
         let (short, long) = (plan(&instance, 3), plan(&instance, 100));
         let bound = short.bound.unwrap();
         assert!(long.score.value <= bound.value, "seed {seed}");
-        assert!(long.score.value < short.score.value || long.score.cost >= bound.cost, "seed {seed}");
+        assert!(
+            long.score.value < short.score.value || long.score.cost >= bound.cost,
+            "seed {seed}"
+        );
     }
 }

@@ -4,11 +4,24 @@ use geom::{Bin, Placement, Reason};
 use problems_guillotine::{Instance, InstanceBuilder, Item, Solution, Stock, verify};
 
 /// The rule that parts at these positions and sizes break, the last being of `material`.
-fn broken(builder: InstanceBuilder, parts: &[([u32; 2], [u32; 2])], material: u32) -> Option<&'static str> {
-    let item = |at: usize| Item::new(parts[at].1, 1).material(if at + 1 == parts.len() { material } else { 0 });
-    let instance = builder.items((0..parts.len()).map(item)).stock(Stock::new([20, 20])).build().unwrap();
-    let placements = parts.iter().enumerate().map(|(item, part)| Placement::new(item, part.0, part.1)).collect();
-    let solution = Solution::assemble([Bin::new(0, 1, placements)], instance.demands(), instance.supplies(), |_| Reason::NoRoom);
+fn broken(
+    builder: InstanceBuilder,
+    parts: &[([u32; 2], [u32; 2])],
+    material: u32,
+) -> Option<&'static str> {
+    let item = |at: usize| {
+        Item::new(parts[at].1, 1).material(if at + 1 == parts.len() { material } else { 0 })
+    };
+    let instance =
+        builder.items((0..parts.len()).map(item)).stock(Stock::new([20, 20])).build().unwrap();
+    let placements =
+        parts.iter().enumerate().map(|(item, part)| Placement::new(item, part.0, part.1)).collect();
+    let solution = Solution::assemble(
+        [Bin::new(0, 1, placements)],
+        instance.demands(),
+        instance.supplies(),
+        |_| Reason::NoRoom,
+    );
     verify(&instance, &solution).err().map(|violation| violation.rule)
 }
 
@@ -32,7 +45,11 @@ fn cuts_and_stages() {
 
 #[test]
 fn grain() {
-    let instance = Instance::builder().item(Item::new([3, 2], 1).rotate(false)).stock(Stock::new([9, 9])).build().unwrap();
+    let instance = Instance::builder()
+        .item(Item::new([3, 2], 1).rotate(false))
+        .stock(Stock::new([9, 9]))
+        .build()
+        .unwrap();
     let mut solution = crate::plan(&instance, 1);
     solution.bins[0].placements[0].size = [2, 3];
     assert_eq!(verify(&instance, &solution).unwrap_err().rule, "orientation");
