@@ -136,7 +136,7 @@ fn write_unplaced(plan: &Plan, out: &mut impl Write) -> io::Result<()> {
     let mut table = Table::new();
     table.load_style(presets::NOTHING);
     for entry in plan.unplaced.iter().take(LISTED) {
-        table.add_row([entry.quantity.to_string(), short(&entry.item), inert(&entry.reason)]);
+        table.add_row([format!("{} x", entry.quantity), short(&entry.item), inert(&entry.reason)]);
     }
     if let Some(quantities) = table.column_mut(0) {
         quantities.set_padding((2, 0)).set_cell_alignment(CellAlignment::Right);

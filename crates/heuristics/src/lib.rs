@@ -16,10 +16,15 @@ pub mod bounds;
 pub mod four_block;
 pub mod hnfdh;
 pub mod lanes;
-pub mod patterns;
-pub mod picker;
 pub mod raster;
 pub mod sheets;
 pub mod spaces;
 pub mod splitting;
+
+// Shared by the `problems-*` crates, and no part of the promised interface.
+#[doc(hidden)]
+pub mod patterns;
+#[doc(hidden)]
+pub mod picker;
+#[doc(hidden)]
 pub mod succession;

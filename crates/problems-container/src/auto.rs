@@ -47,6 +47,7 @@ fn canonical(item: &Item, quantity: u64) -> Item {
 fn search(instance: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
     let (items, stock) = (instance.demands(), instance.supplies());
     let bounds = bounds::of(instance, budget);
+    tracing::debug!(kinds = items.len(), most_value = bounds.at(0).value, "loading");
     let proves = |score| bounds.proves(score);
     let mut best = Incumbent::new(items, stock, &proves);
     let loader = Loader::new(instance);

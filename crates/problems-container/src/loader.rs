@@ -2,7 +2,7 @@
 //! section of a container at a time.
 
 use geom::{Bin, Demand, Placement, measure};
-use heuristics::patterns::{Filler, Offer, Remainder, tally};
+use heuristics::patterns::{Filler, Offer, Remainder, shortlist, tally};
 use rand::RngExt;
 use search::Budget;
 
@@ -88,32 +88,16 @@ fn sample(
 ) -> Vec<Lot> {
     let most = (budget.work_left().unwrap_or(u64::MAX) / WORK_PER_KIND).clamp(40, MOST_KINDS as u64)
         as usize;
-    let mut lots = offer.to_vec();
-    if lots.len() > most {
-        let volume = |lot: &Lot| measure(instance.items()[lot.0].size) as f64;
-        lots.sort_by_cached_key(|lot| {
-            !if by_density {
-                lot.2 / volume(lot) * random.random_range(1.0..1.01)
-            } else {
-                lot.2 * lot.1 as f64 * random.random::<f64>()
-            }
-            .to_bits()
-        });
-        budget.charge(60 * lots.len() as u64);
-        let mut wanted = 2.0 * room;
-        let is_wanted = |(taken, lot): &(usize, Lot)| {
-            let more = *taken < most || wanted > 0.0;
-            wanted -= volume(lot) * lot.1 as f64;
-            more
-        };
-        let fitting = lots.into_iter().filter(|lot| instance.takes(lot.0, stock));
-        lots = fitting
-            .take(MOST_KINDS)
-            .enumerate()
-            .take_while(is_wanted)
-            .map(|(_, lot)| lot)
-            .collect();
-    }
+    let mut lots: Vec<_> =
+        offer.iter().copied().filter(|lot| instance.takes(lot.0, stock)).collect();
+    budget.charge(120 * lots.len() as u64);
+    let volume = |lot: &Lot| measure(instance.items()[lot.0].size) as f64;
+    let priority = |lot: &Lot| match by_density {
+        true => lot.2 / volume(lot) * random.random_range(1.0..1.01),
+        false => lot.2 * lot.1 as f64 * random.random::<f64>(),
+    };
+    shortlist(&mut lots, most, room, |lot| volume(lot) * lot.1 as f64, priority);
+    lots.truncate(MOST_KINDS);
     lots
 }
 

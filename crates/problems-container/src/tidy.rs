@@ -11,6 +11,8 @@ const LOOSE: f64 = 0.8;
 /// The work of one such attempt, for each box and at most.
 const WORK_PER_BOX: u64 = 25_000;
 const MOST_WORK: u64 = 5_000_000;
+/// This many boxes are tidied even when time is up.
+const ALWAYS: usize = 1_000;
 /// The share of the way from the least length by volume to the present one, for each attempt.
 const STEPS: [f64; 4] = [1.0, 0.5, 0.5, 0.5];
 
@@ -19,10 +21,11 @@ pub(crate) fn tidy(instance: &Instance, bins: &mut [Bin<3>], budget: &mut Budget
     for bin in bins.iter_mut().rev().take(3) {
         shorten(instance, bin, budget);
     }
+    let mut done = 0;
     for bin in bins {
-        // A small load is tidied even when time is up.
-        if bin.placements.len() > 1_000 && budget.is_interrupted() {
-            continue;
+        done += bin.placements.len();
+        if done > ALWAYS && budget.is_interrupted() {
+            return;
         }
         if instance.support() == Support::None
             && !instance.has_bearing_limits()

@@ -66,8 +66,9 @@ impl<'a> Load<'a> {
         self.check_container()?;
         self.check_support()?;
         self.check_bearing()?;
-        self.check_order()?;
-        self.check_stops()
+        let index = Index::new(self.boxes.iter().copied());
+        self.check_order(&index)?;
+        self.check_stops(&index)
     }
 
     fn check_container(&self) -> Result<(), Violation> {
@@ -147,8 +148,7 @@ impl<'a> Load<'a> {
         room
     }
 
-    fn check_order(&self) -> Result<(), Violation> {
-        let index = Index::new(self.boxes.iter().copied());
+    fn check_order(&self, index: &Index<3>) -> Result<(), Violation> {
         for at in 0..self.boxes.len() {
             if let Some(contact) = self.contacts[at].iter().find(|contact| contact.below > at) {
                 return fault(
@@ -168,10 +168,9 @@ impl<'a> Load<'a> {
         Ok(())
     }
 
-    fn check_stops(&self) -> Result<(), Violation> {
+    fn check_stops(&self, index: &Index<3>) -> Result<(), Violation> {
         let leaves = |at: usize| self.item(at).stop.map_or(u64::MAX, u64::from);
         let last = (0..self.boxes.len()).map(leaves).max();
-        let index = Index::new(self.boxes.iter().copied());
         for at in (0..self.boxes.len()).filter(|&at| Some(leaves(at)) < last) {
             for (axis, side) in [(0, "behind"), (2, "under")] {
                 if let Some(other) =

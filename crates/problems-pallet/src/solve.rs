@@ -82,6 +82,7 @@ fn layer_kinds(instance: &Instance, method: Method, wanted: u64, budget: &mut Bu
                 Layer { cases: budget.quietly(|budget| pempera::layer(room, base, budget)), bound }
             }
         });
+        tracing::debug!(?base, cases = layer.cases.len(), bound = layer.bound, "layer");
         kinds.push(Kind { layer, base, height });
     }
     kinds

@@ -122,6 +122,26 @@ fn rate<const N: usize>(kind: &Supply<N>, wanted: f64) -> f64 {
     kind.cost as f64 / (geom::measure(kind.size) as f64).min(wanted).max(1.0)
 }
 
+/// Cuts a list down to the `most` of highest `priority`, or to as many more as it takes for their
+/// `volume` to fill `room` twice over.
+pub fn shortlist<T>(
+    list: &mut Vec<T>,
+    most: usize,
+    room: f64,
+    volume: impl Fn(&T) -> f64,
+    mut priority: impl FnMut(&T) -> f64,
+) {
+    if list.len() > most {
+        list.sort_by_cached_key(|entry| !priority(entry).to_bits());
+        let mut wanted = 2.0 * room;
+        let needed = list.iter().take_while(|entry| {
+            wanted -= volume(entry);
+            wanted > 0.0
+        });
+        list.truncate(needed.count().max(most));
+    }
+}
+
 /// The (item, count) pairs of a layout, by rising item.
 pub fn tally<const N: usize>(placements: &[Placement<N>]) -> Vec<(usize, u64)> {
     let mut items: Vec<_> = placements.iter().map(|piece| piece.item).collect();
@@ -195,6 +215,12 @@ impl<'a, const N: usize> Incumbent<'a, N> {
             > (self.score, bins.len(), emptiest(&bins));
         if better {
             (self.bins, self.score, self.proved) = (bins, score, (self.proves)(score));
+            tracing::debug!(
+                value = score.value,
+                cost = score.cost,
+                proved = self.proved,
+                "better plan"
+            );
             budget.report(|| progress(&self.bins, self.stock));
         }
         better

@@ -7,7 +7,7 @@ use search::Budget;
 use super::greedy;
 use super::job::Job;
 use super::one_sheet::{self, Part};
-use crate::patterns::{Filler, Offer, Remainder};
+use crate::patterns::{Filler, Offer, Remainder, shortlist};
 
 /// The work that one more kind is worth to the search of one of many bins.
 const WORK_PER_KIND: u64 = 5_000;
@@ -80,19 +80,12 @@ impl Filler<2> for Job {
         budget.charge(30 * offers.len() as u64);
         let most =
             (budget.work_left().unwrap_or(u64::MAX) / WORK_PER_KIND).clamp(60, 1_000) as usize;
-        if offers.len() > most {
-            // A sample that leans to the kinds with most left, and can fill the bin twice over.
-            offers.sort_by_cached_key(|offer| {
-                !(offer.profit * offer.available as f64 * random.random::<f64>()).to_bits()
-            });
-            let mut wanted = 2.0 * area(self.stock[stock].size) as f64;
-            let needed = offers.iter().take_while(|offer| {
-                wanted -= area(self.items[offer.item].size) as f64 * offer.available as f64;
-                wanted > 0.0
-            });
-            offers.truncate(needed.count().max(most));
-            offers.sort_by_key(|offer| offer.item);
-        }
+        let volume =
+            |offer: &&Offer| area(self.items[offer.item].size) as f64 * offer.available as f64;
+        let most_left =
+            |offer: &&Offer| offer.profit * offer.available as f64 * random.random::<f64>();
+        shortlist(&mut offers, most, area(self.stock[stock].size) as f64, volume, most_left);
+        offers.sort_by_key(|offer| offer.item);
         let scale = 1e7 / offers.iter().map(|offer| offer.profit).fold(0.0, f64::max);
         let offers: Vec<_> = offers
             .iter()

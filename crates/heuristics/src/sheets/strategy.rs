@@ -65,6 +65,7 @@ fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
     let mut start = job.finish(&mut Remainder::new(&job.items, &job.stock));
     let value = |bins: &[Bin<2>]| Score::of(bins, &job.items, &job.stock).value;
     let total = job.placeable_value();
+    tracing::debug!(kinds = job.items.len(), total, most_value = bounds.at(0).value, "packing");
     let mut searched = false;
     if let Some(stock) = job.only_bin().filter(|_| value(&start) < bounds.at(0).value) {
         // Ruin and recreate is the better of the two at fitting everything, and at free layouts.

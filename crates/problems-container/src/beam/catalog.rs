@@ -17,7 +17,7 @@ const FIT_ROWS: u32 = 320;
 /// The most entries of a table of unusable lengths.
 const LOSS_ROWS: u32 = 2048;
 /// The fewest and the most blocks to aim for.
-const BLOCKS: (usize, usize) = (200, 20_000);
+const BLOCKS: (usize, usize) = (200, 12_000);
 /// The work that one block is worth: a smaller budget gets fewer blocks.
 const WORK_PER_BLOCK: u64 = 6_000;
 
@@ -173,7 +173,7 @@ impl<'a> Catalog<'a> {
         recipe.limit = budget
             .work_left()
             .map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize)
-            .clamp(BLOCKS.0, super::p("BLOCKS", BLOCKS.1 as f64) as usize);
+            .clamp(BLOCKS.0, BLOCKS.1);
         (recipe.fill, recipe.supported) = (tuning.fill, tuning.footing != Footing::Free);
         let blocks = budget.with_share(0.25, |budget| Blocks::generate(&kinds, &recipe, budget));
 

@@ -203,7 +203,7 @@ impl Chooser {
             }
         };
         let (tuning, mut widened) = (&catalog.tuning, *space);
-        for axis in 0..3 {
+        for (axis, side) in size.map(|side| side as f32).into_iter().enumerate() {
             self.patches[axis].clear();
             for (at_far_end, gap) in
                 [(false, space.near(axis)), (true, catalog.room.size()[axis] - space.far(axis))]
@@ -213,12 +213,12 @@ impl Chooser {
                 for (reach, weight) in
                     [(reach(axis, at_far_end, gap), 1.0 - edge), (reach(axis, at_far_end, 0), edge)]
                 {
-                    if weight > 0.0 && reach <= size[axis] as f32 {
+                    if weight > 0.0 && reach <= side {
                         self.patches[axis].push(Patch::wall(reach, weight));
                     }
                 }
             }
-            let margin = (size[axis] as f32 * stage.gap) as i32 + 1;
+            let margin = (side * stage.gap) as i32 + 1;
             widened.0[axis] -= margin;
             widened.0[axis + 4] -= margin;
         }

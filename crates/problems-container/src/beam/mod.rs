@@ -8,6 +8,7 @@ mod cargo;
 mod catalog;
 mod choice;
 mod footing;
+mod incumbent;
 mod search;
 mod state;
 mod tuning;
@@ -17,7 +18,6 @@ use geom::Placement;
 use heuristics::lanes::Plain;
 
 pub(crate) use cargo::Cargo;
-pub(crate) use tuning::p;
 
 /// The most kinds of box that a cargo should have: the catalog grows with their square.
 pub(crate) const MOST_KINDS: usize = 1_000;

@@ -14,9 +14,9 @@ use search::Budget;
 use super::cargo::Cargo;
 use super::catalog::Catalog;
 use super::choice::{Chooser, Several, Site};
+use super::incumbent::Incumbent;
 use super::state::{State, Totals};
-use super::tuning::{Tuning, p};
-use crate::order;
+use super::tuning::Tuning;
 
 /// The most tries on one level, which bounds the memory.
 const MAX_TRIES: f64 = 400_000.0;
@@ -43,62 +43,6 @@ struct Try {
     step: (Site, u32),
     /// Known beforehand for the block that the parent's own completion took.
     outlook: Option<Totals>,
-}
-
-/// The best load so far.
-struct Incumbent<'a> {
-    profit: f64,
-    boxes: Vec<Placement<3>>,
-    /// The number of boxes in a load that cannot be beaten: at first, all on offer.
-    all: u64,
-    improved: &'a dyn Fn(&[Placement<3>]) -> bool,
-}
-
-impl Incumbent<'_> {
-    fn is_complete(&self) -> bool {
-        self.boxes.len() as u64 == self.all
-    }
-
-    /// Completes a state greedily, and takes the load if it is better. Only a very long completion
-    /// is cut short by the budget.
-    fn complete(
-        &mut self,
-        lanes: impl Lanes,
-        catalog: &Catalog,
-        state: &State,
-        budget: &mut Budget,
-    ) -> State {
-        let (mut state, mut chooser) = (state.clone(), Chooser::new());
-        loop {
-            let done = state.complete(lanes, catalog, &mut chooser, None, 5 * SLICE);
-            if !budget.charge(std::mem::take(&mut chooser.work)) || done {
-                self.offer(catalog, &state, budget);
-                return state;
-            }
-        }
-    }
-
-    /// Takes a better load, less any boxes that no loading order lets in.
-    fn offer(&mut self, catalog: &Catalog, state: &State, budget: &mut Budget) {
-        if state.totals.profit <= self.profit {
-            return;
-        }
-        let boxes = order::loadable(catalog.unpack(&state.placed));
-        budget.charge(order::WORK_PER_BOX * state.totals.boxes);
-        let mut profit = state.totals.profit;
-        if (boxes.len() as u64) < state.totals.boxes {
-            let profit_of = |item| {
-                catalog.cargo.lots.iter().find(|lot| lot.item == item).map_or(0.0, |lot| lot.profit)
-            };
-            profit = boxes.iter().map(|piece| profit_of(piece.item)).sum();
-        }
-        if profit > self.profit {
-            (self.profit, self.boxes) = (profit, boxes);
-            if (self.improved)(&self.boxes) {
-                self.all = self.boxes.len() as u64;
-            }
-        }
-    }
 }
 
 /// What a beam's levels cost for each try that they were allowed, and what all of it cost.
@@ -207,7 +151,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
         while !nodes.is_empty() && !self.best.is_complete() && !self.budget.is_exhausted() {
             let affordable = || work_left(self.budget) / earlier.onward(costs.per_try.len());
             let allowed = plan.unwrap_or_else(affordable).clamp(2.0, MAX_TRIES);
-            let width = (allowed * p("SHAPE", SHAPE)).sqrt().min(allowed / 2.0).ceil() as usize;
+            let width = (allowed * SHAPE).sqrt().min(allowed / 2.0).ceil() as usize;
             let children = (allowed / nodes.len() as f64).round().max(2.0) as usize;
             let before = self.budget.spent();
             let mut tries = self.expand(&mut nodes, children);
@@ -240,7 +184,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
             (site, list.blocks, std::mem::take(&mut chooser.work))
         };
         let lists: Vec<_> =
-            nodes.par_iter_mut().with_min_len(16).map_init(Chooser::new, shortlist).collect();
+            nodes.par_iter_mut().with_min_len(8).map_init(Chooser::new, shortlist).collect();
         let mut tries = Vec::new();
         for (parent, (site, blocks, work)) in lists.into_iter().enumerate() {
             self.budget.charge(work + 60 * blocks.len() as u64);
@@ -274,7 +218,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
             }
             chooser.work
         };
-        let batch = (tries.len() / 48).clamp(4, 64);
+        let batch = (tries.len() / 128).clamp(2, 32);
         let work = tries.par_chunks_mut(batch).with_max_len(1).map(complete).sum();
         self.budget.charge(work);
     }
@@ -290,7 +234,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
                 Some((!attempt.outlook?.profit.to_bits(), (placed as f32).to_bits(), at as u32))
             })
             .collect();
-        order.sort_unstable();
+        order.par_sort_unstable();
         let mut seen = FxHashSet::default();
         let ranked = order
             .iter()
@@ -307,7 +251,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
             (Node { state, outlook }, work)
         };
         let (next, work): (Vec<_>, Vec<u64>) =
-            chosen.par_iter().with_min_len(32).map(advance).unzip();
+            chosen.par_iter().with_min_len(16).map(advance).unzip();
         self.budget.charge(work.iter().sum());
         if let Some(leader) = next.first().filter(|leader| leader.outlook.profit > self.best.profit)
         {

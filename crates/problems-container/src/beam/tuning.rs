@@ -5,13 +5,6 @@ use rand::RngExt;
 
 use super::cargo::{Cargo, Footing};
 
-pub(crate) fn p(name: &str, default: f64) -> f64 {
-    static V: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect()
-    });
-    V.iter().find(|v| v.0 == name).map_or(default, |v| v.1)
-}
-
 /// The share of the container that is filled when the second stage begins.
 pub(super) const SWITCH: f64 = 0.65;
 
@@ -65,7 +58,7 @@ impl Tuning {
             greed: 32,
             boxes: 6,
             solid: 20,
-            fill: p("FILL", if kinds < 8 { 0.995 } else { 0.985 }),
+            fill: if kinds < 8 { 0.995 } else { 0.985 },
             weights: [1.0; 3],
             edge: 0.0,
             level: 0.0,
