@@ -37,7 +37,18 @@ pub(crate) fn balanced(instance: &Instance, bin: &Bin<3>) -> Vec<Placement<3>> {
             - usize::from(sections.last().is_some_and(|last| last.bulk < 0.7 * fullest));
         balance_along(&mut sections, movable, f64::from(size[0]) / 2.0);
     }
-    let mut by_moment: Vec<_> = sections.iter_mut().collect();
+    // A section may hold a box that leaves before one in the next, and gets out only by passing it.
+    let stops = |section: &Section| {
+        section
+            .boxes
+            .iter()
+            .map(|&at| instance.items()[bin.placements[at].item].leaves())
+            .collect::<Vec<_>>()
+    };
+    let in_order = sections
+        .windows(2)
+        .all(|pair| stops(&pair[0]).iter().min() >= stops(&pair[1]).iter().max());
+    let mut by_moment: Vec<_> = sections.iter_mut().filter(|_| in_order).collect();
     by_moment.sort_by(|a, b| b.moments[1].abs().total_cmp(&a.moments[1].abs()));
     let mut moment = 0.0;
     for section in by_moment {

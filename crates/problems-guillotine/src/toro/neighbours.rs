@@ -144,7 +144,7 @@ impl Cutting {
         self.shapes.locate(tree, sheet);
         let (shapes, random) = (&self.shapes.0, &mut self.random);
         let is_piece = |at: usize| matches!(tree[at], Node::Piece(..));
-        let overflows = |at: usize| shapes[at].overflow(sheet, true) != Some(0.0);
+        let overflows = |at: usize| shapes[at].overflow(sheet, false) != Some(0.0);
         let wasteful = |at: usize| area(shapes[at].size) > shapes[at].area;
         let fits = |size: [u32; 2], room: [u64; 2]| (0..2).all(|a| u64::from(size[a]) <= room[a]);
         let pieces: Vec<_> = (0..=root).filter(|&at| is_piece(at)).collect();
