@@ -3,9 +3,9 @@
 use heuristics::bounds::Bounds;
 use search::Budget;
 
-use crate::Instance;
+use crate::{Instance, Support};
 
-/// The bounds from volume, rescaled volume and weight.
+/// The bounds from volume, rescaled volume, weight and floor area.
 pub(crate) fn of(instance: &Instance, budget: &mut Budget) -> Bounds {
     let (items, stock) = (instance.items(), instance.stock());
     let mut bounds = Bounds::new(instance.demands(), instance.supplies(), |item, kind| {
@@ -27,6 +27,13 @@ pub(crate) fn of(instance: &Instance, budget: &mut Budget) -> Bounds {
         bounds.add_resource(
             |item| items[item].weight.into(),
             |kind| stock[kind].max_weight.map_or(total, u128::from),
+        );
+    }
+    // Under full support, no two boxes that carry nothing are above the same spot of floor.
+    if instance.support() == Support::Full && items.iter().any(|item| !item.stackable) {
+        bounds.add_resource(
+            |item| items[item].top_area().into(),
+            |kind| geom::measure([rooms[kind][0], rooms[kind][1]]),
         );
     }
     bounds

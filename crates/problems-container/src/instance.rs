@@ -84,6 +84,17 @@ impl Item {
         above.map_or(u32::MAX, |boxes| boxes.min(1 << 30) as u32 + 1)
     }
 
+    /// The least area of the load's top that a box takes if nothing may rest on it; else 0.
+    pub(crate) fn top_area(&self) -> u64 {
+        let turns = geom::orientations(self.size, self.vertical);
+        turns
+            .iter()
+            .filter(|_| !self.stackable)
+            .map(|turn| geom::area([turn[0], turn[1]]))
+            .min()
+            .unwrap_or(0)
+    }
+
     /// When the box leaves: lower is sooner.
     pub(crate) fn leaves(&self) -> u64 {
         self.stop.map_or(u64::MAX, u64::from)

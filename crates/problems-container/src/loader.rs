@@ -106,6 +106,8 @@ pub(crate) struct Loader<'a> {
     instance: &'a Instance,
     /// The volume that a unit of weight is worth, where weight is what fills the containers.
     volume_per_weight: f64,
+    /// The same for the area of the top of the load, where boxes that carry nothing must go.
+    volume_per_top: f64,
 }
 
 impl<'a> Loader<'a> {
@@ -119,8 +121,17 @@ impl<'a> Loader<'a> {
         let parity = largest
             .and_then(|kind| Some(measure(kind.size) as f64 / kind.max_weight?.max(1) as f64))
             .unwrap_or(0.0);
-        let pressure = weight * parity / volume.max(1.0);
-        Self { instance, volume_per_weight: parity * (pressure * pressure * pressure).min(4.0) }
+        // A resource counts for little until it is as scarce as room, and then for more than room.
+        let price = |parity: f64, amount: f64| {
+            let scarcity = amount * parity / volume.max(1.0);
+            parity * (scarcity * scarcity * scarcity).min(4.0)
+        };
+        let height = largest.map_or(0.0, |kind| f64::from(kind.size[2]));
+        Self {
+            instance,
+            volume_per_weight: price(parity, weight),
+            volume_per_top: price(height, 1.3 * total(&|item| item.top_area() as f64)),
+        }
     }
 }
 
@@ -146,8 +157,10 @@ impl Filler<3> for Loader<'_> {
     }
 
     fn bulk(&self, item: usize, demand: &Demand<3>) -> f64 {
+        let item = &self.instance.items()[item];
         measure(demand.size) as f64
-            + self.volume_per_weight * self.instance.items()[item].weight as f64
+            + self.volume_per_weight * item.weight as f64
+            + self.volume_per_top * item.top_area() as f64
     }
 
     fn without(&self, placements: &[Placement<3>], mut surplus: Vec<bool>) -> Vec<Placement<3>> {

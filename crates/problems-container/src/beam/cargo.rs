@@ -122,6 +122,18 @@ impl Cargo {
         measure(self.size) as f64
     }
 
+    /// The weight of a unit of volume of the boxes on offer; above 0.
+    pub(super) fn density(&self) -> f64 {
+        let total = |of: fn(&Lot) -> f64| {
+            self.lots
+                .iter()
+                .zip(&self.kinds)
+                .map(|(lot, kind)| of(lot) * f64::from(kind.quantity))
+                .sum::<f64>()
+        };
+        (total(|lot| lot.weight as f64) / total(|lot| lot.volume)).max(f64::MIN_POSITIVE)
+    }
+
     /// For each lot, from 0 to 1, its profit for the room and weight that it takes. The two are
     /// mixed in the proportion that gives the lowest fractional bound, so the scarce one counts.
     pub(super) fn efficiencies(&self) -> Vec<f64> {

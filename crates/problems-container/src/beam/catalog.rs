@@ -6,6 +6,7 @@ use heuristics::spaces::{Cell, Room};
 use search::Budget;
 
 use super::cargo::{Cargo, Footing};
+use super::footing;
 use super::tuning::Tuning;
 
 /// 256 blocks of a bitset.
@@ -119,6 +120,8 @@ pub(super) struct Entry {
     pub number: u32,
     /// The share of its top that cannot carry.
     pub bare: f32,
+    /// About how high a load of average boxes the rest of its top can carry.
+    pub carries: f32,
     pub weight: u64,
     pub profit: f64,
 }
@@ -189,6 +192,7 @@ impl<'a> Catalog<'a> {
                 .map(|&(lot, count)| of(lot as usize) * f64::from(count))
                 .sum()
         };
+        let density = cargo.density();
         let mut ranked = Vec::with_capacity(blocks.all().len());
         for (block, number) in blocks.all().iter().zip(0u32..) {
             let solid = block.volume / geom::measure(block.size) as f64;
@@ -217,6 +221,7 @@ impl<'a> Catalog<'a> {
                 number,
                 bare: 1.0
                     - geom::area(block.top) as f32 / (block.size[0] as f32 * block.size[1] as f32),
+                carries: (footing::own_strength(cargo, &blocks, block).max(0.0) / density) as f32,
                 weight,
                 profit,
             });

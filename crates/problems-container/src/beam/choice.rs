@@ -316,7 +316,8 @@ impl Chooser {
             }
             let kept =
                 |axis: usize| 1.0 - catalog.axes[axis].unusable(spare[axis]) / room[axis] as f32;
-            let bare = entry.bare * spare[2] as f32 / entry.size[2] as f32;
+            let above = spare[2] as f32;
+            let bare = (entry.bare * above).max(above - entry.carries) / entry.size[2] as f32;
             let usable = kept(0) * kept(1) * kept(2) / (1.0 + catalog.tuning.bare * bare);
             let score = (0..stage.loss).fold(scores[lane], |score, _| score * usable);
             if score > list.floor()

@@ -4,9 +4,10 @@
 //! others if its own pressure is within the strength of every one. Pressure is stricter than the
 //! rule itself, which limits each box's total load, but needs no walk down the stack.
 
+use heuristics::blocks::{Block, Blocks};
 use heuristics::spaces::Cell;
 
-use super::cargo::Footing;
+use super::cargo::{Cargo, Footing};
 use super::catalog::Catalog;
 use super::choice::Site;
 use super::state::State;
@@ -74,7 +75,6 @@ pub(super) fn strength(
             beneath = beneath.min(strength);
         }
     }
-    let lot = &catalog.cargo.lots[catalog.blocks.contents(block)[0].0 as usize];
     let grid = block.grid().map(|turn| turn.map(|side| side as i32));
     if let (Footing::Share(percent), Some(turn), true) =
         (catalog.tuning.footing, grid, cell.near(2) > 0)
@@ -87,10 +87,16 @@ pub(super) fn strength(
     if pressure > beneath * ROUNDING {
         return None;
     }
-    let own = grid.map_or(f64::INFINITY, |turn| {
-        (lot.bearing - lot.weight as f64 * f64::from(entry.size[2] / turn[2] - 1)) / area(turn)
-    });
-    Some(own.min((beneath - pressure).max(0.0)))
+    Some(own_strength(catalog.cargo, &catalog.blocks, block).min((beneath - pressure).max(0.0)))
+}
+
+/// The strength of a block that stands on the floor. Only grids have boxes with limits.
+pub(super) fn own_strength(cargo: &Cargo, blocks: &Blocks, block: &Block) -> f64 {
+    let lot = &cargo.lots[blocks.contents(block)[0].0 as usize];
+    block.grid().map_or(f64::INFINITY, |[length, width, height]| {
+        (lot.bearing - lot.weight as f64 * f64::from(block.size[2] / height - 1))
+            / geom::area([length, width]) as f64
+    })
 }
 
 /// No column of a mixed block presses harder than its densest box would at the block's height.

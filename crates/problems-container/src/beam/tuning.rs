@@ -39,7 +39,7 @@ pub(super) struct Tuning {
     pub edge: f32,
     /// The contact of a top that is level with a neighbour's, for its area.
     pub level: f32,
-    /// The penalty on the room above the part of a block's top that cannot carry.
+    /// The penalty on the room above a block that its top cannot carry.
     pub bare: f32,
 }
 
@@ -62,7 +62,7 @@ impl Tuning {
             weights: [1.0; 3],
             edge: 0.0,
             level: 0.0,
-            bare: 0.0,
+            bare: if footing == Footing::Free { 0.0 } else { 3.0 },
         };
         if footing != Footing::Full {
             return free;
@@ -76,7 +76,6 @@ impl Tuning {
             weights: [1.0, 1.0, 6.0],
             edge: 0.65,
             level: 0.7,
-            bare: 3.0,
             ..free
         }
     }
