@@ -12,6 +12,9 @@ use crate::{Instance, Item, bounds, exact, tidy};
 
 /// The work of tidying one box, kept back from the search.
 const TIDY_PER_BOX: f64 = 6_000.0;
+/// The share of the budget for whole new plans, before repacking: at least, for each container of
+/// the first plan, and at most.
+const PATTERN_SHARE: (f64, f64, f64) = (0.35, 0.01, 0.95);
 
 /// The loads, and the bound at their value.
 pub(crate) fn solve(given: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
@@ -73,12 +76,33 @@ fn search(instance: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
             (Some(only), None) if stock[only].count == Some(1) => {
                 fill_one(instance, only, &mut best, budget)
             }
-            _ => patterns::improve(&mut best, &loader, budget),
+            _ => fill_many(instance, &loader, &mut best, budget),
         }
         false
     });
     let bound = if proved { best.score() } else { bounds.at(best.score().value) };
     (best.into_bins(), bound)
+}
+
+/// The value of the boxes that fit some container in stock.
+fn loadable_value(instance: &Instance) -> u128 {
+    let (items, stock) = (instance.demands(), instance.supplies());
+    let fits = |item| {
+        (0..stock.len()).any(|kind| stock[kind].count != Some(0) && instance.takes(item, kind))
+    };
+    let loadable = (0..items.len()).filter(|&item| fits(item));
+    loadable.map(|item| items[item].value * u128::from(items[item].quantity)).sum()
+}
+
+fn fill_many(instance: &Instance, loader: &Loader, best: &mut Incumbent<3>, budget: &mut Budget) {
+    if best.score().value == loadable_value(instance) {
+        let share =
+            (PATTERN_SHARE.0 + PATTERN_SHARE.1 * best.bin_count() as f64).min(PATTERN_SHARE.2);
+        budget.with_share(share, |budget| patterns::improve(best, loader, None, budget));
+        patterns::repack(best, loader, budget);
+    } else {
+        patterns::improve(best, loader, None, budget);
+    }
 }
 
 fn fill_one(instance: &Instance, stock: usize, best: &mut Incumbent<3>, budget: &mut Budget) {

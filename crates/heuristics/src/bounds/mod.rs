@@ -14,16 +14,16 @@
 //! assert_eq!(bounds.at(108).cost, 3); // The area alone says 2.
 //! ```
 
+mod cover;
 mod ratio;
 mod scales;
 
 use geom::{Demand, Score, Supply, measure};
 use search::Budget;
 
+pub(crate) use cover::least_cost;
+use cover::{Kind, by_rate, cheapest_cover};
 use ratio::{compare, gcd, scale_down, scale_up};
-
-/// The nodes after which the search for the cheapest stock settles for its fractional bound.
-const COVER_NODES: u32 = 5_000;
 
 #[derive(Clone, Debug)]
 struct Want {
@@ -39,8 +39,7 @@ struct Want {
 struct Resource {
     /// (item, size) by falling value for its size.
     sizes: Vec<(usize, u128)>,
-    /// (capacity, cost, count) by rising cost for its capacity.
-    stock: Vec<(u128, u128, Option<u64>)>,
+    stock: Vec<Kind>,
 }
 
 /// What no packing of an instance can beat.
@@ -93,9 +92,7 @@ impl Bounds {
         sizes.sort_by(|a, b| compare((a.1, self.wants[a.0].value), (b.1, self.wants[b.0].value)));
         let stock =
             self.stock.iter().enumerate().map(|(at, &(cost, count))| (capacity(at), cost, count));
-        let mut stock: Vec<_> = stock.filter(|kind| kind.0 > 0 && kind.2 != Some(0)).collect();
-        stock.sort_by(|a, b| compare((a.1, a.0), (b.1, b.0)));
-        let resource = Resource { sizes, stock };
+        let resource = Resource { sizes, stock: by_rate(stock) };
         self.value = self.value.min(self.most_value(&resource));
         self.resources.push(resource);
     }
@@ -186,53 +183,4 @@ impl Bounds {
         }
         sum
     }
-}
-
-/// A lower bound on the cost of stock with a capacity of `needed`: the least cost itself, unless
-/// that takes too long to find.
-fn cheapest_cover(stock: &[(u128, u128, Option<u64>)], needed: u128) -> u128 {
-    fn fractional(stock: &[(u128, u128, Option<u64>)], mut needed: u128) -> u128 {
-        let mut sum = 0u128;
-        for &(capacity, cost, count) in stock {
-            match count.map(u128::from).filter(|&count| capacity.saturating_mul(count) < needed) {
-                Some(count) => {
-                    (sum, needed) =
-                        (sum.saturating_add(cost.saturating_mul(count)), needed - capacity * count)
-                }
-                None => return sum.saturating_add(scale_down(needed, cost, capacity)),
-            }
-        }
-        if needed == 0 { sum } else { u128::MAX }
-    }
-    fn descend(
-        stock: &[(u128, u128, Option<u64>)],
-        needed: u128,
-        spent: u128,
-        best: &mut u128,
-        nodes: &mut u32,
-    ) {
-        let Some((&(capacity, cost, count), rest)) = stock.split_first() else { return };
-        for taken in (0..=needed.div_ceil(capacity).min(count.map_or(u128::MAX, u128::from))).rev()
-        {
-            let (needed, spent) = (
-                needed.saturating_sub(taken.saturating_mul(capacity)),
-                spent.saturating_add(taken.saturating_mul(cost)),
-            );
-            if needed == 0 {
-                *best = spent.min(*best);
-                continue;
-            }
-            // Taking fewer of the best rate can only raise the fractional bound.
-            if *nodes == 0 || spent.saturating_add(fractional(rest, needed)) >= *best {
-                return;
-            }
-            *nodes -= 1;
-            descend(rest, needed, spent, best, nodes);
-        }
-    }
-    // The search recurses once for each kind of stock.
-    let (mut best, mut nodes) = (u128::MAX, if stock.len() <= 200 { COVER_NODES } else { 0 });
-    descend(stock, needed, 0, &mut best, &mut nodes);
-    let cost = if nodes == 0 { fractional(stock, needed) } else { best };
-    if cost == u128::MAX { 0 } else { cost }
 }

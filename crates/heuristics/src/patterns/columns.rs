@@ -1,11 +1,11 @@
-//! Column generation with diving. The LP only guides the search: nothing is proved with it.
+//! Column generation with diving.
 
 use geom::{Bin, Placement, Score};
 use rand::RngExt;
 use rustc_hash::FxHashSet;
 use search::Budget;
 
-use super::master::{Master, Row};
+use super::relaxation::{Pattern, Prices, Relaxation};
 use super::{Filler, Incumbent, Remainder, tally};
 
 /// The most patterns kept for each item.
@@ -14,67 +14,16 @@ const PATTERNS_PER_ROW: usize = 40;
 const LATER_ROUNDS: usize = 6;
 /// Pricing ends after this many rounds in a row with no pattern that pays.
 const MISSES: u8 = 3;
+/// Stock whose best pattern is worth less than this share of its cost is not priced for some rounds.
+const FAR_SHORT: f64 = 0.88;
+const REST: usize = 8;
 const TOLERANCE: f64 = 1e-6;
-
-struct Pattern<const N: usize> {
-    stock: usize,
-    counts: Vec<(usize, u64)>,
-    placements: Vec<Placement<N>>,
-}
 
 /// The patterns seen so far.
 #[derive(Default)]
 pub(super) struct Pool<const N: usize> {
-    patterns: Vec<Pattern<N>>,
+    pub patterns: Vec<Pattern<N>>,
     seen: FxHashSet<(usize, Vec<(usize, u64)>)>,
-}
-
-/// The objective's coefficients, scaled so that the dearest bin costs 1.
-struct Prices {
-    bins: Vec<f64>,
-    /// For leaving a piece out: more than any bin, and in proportion to its value.
-    penalties: Vec<f64>,
-    scale: f64,
-}
-
-/// The LP of what is left: a row for each item, then one for each counted stock.
-struct Relaxation<'a> {
-    master: Master,
-    remainder: &'a Remainder,
-    prices: &'a Prices,
-    stock_rows: Vec<Option<usize>>,
-}
-
-impl<'a> Relaxation<'a> {
-    fn new<const N: usize>(
-        remainder: &'a Remainder,
-        prices: &'a Prices,
-        patterns: &[Pattern<N>],
-    ) -> Self {
-        let cover = |(&left, &penalty): (&u64, &f64)| Row::Cover { amount: left as f64, penalty };
-        let mut rows: Vec<_> = remainder.pieces.iter().zip(&prices.penalties).map(cover).collect();
-        let limit = |&left: &u64| {
-            rows.extend((left != u64::MAX).then_some(Row::Limit(left as f64)));
-            (left != u64::MAX).then(|| rows.len() - 1)
-        };
-        let stock_rows = remainder.bins.iter().map(limit).collect();
-        let mut relaxation = Self { master: Master::new(&rows), remainder, prices, stock_rows };
-        patterns.iter().for_each(|pattern| relaxation.add(pattern));
-        relaxation
-    }
-
-    /// Adds a pattern, less the pieces that are not needed.
-    fn add<const N: usize>(&mut self, pattern: &Pattern<N>) {
-        let useful = pattern
-            .counts
-            .iter()
-            .map(|&(item, count)| (item, count.min(self.remainder.pieces[item]) as f64))
-            .filter(|entry| entry.1 > 0.0);
-        self.master.add(
-            self.prices.bins[pattern.stock],
-            useful.chain(self.stock_rows[pattern.stock].map(|row| (row, 1.0))).collect(),
-        );
-    }
 }
 
 impl<const N: usize> Pool<N> {
@@ -91,6 +40,15 @@ impl<const N: usize> Pool<N> {
         new
     }
 
+    /// Adds a pattern to the pool and the LP, and says whether it is new and pays.
+    pub fn enter(&mut self, lp: &mut Relaxation, stock: usize, layout: Vec<Placement<N>>) -> bool {
+        let number = self.patterns.len();
+        self.add(stock, layout) && {
+            lp.add(&self.patterns[number]);
+            lp.master.reduced_cost(number) < -TOLERANCE
+        }
+    }
+
     /// Prices patterns, fixes those that the LP uses most, and repeats on the rest.
     pub fn dive(
         &mut self,
@@ -100,17 +58,7 @@ impl<const N: usize> Pool<N> {
         round: u64,
         budget: &mut Budget,
     ) {
-        let scale = best.stock.iter().map(|kind| kind.cost).max().unwrap_or(1).max(1) as f64;
-        let least = best.items.iter().map(|item| item.value).min().unwrap_or(1) as f64;
-        let prices = Prices {
-            bins: best.stock.iter().map(|kind| kind.cost as f64 / scale + 1e-5).collect(),
-            penalties: best
-                .items
-                .iter()
-                .map(|item| (2.0 * item.value as f64 / least).min(1e6))
-                .collect(),
-            scale,
-        };
+        let prices = Prices::new(best);
         let mut random = budget.stream(1 << 32 | round);
         let mut remainder = Remainder::new(best.items, best.stock);
         let (mut bins, mut costs): (Vec<Bin<N>>, Vec<f64>) = Default::default();
@@ -199,13 +147,14 @@ impl<const N: usize> Pool<N> {
         budget: &mut Budget,
     ) {
         let (remainder, mut misses) = (relaxation.remainder, 0);
-        for _ in 0..rounds {
+        let mut resting = vec![0; remainder.bins.len()];
+        for round in 0..rounds {
             relaxation.master.solve(budget);
             if misses == MISSES || budget.is_exhausted() {
                 return;
             }
             // Pieces of no price still fill spare room, and after a miss the prices are shaken.
-            let duals = &relaxation.master.duals()[..remainder.pieces.len()];
+            let duals = relaxation.master.duals()[..remainder.pieces.len()].to_vec();
             let (least, shake) =
                 (duals.iter().copied().fold(0.0, f64::max) * 1e-4, 0.02 * f64::from(misses));
             let offers = remainder.offers(
@@ -215,7 +164,7 @@ impl<const N: usize> Pool<N> {
                     .collect::<Vec<_>>(),
             );
             let mut kinds: Vec<_> = (0..remainder.bins.len())
-                .filter(|&kind| remainder.bins[kind] > 0)
+                .filter(|&kind| remainder.bins[kind] > 0 && resting[kind] <= round)
                 .map(|kind| (kind, random.random::<u64>() | 1))
                 .collect();
             kinds.sort_by_key(|kind| kind.1);
@@ -223,17 +172,14 @@ impl<const N: usize> Pool<N> {
             let fill = |(kind, variant), budget: &mut Budget| {
                 (kind, budget.with_work(work, |budget| filler.fill(kind, &offers, variant, budget)))
             };
+            let several = kinds.len() > 1;
             misses += 1;
             for (kind, layout) in budget.map(kinds, fill) {
-                if self.add(kind, layout) {
-                    let newest = self.patterns.len() - 1;
-                    relaxation.add(&self.patterns[newest]);
-                    misses = if relaxation.master.reduced_cost(newest) < -TOLERANCE {
-                        0
-                    } else {
-                        misses
-                    };
+                let worth: f64 = layout.iter().map(|piece| duals[piece.item]).sum();
+                if several && worth < FAR_SHORT * relaxation.prices.bins[kind] {
+                    resting[kind] = round + REST;
                 }
+                misses = if self.enter(relaxation, kind, layout) { 0 } else { misses };
             }
         }
     }

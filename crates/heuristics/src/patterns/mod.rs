@@ -3,17 +3,23 @@
 //! Two methods take turns, each with a larger budget for a bin than before. Sequential value
 //! correction fills bin after bin and then raises the profit of the items that ended up in poor
 //! bins. Column generation, for few kinds in large quantities, prices patterns with the duals of a
-//! covering LP and rounds its solution step by step.
+//! covering LP and rounds its solution step by step. [`repack`] improves a finished plan, and a
+//! [`Prover`] bounds its cost.
 
 mod alike;
 mod columns;
 mod master;
+mod proof;
+mod relaxation;
+mod repack;
 mod sequential;
 
 use geom::{Bin, Demand, Placement, Score, Supply};
 use search::{Budget, Progress};
 
 pub use alike::Alike;
+pub use proof::{Knapsack, Lot, Prover};
+pub use repack::repack;
 
 /// Pieces on offer for a bin.
 #[derive(Clone, Copy, Debug)]
@@ -187,6 +193,8 @@ pub struct Incumbent<'a, const N: usize> {
     score: Score,
     proves: &'a (dyn Fn(Score) -> bool + Sync),
     proved: bool,
+    /// A score that no plan beats, found since `proves` was made.
+    bound: Option<Score>,
 }
 
 impl<'a, const N: usize> Incumbent<'a, N> {
@@ -203,6 +211,7 @@ impl<'a, const N: usize> Incumbent<'a, N> {
             score: Score::default(),
             proves,
             proved: proves(Score::default()),
+            bound: None,
         }
     }
 
@@ -214,7 +223,8 @@ impl<'a, const N: usize> Incumbent<'a, N> {
         let better = (score, self.bins.len(), emptiest(&self.bins))
             > (self.score, bins.len(), emptiest(&bins));
         if better {
-            (self.bins, self.score, self.proved) = (bins, score, (self.proves)(score));
+            (self.bins, self.score) = (bins, score);
+            self.proved = (self.proves)(score) || self.bound.is_some_and(|bound| score >= bound);
             tracing::debug!(
                 value = score.value,
                 cost = score.cost,
@@ -224,6 +234,23 @@ impl<'a, const N: usize> Incumbent<'a, N> {
             budget.report(|| progress(&self.bins, self.stock));
         }
         better
+    }
+
+    /// Takes note that no plan places more than this one, nor as much for less than `cost`.
+    fn limit_cost(&mut self, cost: u128) {
+        let cost = self.bound.map_or(cost, |bound| bound.cost.max(cost));
+        self.bound = Some(Score { cost, ..self.score });
+        self.proved |= self.score.cost <= cost;
+    }
+
+    /// The least cost of placing all that fits, as far as a [`Prover`] has shown it.
+    pub fn least_cost(&self) -> u128 {
+        self.bound.map_or(0, |bound| bound.cost)
+    }
+
+    /// The rows of the covering LP.
+    fn rows(&self) -> usize {
+        self.items.len() + self.stock.iter().filter(|kind| kind.count.is_some()).count()
     }
 
     /// The layouts.
@@ -271,17 +298,19 @@ const FIRST_WORK: (u64, u64, u64) = (6_000, 150_000, 600_000);
 
 /// The work for a bin grows while the budget has room for this many more rounds.
 const ROUNDS_AHEAD: f64 = 3.0;
+/// A round takes this many times the work of the try at a better bound that follows it.
+const PROOF_DIVISOR: u64 = 3;
 
 /// Improves `best` until it is final.
 pub fn improve<const N: usize>(
     best: &mut Incumbent<N>,
     filler: &impl Filler<N>,
+    mut prover: Option<&mut Prover<N>>,
     budget: &mut Budget,
 ) {
     let kinds = best.items.iter().filter(|item| item.quantity > 0).count();
     let pieces: u64 = best.items.iter().map(|item| item.quantity).sum();
-    let rows = best.items.len() + best.stock.iter().filter(|kind| kind.count.is_some()).count();
-    let by_columns = rows <= MOST_ROWS
+    let by_columns = best.rows() <= MOST_ROWS
         && best.bin_count() >= 3
         && (pieces >= 3 * kinds as u64 || pieces <= 8 * best.bin_count());
     let mut passes = sequential::Passes::new(best, filler);
@@ -292,7 +321,7 @@ pub fn improve<const N: usize>(
         if best.is_final(budget) {
             break;
         }
-        let before = budget.used_share();
+        let (before, spent) = (budget.used_share(), budget.spent());
         let bins = passes.run(best, filler, work, budget);
         if by_columns {
             pool.extend(&bins);
@@ -300,6 +329,10 @@ pub fn improve<const N: usize>(
         best.offer(bins, budget);
         if by_columns && !best.is_final(budget) {
             pool.dive(best, filler, work, round, budget);
+        }
+        if let Some(prover) = &mut prover {
+            let work = (budget.spent() - spent) / PROOF_DIVISOR;
+            budget.with_work(work, |budget| prover.tighten_from(&mut pool, best, budget));
         }
         // Without an LP to carry patterns over, the last round takes all that is left.
         let (took, left) = (budget.used_share() - before, 1.0 - budget.used_share());

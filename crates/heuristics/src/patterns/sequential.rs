@@ -10,6 +10,9 @@ use super::{Filler, Incumbent, Remainder};
 const CANDIDATES: usize = 4;
 /// How far one pass moves a profit towards the latest evidence.
 const CORRECTION: f64 = 0.35;
+/// The most by which a price is misjudged, and the chance at each bin that it is judged anew.
+const PRICE_NOISE: f64 = 0.07;
+const RETHINK: f64 = 0.4;
 
 /// What one pass hands to the next.
 pub(super) struct Passes {
@@ -58,6 +61,9 @@ impl Passes {
         let mut bins: Vec<Bin<N>> = Vec::new();
         let mut ending: Option<(u128, usize, Bin<N>)> = None;
         let mut useless = vec![false; stock.len()];
+        // Every other pass sees the stock's prices a little wrong, which leads to other mixes.
+        let spread = if self.count.is_multiple_of(2) { PRICE_NOISE } else { 0.0 };
+        let mut noise = vec![1.0; stock.len()];
         while !remainder.is_done() && !budget.is_exhausted() {
             let offers = remainder.offers(&profits);
             let volume: f64 = offers
@@ -70,27 +76,34 @@ impl Passes {
             if kinds.is_empty() {
                 break;
             }
-            let noise: Vec<f64> = stock
-                .iter()
-                .map(|_| if self.count == 1 { 1.0 } else { random.random_range(0.93..1.07) })
-                .collect();
+            if spread > 0.0 && random.random_bool(RETHINK) {
+                noise.fill_with(|| 1.0 + random.random_range(-spread..spread));
+            }
             let rate = |kind: usize| noise[kind] * super::rate(&stock[kind], volume * 1.15);
             kinds.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
             kinds.truncate(CANDIDATES);
             let (variant, layouts_left) =
                 (random.random::<u64>() | 1, self.layouts.saturating_sub(bins.len()).max(1));
-            let fill = |kind: usize, budget: &mut Budget| {
-                (kind, budget.with_work(work, |budget| filler.fill(kind, &offers, variant, budget)))
+            let price = |kind: usize| {
+                let price = if short { measure(stock[kind].size) } else { stock[kind].cost };
+                (noise[kind] * price as f64).max(1e-9)
             };
-            let share = 1.0 / (layouts_left as f64 + 0.2);
             let mut layouts = Vec::new();
-            budget.with_share(share, |budget| {
+            budget.with_share(1.0 / (layouts_left as f64 + 0.2), |budget| {
+                let mut to_beat = 0.0;
                 for (at, &kind) in kinds.iter().enumerate() {
-                    layouts.push(
-                        budget.with_share(1.0 / (kinds.len() - at) as f64, |budget| {
-                            fill(kind, budget)
-                        }),
-                    );
+                    // Stock is passed over if, even brimful, it is dearer for what it holds.
+                    let room = measure(stock[kind].size) as f64;
+                    if room < volume && room / price(kind) <= to_beat {
+                        continue;
+                    }
+                    let fill = |budget: &mut Budget| filler.fill(kind, &offers, variant, budget);
+                    let layout = budget.with_share(1.0 / (kinds.len() - at) as f64, |budget| {
+                        budget.with_work(work, fill)
+                    });
+                    let used: u128 = layout.iter().map(|piece| measure(piece.size)).sum();
+                    to_beat = f64::max(to_beat, used as f64 / price(kind));
+                    layouts.push((kind, layout));
                 }
             });
             budget.charge(1_000 + 10 * items.len() as u64);
@@ -106,8 +119,7 @@ impl Passes {
             }
             let merit = |(kind, layout): &(usize, Vec<Placement<N>>)| {
                 let profit: f64 = layout.iter().map(|piece| profits[piece.item]).sum();
-                let price = if short { measure(stock[*kind].size) } else { stock[*kind].cost };
-                profit / (noise[*kind] * price as f64).max(1e-9)
+                profit / price(*kind)
             };
             let chosen = layouts.into_iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b)));
             bins.extend(chosen.and_then(|(kind, layout)| remainder.take(kind, layout, u64::MAX)));

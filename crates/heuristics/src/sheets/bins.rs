@@ -141,21 +141,29 @@ impl<'a, L: Layout> Bins<'a, L> {
     /// From now on spends at most `limit`. The emptiest bins go to `removed` to get there.
     pub fn limit_cost(&mut self, limit: u128, removed: &mut Vec<u32>) {
         self.cost_limit = limit;
-        while self.cost > limit {
-            let dear = |at: &usize| {
-                self.summaries[*at]
-                    .stock
-                    .is_some_and(|stock| self.job.stock[stock as usize].cost > 0)
-            };
-            let Some(at) = (0..self.slots.len()).filter(dear).min_by_key(|&at| self.used(at))
-            else {
-                break;
-            };
-            self.slots[at].layout.clear([0; 2], removed);
-            self.set_summary(at, Summary::default());
-            self.slots.swap_remove(at);
-            self.summaries.swap_remove(at);
+        let job = self.job;
+        while self.cost > limit && self.give_up(|stock| job.stock[stock].cost > 0, removed) {}
+    }
+
+    /// From now on uses at most `mix` of each stock. The emptiest bins go to `removed` likewise.
+    pub fn limit_stock(&mut self, mix: &[u64], removed: &mut Vec<u32>) {
+        for (stock, &most) in mix.iter().enumerate() {
+            let open = self.job.stock[stock].count.unwrap_or(u64::MAX) - self.left[stock];
+            (most..open).for_each(|_| _ = self.give_up(|other| other == stock, removed));
+            self.left[stock] = most.saturating_sub(open);
         }
+    }
+
+    /// Drops the emptiest bin whose stock `may_go`, and says whether there was one.
+    fn give_up(&mut self, may_go: impl Fn(usize) -> bool, removed: &mut Vec<u32>) -> bool {
+        let slots = (0..self.slots.len())
+            .filter(|&at| self.summaries[at].stock.is_some_and(|stock| may_go(stock as usize)));
+        let Some(at) = slots.min_by_key(|&at| self.used(at)) else { return false };
+        self.slots[at].layout.clear([0; 2], removed);
+        self.set_summary(at, Summary::default());
+        self.slots.swap_remove(at);
+        self.summaries.swap_remove(at);
+        true
     }
 
     /// Moves up to about `most` pieces from a slot to `removed`. An emptied bin goes back to stock.

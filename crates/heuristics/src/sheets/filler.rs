@@ -7,7 +7,7 @@ use search::Budget;
 use super::greedy;
 use super::job::Job;
 use super::one_sheet::{self, Part};
-use crate::patterns::{Filler, Offer, Remainder, shortlist};
+use crate::patterns::{Filler, Lot, Offer, Remainder, shortlist};
 
 /// The work that one more kind is worth to the search of one of many bins.
 const WORK_PER_KIND: u64 = 5_000;
@@ -15,25 +15,31 @@ const WORK_PER_KIND: u64 = 5_000;
 const MOST_GROUPS: usize = 3;
 
 impl Job {
-    /// The best layout of one bin, and a value that no guillotine layout exceeds.
-    pub(super) fn knapsack(&self, stock: usize, budget: &mut Budget) -> (Vec<Placement<2>>, u128) {
-        let offers: Vec<_> = (0..self.items.len())
-            .filter(|&item| self.fits(item, stock))
-            .map(|item| (item, self.items[item].quantity, self.items[item].value))
-            .collect();
+    /// All pieces, at their own values.
+    pub(super) fn lots(&self) -> Vec<Lot> {
+        self.items.iter().enumerate().map(|(at, item)| (at, item.quantity, item.value)).collect()
+    }
+
+    /// The best layout of one bin, and a value that no guillotine layout of these lots exceeds.
+    pub(super) fn knapsack(
+        &self,
+        stock: usize,
+        lots: &[Lot],
+        budget: &mut Budget,
+    ) -> (Vec<Placement<2>>, u128) {
+        let offers: Vec<_> = lots.iter().copied().filter(|lot| self.fits(lot.0, stock)).collect();
         self.best_group(stock, &self.by_group(&offers), budget)
     }
 
     /// Items are sorted by group.
-    fn by_group<'a>(&self, offers: &'a [(usize, u64, u128)]) -> Vec<&'a [(usize, u64, u128)]> {
+    fn by_group<'a>(&self, offers: &'a [Lot]) -> Vec<&'a [Lot]> {
         offers.chunk_by(|a, b| self.groups[a.0] == self.groups[b.0]).collect()
     }
 
-    /// Each group is a list of (item, quantity, value).
     fn best_group(
         &self,
         stock: usize,
-        groups: &[&[(usize, u64, u128)]],
+        groups: &[&[Lot]],
         budget: &mut Budget,
     ) -> (Vec<Placement<2>>, u128) {
         let (mut best, mut best_value, mut bound) = (Vec::new(), 0, 0);

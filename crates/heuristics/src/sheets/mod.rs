@@ -12,17 +12,21 @@
 //! ```
 
 mod bins;
+mod excerpt;
 mod filler;
 mod free;
 mod greedy;
 mod job;
+mod lane;
 mod layout;
+mod mixes;
 mod offcut;
 mod one_sheet;
 mod refine;
 mod ruin;
 mod strategy;
 mod tree;
+mod trials;
 
 use geom::{Bin, Packing, Reason, Score};
 use search::Budget;

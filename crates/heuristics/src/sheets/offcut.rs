@@ -6,10 +6,10 @@
 use geom::{Bin, Supply, area};
 use search::Budget;
 
+use super::excerpt::Excerpt;
 use super::free::Free;
 use super::job::{Cuts, Job};
 use super::layout::Layout;
-use super::refine::Excerpt;
 use super::ruin::{Goal, Search};
 use super::tree::Tree;
 

@@ -3,12 +3,12 @@
 use geom::{Bin, Score};
 use search::Budget;
 
-use super::free::Free;
+use super::excerpt::Excerpt;
 use super::job::{Cuts, Job};
-use super::layout::Layout;
-use super::ruin::{Goal, Search};
-use super::tree::Tree;
-use crate::patterns::{Incumbent, Remainder};
+use super::lane::{self, Lane};
+use super::ruin::Goal;
+use super::trials::Trials;
+use crate::patterns::Incumbent;
 
 /// Layouts are opened up for the search, rarest first, until they hold this many pieces: copies of
 /// a layout, and pieces in all.
@@ -17,70 +17,8 @@ const MOST_PIECES: (u64, u64) = (1_500, 200_000);
 const MOST_LEFT_OUT: u64 = 200;
 /// The work of a lane between two exchanges, at first and at most.
 const SLICE: (u64, u64) = (100_000, 10_000_000);
-
-/// A part of a plan as a job of its own.
-pub(super) struct Excerpt {
-    pub job: Job,
-    /// Its bins, each once.
-    pub bins: Vec<Bin<2>>,
-    /// The rest of the plan.
-    fixed: Vec<Bin<2>>,
-    /// The number in the whole job of each item.
-    items: Vec<usize>,
-}
-
-impl Excerpt {
-    /// Takes `copies(number)` of each bin, and up to `left_out` unplaced pieces of each item.
-    pub fn new(job: &Job, plan: &[Bin<2>], copies: impl Fn(usize) -> u64, left_out: u64) -> Self {
-        let mut remainder = Remainder::new(&job.items, &job.stock);
-        plan.iter()
-            .for_each(|bin| _ = remainder.take(bin.stock, bin.placements.clone(), bin.copies));
-        remainder.pieces.iter_mut().for_each(|left| *left = left_out.min(*left));
-        let (mut bins, mut fixed) = (Vec::new(), Vec::new());
-        for (number, bin) in plan.iter().enumerate() {
-            let taken = copies(number);
-            bins.extend((0..taken).map(|_| Bin::new(bin.stock, 1, bin.placements.clone())));
-            fixed.extend(
-                (taken < bin.copies)
-                    .then(|| Bin::new(bin.stock, bin.copies - taken, bin.placements.clone())),
-            );
-            bin.placements.iter().for_each(|piece| remainder.pieces[piece.item] += taken);
-            remainder.bins[bin.stock] = remainder.bins[bin.stock].saturating_add(taken);
-        }
-        let wanted: Vec<_> =
-            remainder.pieces.iter().copied().enumerate().filter(|entry| entry.1 > 0).collect();
-        let items: Vec<_> = wanted.iter().map(|entry| entry.0).collect();
-        bins.iter_mut()
-            .flat_map(|bin| &mut bin.placements)
-            .for_each(|piece| piece.item = items.partition_point(|&item| item < piece.item));
-        let mut job = job.only(&wanted);
-        job.stock
-            .iter_mut()
-            .zip(remainder.bins)
-            .for_each(|(kind, left)| kind.count = kind.count.map(|_| left));
-        Self { job, bins, fixed, items }
-    }
-
-    /// The whole plan, with `bins` in place of the excerpt's.
-    pub fn whole(&self, mut bins: Vec<Bin<2>>) -> Vec<Bin<2>> {
-        bins.iter_mut()
-            .flat_map(|bin| &mut bin.placements)
-            .for_each(|piece| piece.item = self.items[piece.item]);
-        bins.sort_by_cached_key(|bin| std::cmp::Reverse(bin.used()));
-        self.fixed.iter().cloned().chain(bins).collect()
-    }
-}
-
-/// A search with either kind of layout.
-trait Lane: Send {
-    fn pursue(&mut self, goal: Goal, budget: &mut Budget) -> Option<Vec<Bin<2>>>;
-}
-
-impl<L: Layout> Lane for Search<'_, L> {
-    fn pursue(&mut self, goal: Goal, budget: &mut Budget) -> Option<Vec<Bin<2>>> {
-        self.reach(goal, budget).then(|| self.bins())
-    }
-}
+/// The work for trials of other mixes of stock, as a multiple of the lanes' own.
+const TRIAL_SHARE: u64 = 4;
 
 /// Improves `best` until it is final. No plan places more than `most_value`.
 pub(super) fn improve(job: &Job, best: &mut Incumbent<2>, most_value: u128, budget: &mut Budget) {
@@ -93,19 +31,15 @@ pub(super) fn improve(job: &Job, best: &mut Incumbent<2>, most_value: u128, budg
     let by_value = most_value < job.placeable_value();
     let is_large = part.piece_count() > MOST_PIECES.0;
     budget.charge(300 * part.piece_count());
-    let lane = |number: usize| -> Box<dyn Lane> {
-        let random = budget.stream(number as u64);
-        if job.cuts == Cuts::Free && number.is_multiple_of(2) {
-            Box::new(Search::<Free>::new(part, &excerpt.bins, by_value, random))
-        } else {
-            Box::new(Search::<Tree>::new(part, &excerpt.bins, by_value, random))
-        }
-    };
     // Trees are quicker and free layouts reach more, so free packing runs both.
     let count =
         if is_large { 1 } else { budget.lanes().max(if job.cuts == Cuts::Free { 2 } else { 1 }) };
-    let mut lanes: Vec<_> = (0..count).map(lane).collect();
+    let mut seeds = budget.stream(budget.spent());
+    let cuts = [job.cuts, Cuts::Guillotine(None)].into_iter().cycle().take(count);
+    let mut lanes: Vec<_> =
+        cuts.map(|cuts| Lane::new(part, &excerpt.bins, cuts, by_value, &mut seeds)).collect();
     let (mut slice, total) = (SLICE.0, part.placeable_value());
+    let (mut present, mut trials) = (excerpt.bins.clone(), None);
     while !best.is_final(budget) {
         let own =
             Score { value: best.score().value - fixed.value, cost: best.score().cost - fixed.cost };
@@ -116,12 +50,19 @@ pub(super) fn improve(job: &Job, best: &mut Incumbent<2>, most_value: u128, budg
             Some(cost) => Goal { missing: total - own.value, cost },
             None => return,
         };
-        let pursue = |lane: &mut Box<dyn Lane>, budget: &mut Budget| {
-            budget.with_work(slice, |budget| lane.pursue(goal, budget))
-        };
-        for bins in budget.map(lanes.iter_mut().collect(), pursue).into_iter().flatten() {
+        let mut found = lane::pursue(lanes.iter_mut().collect(), goal, slice, budget);
+        if found.is_empty() && goal.cost != u128::MAX && !is_large {
+            found = trials
+                .get_or_insert_with(|| {
+                    Trials::new(part, &present, goal, by_value, &mut seeds, budget)
+                })
+                .pursue(count, TRIAL_SHARE * slice, budget);
+        }
+        for bins in found {
             budget.charge(50 * part.piece_count());
-            best.offer(excerpt.whole(bins), budget);
+            if best.offer(excerpt.whole(bins.clone()), budget) {
+                (present, trials) = (bins, None);
+            }
         }
         slice = (slice + slice / 4).min(SLICE.1);
     }

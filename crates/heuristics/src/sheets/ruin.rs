@@ -30,6 +30,8 @@ const CONCENTRATION: f32 = 0.3;
 const GAIN: (u64, f32) = (16, 0.02);
 /// Every so many steps, all pieces lose this share of what they gained.
 const DECAY: (u64, f32) = (2048, 0.3);
+/// The steps over which the shortfall is averaged.
+const MEMORY: u64 = 300;
 
 /// What a search is to reach: no more than this value left out, for no more than this cost.
 #[derive(Clone, Copy)]
@@ -62,6 +64,8 @@ pub(super) struct Search<'a, L> {
     queue: Vec<(u32, u32)>,
     random: Stream,
     steps: u64,
+    /// The value of the pool, averaged over the last few hundred steps.
+    shortfall: f32,
 }
 
 impl<'a, L: Layout> Search<'a, L> {
@@ -98,11 +102,24 @@ impl<'a, L: Layout> Search<'a, L> {
             queue: Vec::new(),
             random,
             steps: 0,
+            shortfall: 0.0,
         }
+    }
+
+    /// From now on uses no more than these bins of each stock.
+    pub fn restrict(&mut self, mix: &[u64]) {
+        let before = self.pool.len();
+        self.bins.limit_stock(mix, &mut self.pool);
+        self.missing += value(self.job, &self.pool[before..]);
     }
 
     pub fn bins(&self) -> Vec<Bin<2>> {
         self.bins.layouts()
+    }
+
+    /// How much value has lately been left out.
+    pub fn shortfall(&self) -> f32 {
+        self.shortfall
     }
 
     /// Steps until the goal is reached or the budget ends, and says whether it is reached.
@@ -113,6 +130,8 @@ impl<'a, L: Layout> Search<'a, L> {
         self.move_window();
         while self.missing > goal.missing && budget.charge(std::mem::take(&mut self.bins.work)) {
             self.step();
+            self.shortfall +=
+                (self.missing as f32 - self.shortfall) / self.steps.min(MEMORY) as f32;
         }
         self.missing <= goal.missing
     }

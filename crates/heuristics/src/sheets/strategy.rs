@@ -5,7 +5,7 @@ use search::Budget;
 
 use super::job::{Cuts, Job};
 use super::{offcut, refine};
-use crate::patterns::{self, Filler, Incumbent, Remainder};
+use crate::patterns::{self, Filler, Incumbent, Lot, Prover, Remainder};
 
 /// The share of the budget that is kept for offcuts and cuts.
 const POLISH_SHARE: f64 = 0.04;
@@ -17,6 +17,9 @@ const REPETITIVE: (u64, u64) = (4, 6);
 const LARGE: u64 = 400;
 /// The least work for each layout with which filling bin by bin beats the greedy plan.
 const WORK_PER_LAYOUT: u64 = 1_000_000;
+/// The shares of the budget for a first search, which mostly meets the simple bound, and then for a
+/// better bound.
+const PROOF_SHARES: (f64, f64) = (0.02, 0.1);
 
 /// Solves each group by itself, unless groups compete for counted stock. Items are sorted by group.
 pub(super) fn by_group(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
@@ -70,8 +73,9 @@ fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
     if let Some(stock) = job.only_bin().filter(|_| value(&start) < bounds.at(0).value) {
         // Ruin and recreate is the better of the two at fitting everything, and at free layouts.
         searched = job.cuts != Cuts::Free && bounds.at(0).value < total;
-        let (placements, most) = budget
-            .with_share(if searched { 0.995 } else { 0.3 }, |budget| job.knapsack(stock, budget));
+        let (placements, most) = budget.with_share(if searched { 0.995 } else { 0.3 }, |budget| {
+            job.knapsack(stock, &job.lots(), budget)
+        });
         start = [start, vec![Bin::new(stock, 1, placements)]]
             .into_iter()
             .max_by_key(|bins| value(bins))
@@ -90,23 +94,10 @@ fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
         .map_or(0.0, |left| 1_500.0 * pieces as f64 / left.max(1) as f64)
         .min(0.3);
     budget.with_share(if searched { 0.0 } else { 1.0 - POLISH_SHARE - kept }, |budget| {
-        let is_short = bounds.at(0).value < total;
-        let bins = best.bin_count();
-        let repeats =
-            job.piece_count() >= REPETITIVE.0 * job.items.len() as u64 && bins >= REPETITIVE.1;
-        let is_large = job.piece_count() >= LARGE;
-        // Layout by layout takes too long when there are thousands of them.
-        let is_affordable =
-            budget.work_left().is_none_or(|left| left / WORK_PER_LAYOUT > best.bins().len() as u64);
-        if (repeats || is_large || is_short) && is_affordable && job.only_bin().is_none() {
-            budget.with_share(if is_large { 0.75 } else { 0.4 }, |budget| {
-                patterns::improve(&mut best, job, budget)
-            });
-        }
-        refine::improve(job, &mut best, bounds.at(0).value, budget);
+        improve(job, &mut best, bounds.at(total), budget)
     });
 
-    let is_proved = best.is_proved();
+    let (is_proved, least_cost) = (best.is_proved(), best.least_cost());
     let mut bins = best.into_bins();
     let work = if is_proved { (POLISH_WORK.0 * pieces).min(POLISH_WORK.1) } else { u64::MAX };
     let work = work.min(budget.work_left().unwrap_or(u64::MAX) / budget.lanes() as u64);
@@ -114,5 +105,28 @@ fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
         budget.with_work(work, |budget| offcut::polish(job, &mut bins, budget))
     });
     let bound = bounds.at(value(&bins));
-    (bins, bound)
+    (bins, Score { cost: bound.cost.max(least_cost), ..bound })
+}
+
+/// Improves `best` until it is final. `bound` is that for placing all that fits.
+fn improve(job: &Job, best: &mut Incumbent<2>, bound: Score, budget: &mut Budget) {
+    let is_short = bound.value < job.placeable_value();
+    let repeats = job.piece_count() >= REPETITIVE.0 * job.items.len() as u64
+        && best.bin_count() >= REPETITIVE.1;
+    let is_large = job.piece_count() >= LARGE;
+    // Layout by layout takes too long when there are thousands of them.
+    let is_affordable =
+        budget.work_left().is_none_or(|left| left / WORK_PER_LAYOUT > best.bins().len() as u64);
+    let knapsack = |stock, lots: &[Lot], budget: &mut Budget| job.knapsack(stock, lots, budget);
+    let mut prover =
+        Prover::new(best, bound, &knapsack).filter(|_| job.cuts != Cuts::Free && !is_short);
+    if (repeats || is_large || is_short) && is_affordable && job.only_bin().is_none() {
+        budget.with_share(if is_large { 0.75 } else { 0.4 }, |budget| {
+            patterns::improve(best, job, prover.as_mut(), budget)
+        });
+    } else if let Some(prover) = &mut prover {
+        budget.with_share(PROOF_SHARES.0, |budget| refine::improve(job, best, bound.value, budget));
+        budget.with_share(PROOF_SHARES.1, |budget| prover.tighten(best, budget));
+    }
+    refine::improve(job, best, bound.value, budget);
 }

@@ -22,6 +22,14 @@ fn small_jobs_get_their_answers() {
 }
 
 #[test]
+fn patterns_prove_what_area_cannot() {
+    // A pinwheel would hold all four, and no sawn layout does.
+    let instance = grained(&[([3, 2], 200), ([2, 3], 200)], [5, 5]).build().unwrap();
+    let solution = plan(&instance, 200);
+    assert_eq!((solution.bin_count(), solution.is_optimal()), (134, true));
+}
+
+#[test]
 fn materials_keep_apart_and_free_offcuts_go_first() {
     let items = [
         Item::new([4, 4], 2).material(1),

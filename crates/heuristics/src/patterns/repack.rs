@@ -1,0 +1,142 @@
+//! Empties the last bin into the others, a little at a time.
+//!
+//! A step fills one or two bins again, perhaps as other stock, from their own pieces and those of
+//! the emptiest bin. It is kept if the plan then costs less or that bin is emptier. Unlike a new
+//! pass over all bins, it loses no earlier gain. The constants were tuned on random shipments of 2
+//! to 20 containers.
+
+use geom::{Bin, Demand, Score, Supply, measure};
+use rand::seq::IndexedRandom;
+use rand::{Rng, RngExt};
+use search::{Budget, Stream};
+
+use super::{Filler, Incumbent, Remainder};
+
+/// The budget is divided among this many bins to fill, and one more for each layout of the plan.
+const FILLS: u64 = 20;
+/// The chance that a bin is filled again as any kind of stock.
+const SWAP: f64 = 0.3;
+
+/// Lowers the cost of the pieces that `best` places, until it is final.
+pub fn repack<const N: usize>(
+    best: &mut Incumbent<N>,
+    filler: &impl Filler<N>,
+    budget: &mut Budget,
+) {
+    let (items, stock) = (best.items, best.stock);
+    let steps = Steps {
+        items,
+        stock,
+        filler,
+        bulk: items.iter().enumerate().map(|(at, item)| filler.bulk(at, item)).collect(),
+        work: budget.work_left().unwrap_or(u64::MAX) / (FILLS + best.bins.len() as u64),
+    };
+    let (mut plan, mut seeds) = (best.bins.clone(), budget.stream(2 << 32));
+    let mut rank = steps.sort(&mut plan);
+    while !best.is_final(budget) && !plan.is_empty() {
+        let lanes = (0..budget.lanes()).map(|_| search::stream(seeds.next_u64(), 0)).collect();
+        let found = budget.map(lanes, |mut random, budget| steps.run(&plan, &mut random, budget));
+        for mut other in found.into_iter().flatten() {
+            let other_rank = steps.sort(&mut other);
+            if other_rank < rank {
+                best.offer(other.iter().rev().cloned().collect(), budget);
+            }
+            if other_rank <= rank {
+                (plan, rank) = (other, other_rank);
+            }
+        }
+    }
+}
+
+struct Steps<'a, F, const N: usize> {
+    items: &'a [Demand<N>],
+    stock: &'a [Supply<N>],
+    filler: &'a F,
+    bulk: Vec<f64>,
+    /// For one bin.
+    work: u64,
+}
+
+impl<F: Filler<N>, const N: usize> Steps<'_, F, N> {
+    fn bulk_in(&self, bin: &Bin<N>) -> f64 {
+        bin.placements.iter().map(|piece| self.bulk[piece.item]).sum()
+    }
+
+    fn cost(&self, plan: &[Bin<N>]) -> u128 {
+        Score::of(plan, self.items, self.stock).cost
+    }
+
+    /// Puts the emptiest bin first, and returns the plan's cost and how full that bin is.
+    fn sort(&self, plan: &mut [Bin<N>]) -> (u128, u32) {
+        let share = |bin: &Bin<N>| {
+            ((self.bulk_in(bin) / measure(self.stock[bin.stock].size) as f64) as f32).to_bits()
+        };
+        plan.sort_by_cached_key(share);
+        (self.cost(plan), plan.first().map_or(0, share))
+    }
+
+    /// One step from a sorted plan, to one of the same pieces. `None` if it is plainly no gain.
+    fn run(
+        &self,
+        plan: &[Bin<N>],
+        random: &mut Stream,
+        budget: &mut Budget,
+    ) -> Option<Vec<Bin<N>>> {
+        budget.charge(5_000 + 60 * plan.iter().map(|bin| bin.placements.len() as u64).sum::<u64>());
+        let (mut bins, mut left) = (plan.to_vec(), Remainder::new(self.items, self.stock));
+        left.pieces.fill(0);
+        let mut open = |bins: &mut Vec<Bin<N>>, at: usize| {
+            bins[at].placements.iter().for_each(|piece| left.pieces[piece.item] += 1);
+            bins[at].copies -= 1;
+            if bins[at].copies == 0 { bins.remove(at).stock } else { bins[at].stock }
+        };
+        let last = open(&mut bins, 0);
+        let mut opened = Vec::new();
+        for _ in 0..random.random_range(1..=2u32) {
+            // Emptier bins are likelier.
+            let at = (random.random::<f64>() * random.random::<f64>() * bins.len() as f64) as usize;
+            opened.extend((at < bins.len()).then(|| open(&mut bins, at)));
+        }
+        for bin in bins.iter().filter(|bin| self.stock[bin.stock].count.is_some()) {
+            left.bins[bin.stock] -= bin.copies;
+        }
+        let mut fill = |kind: usize, left: &Remainder, random: &mut Stream| {
+            let offers = left.offers(&self.bulk);
+            let search = |budget: &mut Budget| {
+                self.filler.fill(kind, &offers, random.next_u64() | 1, budget)
+            };
+            if offers.is_empty() { Vec::new() } else { budget.with_work(self.work, search) }
+        };
+        let in_stock = |left: &Remainder| -> Vec<usize> {
+            (0..self.stock.len()).filter(|&kind| left.bins[kind] > 0).collect()
+        };
+        for own in opened {
+            let kind =
+                if random.random_bool(SWAP) { *in_stock(&left).choose(random)? } else { own };
+            let layout = fill(kind, &left, random);
+            bins.extend(left.take(kind, layout, 1));
+        }
+        let money = self.cost(plan).checked_sub(self.cost(&bins))?;
+        if left.is_done() {
+            return Some(bins);
+        }
+
+        // What is left goes into the cheapest stock that takes it all, if that is no loss.
+        let total = |of: &dyn Fn(usize) -> f64| -> f64 {
+            left.pieces.iter().enumerate().map(|(item, &count)| count as f64 * of(item)).sum()
+        };
+        let is_less = total(&|item| self.bulk[item]) <= self.bulk_in(&plan[0]) * (1.0 + 1e-9);
+        let volume = total(&|item| measure(self.items[item].size) as f64);
+        let mut kinds = in_stock(&left);
+        kinds.retain(|&kind| {
+            let Supply { cost, size, .. } = self.stock[kind];
+            (cost < money || (cost == money && kind == last && is_less))
+                && measure(size) as f64 >= volume
+        });
+        kinds.sort_by_key(|&kind| self.stock[kind].cost);
+        let pieces: u64 = left.pieces.iter().sum();
+        let mut ends = kinds.into_iter().map(|kind| Bin::new(kind, 1, fill(kind, &left, random)));
+        bins.push(ends.find(|bin| bin.placements.len() as u64 == pieces)?);
+        Some(bins)
+    }
+}

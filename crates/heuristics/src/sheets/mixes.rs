@@ -1,0 +1,83 @@
+//! Mixes of stock near that of a plan. A mix is a number of bins of each stock.
+
+use geom::{Bin, Supply};
+use rand::RngExt;
+use search::{Budget, Stream};
+
+/// The mixes drawn, and the most bins that one gives up.
+const DRAWS: usize = 300;
+const MOST_SWAPPED: usize = 8;
+
+/// The most bins of each stock that a plan for so many pieces can use.
+pub(super) fn supplies(
+    stock: &[Supply<2>],
+    pieces: u64,
+    is_useful: impl Fn(usize) -> bool,
+) -> Vec<u64> {
+    let most =
+        |at: usize| if is_useful(at) { stock[at].count.unwrap_or(pieces).min(pieces) } else { 0 };
+    (0..stock.len()).map(most).collect()
+}
+
+/// The mix of a plan.
+fn of(stock: &[Supply<2>], bins: &[Bin<2>]) -> Vec<u64> {
+    let mut mix = vec![0; stock.len()];
+    bins.iter().for_each(|bin| mix[bin.stock] += bin.copies);
+    mix
+}
+
+/// What a mix costs.
+fn cost(stock: &[Supply<2>], mix: &[u64]) -> u128 {
+    stock.iter().zip(mix).map(|(kind, &count)| kind.cost * u128::from(count)).sum()
+}
+
+/// Different mixes within `supplies` that cost at most `limit`. Each gives up a few of `bins`, and
+/// spends what it can on others. Free stock is all taken.
+pub(super) fn draw(
+    stock: &[Supply<2>],
+    supplies: &[u64],
+    bins: &[Bin<2>],
+    limit: u128,
+    random: &mut Stream,
+    budget: &mut Budget,
+) -> Vec<Vec<u64>> {
+    let (dear, free): (Vec<_>, Vec<_>) = (0..stock.len()).partition(|&kind| stock[kind].cost > 0);
+    let mut present = of(stock, bins);
+    free.iter().for_each(|&kind| present[kind] = supplies[kind]);
+    let copies =
+        |bin: &Bin<2>| std::iter::repeat_n(bin.stock, MOST_SWAPPED.min(bin.copies as usize));
+    let paid: Vec<_> =
+        bins.iter().filter(|bin| stock[bin.stock].cost > 0).flat_map(copies).collect();
+    let mut pick = |count: usize| random.random_range(0..count as u32) as usize;
+    let mut mixes = Vec::new();
+    for _ in 0..DRAWS {
+        if paid.is_empty() || !budget.charge((300 + 40 * stock.len() + paid.len()) as u64) {
+            break;
+        }
+        let (mut mix, mut spent, mut kept) = (present.clone(), cost(stock, &present), paid.clone());
+        let keep = paid.len() - 1 - pick(paid.len().min(MOST_SWAPPED));
+        while kept.len() > keep || (spent > limit && !kept.is_empty()) {
+            let kind = kept.swap_remove(pick(kept.len()));
+            (mix[kind], spent) = (mix[kind] - 1, spent - stock[kind].cost);
+        }
+        let Some(mut spare) = limit.checked_sub(spent) else { continue };
+        let mut open = dear.clone();
+        while !open.is_empty() {
+            let at = pick(open.len());
+            let kind = open[at];
+            let affordable =
+                (spare / stock[kind].cost).min(supplies[kind].saturating_sub(mix[kind]).into());
+            if affordable == 0 {
+                open.swap_remove(at);
+            } else {
+                let added = 1 + pick(affordable as usize) as u64;
+                (mix[kind], spare) =
+                    (mix[kind] + added, spare - stock[kind].cost * u128::from(added));
+            }
+        }
+        mixes.push(mix);
+    }
+    mixes.sort_unstable();
+    mixes.dedup();
+    mixes
+}

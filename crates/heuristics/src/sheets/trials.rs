@@ -1,0 +1,108 @@
+//! Cheaper mixes of stock that might still hold a plan's pieces.
+//!
+//! Ruin and recreate changes the stock one bin at a time, so it seldom finds that three small
+//! sheets should give way to two large ones. Here a few likely mixes get a search each. The
+//! constants were tuned on random cut lists of 50 to 200 parts with two to four sizes of sheet.
+
+use geom::{Bin, area};
+use search::{Budget, Stream};
+
+use super::job::Job;
+use super::lane::{self, Lane};
+use super::mixes;
+use super::ruin::Goal;
+
+/// The mixes that get a search.
+const TRIED: usize = 4;
+/// The work of one turn, for each piece.
+const TURN: u64 = 30_000;
+/// The shortfall, in pieces of mean value, at which a mix gets an eighth of the turns it might.
+const PATIENCE: f32 = 0.15;
+
+/// Searches that are each held to one mix.
+pub(super) struct Trials<'a> {
+    job: &'a Job,
+    goal: Goal,
+    /// Each with the turns that it has had.
+    lanes: Vec<(Lane<'a>, u32)>,
+}
+
+impl<'a> Trials<'a> {
+    /// Starts from `bins`. There are no trials if only one kind of stock has a cost.
+    pub fn new(
+        job: &'a Job,
+        bins: &[Bin<2>],
+        goal: Goal,
+        by_value: bool,
+        random: &mut Stream,
+        budget: &mut Budget,
+    ) -> Self {
+        let is_useful = |kind: usize| (0..job.items.len()).any(|item| job.fits(item, kind));
+        let supplies = mixes::supplies(&job.stock, job.piece_count(), is_useful);
+        let priced =
+            job.stock.iter().zip(&supplies).filter(|(kind, most)| kind.cost > 0 && **most > 0);
+        let mixes = match priced.count() {
+            0 | 1 => Vec::new(),
+            _ => roomiest(
+                job,
+                bins,
+                mixes::draw(&job.stock, &supplies, bins, goal.cost, random, budget),
+            ),
+        };
+        budget.charge(300 * job.piece_count() * mixes.len() as u64);
+        let start = |mix: &Vec<u64>| {
+            let mut lane = Lane::new(job, bins, job.cuts, by_value, random);
+            lane.restrict(mix);
+            (lane, 0)
+        };
+        Self { job, goal, lanes: mixes.iter().map(start).collect() }
+    }
+
+    /// Runs `abreast` trials at a time for about `work`, and returns the plans that reach the goal.
+    /// The nearer a mix is to holding everything, the more turns it gets.
+    pub fn pursue(&mut self, abreast: usize, work: u64, budget: &mut Budget) -> Vec<Vec<Bin<2>>> {
+        if self.lanes.is_empty() {
+            return Vec::new();
+        }
+        let pieces = self.job.piece_count();
+        let (turn, unit) =
+            (TURN * pieces, PATIENCE * self.job.placeable_value() as f32 / pieces as f32);
+        for _ in 0..work.div_ceil(turn) {
+            self.lanes.sort_by_cached_key(|(lane, turns)| {
+                let distance = lane.shortfall() / unit + 1.0;
+                (distance * distance * distance * *turns as f32).to_bits()
+            });
+            let next = self.lanes.iter_mut().take(abreast).map(|(lane, turns)| {
+                *turns += 1;
+                lane
+            });
+            let found = lane::pursue(next.collect(), self.goal, turn, budget);
+            if !found.is_empty() || budget.is_exhausted() {
+                return found;
+            }
+        }
+        Vec::new()
+    }
+}
+
+/// The mixes most likely to hold the pieces of `bins`. Waste is taken to be a margin along two
+/// edges, as wide in any bin as in the median of those.
+fn roomiest(job: &Job, bins: &[Bin<2>], mut mixes: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
+    let stock = &job.stock;
+    let used: u128 = bins.iter().map(Bin::used).sum();
+    let rim = |kind: usize| f64::from(stock[kind].size[0]) + f64::from(stock[kind].size[1]);
+    let waste = |bin: &Bin<2>| {
+        (u128::from(area(stock[bin.stock].size)) - bin.used()) as f64 / rim(bin.stock)
+    };
+    let mut margins: Vec<_> = bins.iter().map(waste).collect();
+    margins.sort_by(f64::total_cmp);
+    let margin = margins.get(margins.len().saturating_sub(1) / 2).copied().unwrap_or(0.0);
+    let room = |mix: &[u64], margin: f64| -> f64 {
+        let of = |kind: usize| (area(stock[kind].size) as f64 - margin * rim(kind)).max(0.0);
+        mix.iter().enumerate().map(|(kind, &count)| count as f64 * of(kind)).sum()
+    };
+    mixes.retain(|mix| room(mix, 0.0) >= used as f64);
+    mixes.sort_by_cached_key(|mix| !room(mix, margin).to_bits());
+    mixes.truncate(TRIED);
+    mixes
+}
