@@ -1,7 +1,7 @@
 //! Instance generators, benchmark suites and the papers' tables. `cargo xtask` is a thin front on it.
 //!
 //! ```
-//! use problems_container::Support;
+//! use bench_harness::problems_container::Support;
 //!
 //! let first = bench_harness::generate::br(1, 1, Support::None)?;
 //! assert_eq!(first.items()[0].size, [108, 76, 30]);
@@ -24,3 +24,6 @@ pub use bench::Bench;
 pub use error::Error;
 pub use fetch::FetchData;
 pub use papers::ReproduceTables;
+
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use {problems_binpack, problems_container};

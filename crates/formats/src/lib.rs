@@ -1,7 +1,7 @@
 //! Job and plan files, users' tables, benchmark files and units.
 //!
 //! ```
-//! use formats::{Instance, Job, Model, Packing, Syntax};
+//! use formats::{Instance, Job, Model, Packing, Syntax, problems_binpack};
 //!
 //! let text = r#"(problem: "pack", unit: "in",
 //!     items: [(name: "Tile", size: ("16 1/4", 12), quantity: 4)], stock: [(size: (48, 24))])"#;
@@ -39,6 +39,9 @@ pub use plan::{Plan, Rejection, Verified};
 pub use syntax::Syntax;
 pub use typed::{DecimalMark, parse_length, parse_size, parse_weight};
 pub use unit::Unit;
+
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use {geom, problems_binpack, problems_container, problems_guillotine, problems_pallet};
 
 /// The largest table, job or benchmark file, in bytes.
 pub const MAX_INPUT_BYTES: usize = 32 << 20;

@@ -28,3 +28,6 @@ pub mod patterns;
 pub mod picker;
 #[doc(hidden)]
 pub mod succession;
+
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use {geom, search};

@@ -22,10 +22,12 @@ pub mod lee_lee;
 
 pub use geom::{InstanceError, Violation};
 pub use instance::{Instance, InstanceBuilder, Item, Stock};
-
 pub use search::Unsupported;
 pub use solve::{Method, solve};
 pub use verify::verify;
+
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use {geom, search};
 
 /// The method, budget, threads and seed of a search.
 pub type Options = search::Options<Method>;

@@ -38,6 +38,9 @@ pub use search::Unsupported;
 pub use solve::{Method, solve};
 pub use verify::verify;
 
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use {geom, search};
+
 /// The method, budget, threads and seed of a search.
 pub type Options = search::Options<Method>;
 /// A plan: the layouts, what was left out, and the bound.

@@ -1,7 +1,7 @@
 //! SVG and HTML pictures of packing plans.
 //!
 //! ```
-//! use geom::Placement;
+//! use render::geom::Placement;
 //! use render::{Bin, Drawing, Item, Kind};
 //!
 //! let mut drawing = Drawing::new(Kind::Pack);
@@ -34,6 +34,9 @@ mod text;
 mod viewer;
 
 pub use drawing::{Bin, Drawing, Figure, Item, Kind, LeftOut};
+
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use geom;
 
 /// The plan as one SVG picture: the summary, every layout and the legend.
 pub fn svg(drawing: &Drawing) -> String {

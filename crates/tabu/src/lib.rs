@@ -28,3 +28,6 @@ pub use engine::{Phase, Search, Stop};
 pub use memory::Memory;
 pub use problem::{Problem, Scan};
 pub use search::Budget;
+
+// The crates whose types appear above, so that this one is enough to depend on.
+pub use search;

@@ -3,8 +3,8 @@
 //! Two methods take turns, each with a larger budget for a bin than before. Sequential value
 //! correction fills bin after bin and then raises the profit of the items that ended up in poor
 //! bins. Column generation, for few kinds in large quantities, prices patterns with the duals of a
-//! covering LP and rounds its solution step by step. [`repack`] improves a finished plan, and a
-//! [`Prover`] bounds its cost.
+//! covering LP and rounds its solution step by step. `repack` improves a finished plan, and a
+//! `Prover` bounds its cost.
 
 mod alike;
 mod columns;
