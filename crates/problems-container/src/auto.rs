@@ -76,7 +76,7 @@ fn search(instance: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
             (Some(only), None) if stock[only].count == Some(1) => {
                 fill_one(instance, only, &mut best, budget)
             }
-            _ => fill_many(instance, &loader, &mut best, budget),
+            _ => fill_many(&loader, bounds.total(), &mut best, budget),
         }
         false
     });
@@ -84,18 +84,9 @@ fn search(instance: &Instance, budget: &mut Budget) -> (Vec<Bin<3>>, Score) {
     (best.into_bins(), bound)
 }
 
-/// The value of the boxes that fit some container in stock.
-fn loadable_value(instance: &Instance) -> u128 {
-    let (items, stock) = (instance.demands(), instance.supplies());
-    let fits = |item| {
-        (0..stock.len()).any(|kind| stock[kind].count != Some(0) && instance.takes(item, kind))
-    };
-    let loadable = (0..items.len()).filter(|&item| fits(item));
-    loadable.map(|item| items[item].value * u128::from(items[item].quantity)).sum()
-}
-
-fn fill_many(instance: &Instance, loader: &Loader, best: &mut Incumbent<3>, budget: &mut Budget) {
-    if best.score().value == loadable_value(instance) {
+/// `total` is the value of the boxes that fit some container in stock.
+fn fill_many(loader: &Loader, total: u128, best: &mut Incumbent<3>, budget: &mut Budget) {
+    if best.score().value == total {
         let share =
             (PATTERN_SHARE.0 + PATTERN_SHARE.1 * best.bin_count() as f64).min(PATTERN_SHARE.2);
         budget.with_share(share, |budget| patterns::improve(best, loader, None, budget));

@@ -121,6 +121,11 @@ impl Bounds {
         }
     }
 
+    /// The value of all pieces that fit some stock.
+    pub fn total(&self) -> u128 {
+        self.total
+    }
+
     /// Lowers the bound on the value to one proved elsewhere.
     pub fn limit_value(&mut self, value: u128) {
         self.value = self.value.min(value);

@@ -18,7 +18,7 @@ use geom::{Bin, Demand, Placement, Score, Supply};
 use search::{Budget, Progress};
 
 pub use alike::Alike;
-pub use proof::{Knapsack, Lot, Prover};
+pub use proof::{Lot, Prover};
 pub use repack::repack;
 
 /// Pieces on offer for a bin.

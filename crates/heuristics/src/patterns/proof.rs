@@ -24,7 +24,7 @@ const RESOLUTION: f64 = 1e8;
 pub type Lot = (usize, u64, u128);
 
 /// Lays out one bin of a stock, and gives a value that no layout of these lots exceeds.
-pub type Knapsack<'a, const N: usize> =
+type Knapsack<'a, const N: usize> =
     &'a (dyn Fn(usize, &[Lot], &mut Budget) -> (Vec<Placement<N>>, u128) + Sync);
 
 /// Raises the bound on the cost of placing everything.

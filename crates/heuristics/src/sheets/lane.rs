@@ -43,6 +43,10 @@ impl<'a> Lane<'a> {
         either!(self, search => search.restrict(mix));
     }
 
+    fn reach(&mut self, goal: Goal, budget: &mut Budget) -> Option<Vec<Bin<2>>> {
+        either!(self, search => search.reach(goal, budget).then(|| search.bins()))
+    }
+
     pub fn shortfall(&self) -> f32 {
         either!(self, search => search.shortfall())
     }
@@ -55,6 +59,8 @@ pub(super) fn pursue(
     work: u64,
     budget: &mut Budget,
 ) -> Vec<Vec<Bin<2>>> {
-    let run = |lane: &mut Lane, budget: &mut Budget| either!(lane, search => budget.with_work(work, |budget| search.reach(goal, budget)).then(|| search.bins()));
+    let run = |lane: &mut Lane, budget: &mut Budget| {
+        budget.with_work(work, |budget| lane.reach(goal, budget))
+    };
     budget.map(lanes, run).into_iter().flatten().collect()
 }

@@ -19,20 +19,8 @@ pub(super) fn supplies(
     (0..stock.len()).map(most).collect()
 }
 
-/// The mix of a plan.
-fn of(stock: &[Supply<2>], bins: &[Bin<2>]) -> Vec<u64> {
-    let mut mix = vec![0; stock.len()];
-    bins.iter().for_each(|bin| mix[bin.stock] += bin.copies);
-    mix
-}
-
-/// What a mix costs.
-fn cost(stock: &[Supply<2>], mix: &[u64]) -> u128 {
-    stock.iter().zip(mix).map(|(kind, &count)| kind.cost * u128::from(count)).sum()
-}
-
 /// Different mixes within `supplies` that cost at most `limit`. Each gives up a few of `bins`, and
-/// spends what it can on others. Free stock is all taken.
+/// spends what it can on others. Free stock is all taken. Each of `bins` is used once.
 pub(super) fn draw(
     stock: &[Supply<2>],
     supplies: &[u64],
@@ -42,25 +30,24 @@ pub(super) fn draw(
     budget: &mut Budget,
 ) -> Vec<Vec<u64>> {
     let (dear, free): (Vec<_>, Vec<_>) = (0..stock.len()).partition(|&kind| stock[kind].cost > 0);
-    let mut present = of(stock, bins);
+    let paid: Vec<_> = bins.iter().map(|bin| bin.stock).filter(|&at| stock[at].cost > 0).collect();
+    let cost: u128 = paid.iter().map(|&kind| stock[kind].cost).sum();
+    let mut present = vec![0; stock.len()];
+    paid.iter().for_each(|&kind| present[kind] += 1);
     free.iter().for_each(|&kind| present[kind] = supplies[kind]);
-    let copies =
-        |bin: &Bin<2>| std::iter::repeat_n(bin.stock, MOST_SWAPPED.min(bin.copies as usize));
-    let paid: Vec<_> =
-        bins.iter().filter(|bin| stock[bin.stock].cost > 0).flat_map(copies).collect();
     let mut pick = |count: usize| random.random_range(0..count as u32) as usize;
     let mut mixes = Vec::new();
     for _ in 0..DRAWS {
         if paid.is_empty() || !budget.charge((300 + 40 * stock.len() + paid.len()) as u64) {
             break;
         }
-        let (mut mix, mut spent, mut kept) = (present.clone(), cost(stock, &present), paid.clone());
+        let (mut mix, mut spent, mut kept) = (present.clone(), cost, paid.clone());
         let keep = paid.len() - 1 - pick(paid.len().min(MOST_SWAPPED));
-        while kept.len() > keep || (spent > limit && !kept.is_empty()) {
+        while kept.len() > keep || spent > limit {
             let kind = kept.swap_remove(pick(kept.len()));
             (mix[kind], spent) = (mix[kind] - 1, spent - stock[kind].cost);
         }
-        let Some(mut spare) = limit.checked_sub(spent) else { continue };
+        let mut spare = limit - spent;
         let mut open = dear.clone();
         while !open.is_empty() {
             let at = pick(open.len());
