@@ -19,14 +19,9 @@ pub mod four_block;
 pub mod hnfdh;
 #[cfg(feature = "spaces")]
 pub mod lanes;
-#[cfg(feature = "moved")]
-mod moved;
 #[cfg(feature = "spaces")]
 pub mod spaces;
 pub mod splitting;
 
-#[cfg(feature = "moved")]
-#[doc(hidden)]
-pub use moved::*;
 // The crates whose types appear above, so that this one is enough to depend on.
 pub use {geom, search};
