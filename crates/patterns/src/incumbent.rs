@@ -17,6 +17,7 @@ pub struct Incumbent<'a, const N: usize> {
     /// A score that no plan beats, found since `proves` was made.
     bound: Option<Score>,
     keeps_items_together: bool,
+    finder: &'static str,
 }
 
 impl<'a, const N: usize> Incumbent<'a, N> {
@@ -35,6 +36,7 @@ impl<'a, const N: usize> Incumbent<'a, N> {
             proved: proves(Score::default()),
             bound: None,
             keeps_items_together: false,
+            finder: "",
         }
     }
 
@@ -57,12 +59,7 @@ impl<'a, const N: usize> Incumbent<'a, N> {
         if better {
             (self.bins, self.score) = (bins, score);
             self.proved = (self.proves)(score) || self.bound.is_some_and(|bound| score >= bound);
-            tracing::debug!(
-                value = score.value,
-                cost = score.cost,
-                proved = self.proved,
-                "better plan"
-            );
+            self.finder = budget.search();
             budget.report(|| progress(&self.bins, self.stock));
         }
         better
@@ -99,6 +96,11 @@ impl<'a, const N: usize> Incumbent<'a, N> {
     /// The layouts.
     pub fn into_bins(self) -> Vec<Bin<N>> {
         self.bins
+    }
+
+    /// The name of the search that found them.
+    pub fn finder(&self) -> &'static str {
+        self.finder
     }
 
     /// Their score.

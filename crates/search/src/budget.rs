@@ -7,7 +7,7 @@ use std::time::Duration;
 use web_time::Instant;
 
 use crate::progress::Observer;
-use crate::{DEFAULT_TIME, Progress, Stream, stream};
+use crate::{Account, DEFAULT_TIME, Ledger, Progress, Stream, stream};
 
 /// The work in one unit of effort. Searches charge work by formula, never by the clock, and aim at
 /// about one unit of work for a nanosecond of one core.
@@ -49,29 +49,42 @@ pub struct Budget {
     limit: Option<u64>,
     spent: u64,
     next_look: u64,
-    seed: u64,
-    cancel: Cancel,
-    observer: Observer,
+    search: &'static str,
+    scope: Scope,
+    run: Arc<Run>,
+}
+
+/// What all parts of one budget share.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Run {
+    pub seed: u64,
+    pub cancel: Cancel,
+    pub observer: Observer,
+    pub switched_off: Vec<String>,
+    pub ledger: Option<Ledger>,
+}
+
+/// What a search's gains are gains of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Scope {
+    Plan,
+    Part,
+    Subproblem,
 }
 
 impl Budget {
-    pub(crate) fn start(
-        time: Option<Duration>,
-        effort: Option<u64>,
-        seed: u64,
-        cancel: Cancel,
-        observer: Observer,
-    ) -> Self {
+    pub(crate) fn start(time: Option<Duration>, effort: Option<u64>, run: Run) -> Self {
         const A_YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
         let start = Instant::now();
         let deadline = time.map(|time| start + time.min(A_YEAR));
         let limit = effort.map(|effort| effort.saturating_mul(WORK_PER_EFFORT));
-        Self { start, deadline, limit, spent: 0, next_look: 0, seed, cancel, observer }
+        let (search, scope, run) = ("", Scope::Plan, Arc::new(run));
+        Self { start, deadline, limit, spent: 0, next_look: 0, search, scope, run }
     }
 
     /// A budget that never runs out, with seed 0.
     pub fn unlimited() -> Self {
-        Self::start(None, None, 0, Cancel::new(), Observer::default())
+        Self::start(None, None, Run::default())
     }
 
     /// Whether there is a limit in time or work.
@@ -113,7 +126,7 @@ impl Budget {
 
     /// Whether time is up or the search was cancelled.
     pub fn is_interrupted(&self) -> bool {
-        self.cancel.is_triggered() || self.deadline.is_some_and(|end| Instant::now() >= end)
+        self.run.cancel.is_triggered() || self.deadline.is_some_and(|end| Instant::now() >= end)
     }
 
     /// Whether the search must stop, for any reason.
@@ -137,7 +150,11 @@ impl Budget {
             let nanoseconds = end.saturating_duration_since(Instant::now()).as_nanos() as u64;
             nanoseconds.saturating_mul(rayon::current_num_threads() as u64)
         });
-        if self.cancel.is_triggered() { Some(0) } else { by_work.into_iter().chain(by_time).min() }
+        if self.run.cancel.is_triggered() {
+            Some(0)
+        } else {
+            by_work.into_iter().chain(by_time).min()
+        }
     }
 
     /// Runs `search` on a `share` (0 to 1) of what is left, and counts what it spends.
@@ -152,10 +169,41 @@ impl Budget {
         self.lend(part, search)
     }
 
-    /// Runs `search` with its progress events dropped: for a search that solves only a part of the
-    /// problem.
+    /// Runs `search` with its gains dropped: for a subproblem whose solution is not yet the plan's.
     pub fn quietly<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
-        self.lend(Self { observer: Observer::default(), ..self.part(1.0, 1.0) }, search)
+        self.lend(Self { scope: Scope::Subproblem, ..self.part(1.0, 1.0) }, search)
+    }
+
+    /// Runs `search` on an independent part of the job, such as one material. Its gains are logged
+    /// and credited, but the observer, which expects whole plans, does not hear of them.
+    pub fn for_part<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        self.lend(Self { scope: self.scope.max(Scope::Part), ..self.part(1.0, 1.0) }, search)
+    }
+
+    /// Runs `search` under a `name`, to which its work and its gains are credited.
+    pub fn named<T>(&mut self, name: &'static str, search: impl FnOnce(&mut Self) -> T) -> T {
+        let (outer, before) = (std::mem::replace(&mut self.search, name), self.spent);
+        let result = search(self);
+        self.enter(name, |account| {
+            account.runs += 1;
+            account.work = account.work.saturating_add(self.spent - before);
+        });
+        self.search = outer;
+        result
+    }
+
+    /// The name of the search that is running.
+    pub fn search(&self) -> &'static str {
+        self.search
+    }
+
+    /// Whether the search of this `name` is switched off. The ledger counts that as a skip.
+    pub fn skips(&self, name: &'static str) -> bool {
+        let is_off = self.run.switched_off.iter().any(|off| off == name);
+        if is_off {
+            self.enter(name, |account| account.skips += 1);
+        }
+        is_off
     }
 
     /// Runs `search` on each of `tasks` in parallel, and returns the results in order. Each task
@@ -186,13 +234,35 @@ impl Budget {
 
     /// The random stream numbered `lane` of this search's seed.
     pub fn stream(&self, lane: u64) -> Stream {
-        stream(self.seed, lane)
+        stream(self.run.seed, lane)
     }
 
-    /// Tells the observer, if there is one, of a better result.
+    /// Credits the running search with a better plan, logs it, and tells the observer.
     pub fn report(&self, progress: impl FnOnce() -> Progress) {
-        if let Some(observer) = &self.observer.0 {
-            observer(progress());
+        if self.scope == Scope::Subproblem {
+            return;
+        }
+        self.enter(self.search, |account| account.gains += 1);
+        let observer = self.run.observer.0.as_ref().filter(|_| self.scope == Scope::Plan);
+        if observer.is_some() || tracing::enabled!(tracing::Level::INFO) {
+            let progress = Progress { search: self.search, ..progress() };
+            let Progress { search, bins, pieces, utilization } = progress;
+            let used = format_args!("{:.2}%", 100.0 * utilization);
+            tracing::info!(%search, bins, pieces, %used, "better plan");
+            observer.inspect(|observer| observer(progress));
+        }
+    }
+
+    /// Tells the observer how far the plan has come, where that is no search's gain.
+    pub fn show(&self, progress: impl FnOnce() -> Progress) {
+        if let (Some(observer), Scope::Plan) = (&self.run.observer.0, self.scope) {
+            observer(Progress { search: self.search, ..progress() });
+        }
+    }
+
+    fn enter(&self, search: &'static str, entry: impl FnOnce(&mut Account)) {
+        if let Some(ledger) = &self.run.ledger {
+            ledger.enter(search, entry);
         }
     }
 

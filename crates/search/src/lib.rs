@@ -1,4 +1,4 @@
-//! What every search shares: options, a budget, seeded random streams and progress events.
+//! What every search shares: options, a budget, a portfolio of named searches, seeded random streams and progress events.
 //!
 //! ```
 //! use search::Options;
@@ -17,12 +17,14 @@
 mod budget;
 mod options;
 mod parallel;
+mod portfolio;
 mod progress;
 mod random;
 mod variant;
 
 pub use budget::{Budget, Cancel, WORK_PER_EFFORT};
 pub use options::{DEFAULT_TIME, Options, Unsupported};
+pub use portfolio::{Account, Ledger, Search};
 pub use progress::Progress;
 pub use random::{Stream, stream};
 pub use variant::{Departure, Variant};

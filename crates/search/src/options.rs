@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::budget::Run;
 use crate::progress::Observer;
-use crate::{Budget, Cancel, Progress, Variant};
+use crate::{Budget, Cancel, Ledger, Progress, Variant};
 
 /// How long a search with no stopping rule of its own runs when given neither time nor effort.
 pub const DEFAULT_TIME: Duration = Duration::from_secs(2);
@@ -39,9 +40,7 @@ pub struct Options<M> {
     time: Option<Duration>,
     effort: Option<u64>,
     threads: usize,
-    seed: u64,
-    cancel: Cancel,
-    observer: Observer,
+    run: Run,
 }
 
 impl<M: Default> Options<M> {
@@ -54,8 +53,8 @@ impl<M: Default> Options<M> {
 impl<M> Options<M> {
     /// Chooses the method.
     pub fn method<N>(self, method: N) -> Options<N> {
-        let Self { variant, time, effort, threads, seed, cancel, observer, .. } = self;
-        Options { method, variant, time, effort, threads, seed, cancel, observer }
+        let Self { variant, time, effort, threads, run, .. } = self;
+        Options { method, variant, time, effort, threads, run }
     }
 
     /// Chooses the form of a paper's method. Other methods have only one.
@@ -80,18 +79,33 @@ impl<M> Options<M> {
     }
 
     /// Seeds the random streams.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.run.seed = seed;
+        self
     }
 
     /// Ends the search, with its best result so far, when `cancel` is triggered.
-    pub fn cancel(self, cancel: Cancel) -> Self {
-        Self { cancel, ..self }
+    pub fn cancel(mut self, cancel: Cancel) -> Self {
+        self.run.cancel = cancel;
+        self
     }
 
     /// Calls `observer`, from any thread, as the search improves its result.
-    pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { observer: Observer(Some(Arc::new(observer))), ..self }
+    pub fn on_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.run.observer = Observer(Some(Arc::new(observer)));
+        self
+    }
+
+    /// Switches off the default method's search of this `name`, to measure what it is worth.
+    pub fn without(mut self, name: impl Into<String>) -> Self {
+        self.run.switched_off.push(name.into());
+        self
+    }
+
+    /// Records in `ledger` what each search does.
+    pub fn ledger(mut self, ledger: Ledger) -> Self {
+        self.run.ledger = Some(ledger);
+        self
     }
 
     /// The method chosen.
@@ -107,13 +121,7 @@ impl<M> Options<M> {
     /// Starts the clock and runs `search` on the threads asked for. If neither time nor effort was
     /// given the budget is unlimited; an anytime search then calls [`Budget::or_default_time`].
     pub fn run<T: Send>(&self, search: impl FnOnce(&mut Budget) -> T + Send) -> T {
-        let mut budget = Budget::start(
-            self.time,
-            self.effort,
-            self.seed,
-            self.cancel.clone(),
-            self.observer.clone(),
-        );
+        let mut budget = Budget::start(self.time, self.effort, self.run.clone());
         if self.threads == 0 {
             return search(&mut budget);
         }

@@ -6,6 +6,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
+    /// The name of the search that found it.
+    pub search: &'static str,
     /// Bins used.
     pub bins: u64,
     /// Pieces placed.
@@ -17,7 +19,7 @@ pub struct Progress {
 impl Progress {
     /// An event for a plan with these figures.
     pub const fn new(bins: u64, pieces: u64, utilization: f64) -> Self {
-        Self { bins, pieces, utilization }
+        Self { search: "", bins, pieces, utilization }
     }
 }
 
