@@ -192,6 +192,15 @@ impl Budget {
         result
     }
 
+    /// As [`named`](Self::named), unless the search is switched off.
+    pub fn unless_off<T>(
+        &mut self,
+        name: &'static str,
+        search: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        (!self.skips(name)).then(|| self.named(name, search))
+    }
+
     /// The name of the search that is running.
     pub fn search(&self) -> &'static str {
         self.search

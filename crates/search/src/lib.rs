@@ -29,5 +29,9 @@ pub use progress::Progress;
 pub use random::{Stream, stream};
 pub use variant::{Departure, Variant};
 
+// Internal: what the solvers share. It may change in any release.
 #[doc(hidden)]
-pub use {parallel::map as in_parallel, random::luby};
+pub use {
+    parallel::map as in_parallel,
+    random::{below, exponential, logarithm, luby},
+};

@@ -122,15 +122,17 @@ impl<M> Options<M> {
     /// given the budget is unlimited; an anytime search then calls [`Budget::or_default_time`].
     pub fn run<T: Send>(&self, search: impl FnOnce(&mut Budget) -> T + Send) -> T {
         let mut budget = Budget::start(self.time, self.effort, self.run.clone());
-        if self.threads == 0 {
-            return search(&mut budget);
-        }
-        match rayon::ThreadPoolBuilder::new().num_threads(self.threads).build() {
-            Ok(pool) => pool.install(|| search(&mut budget)),
-            Err(error) => {
-                tracing::warn!(%error, "cannot start threads; using the current pool");
-                search(&mut budget)
-            }
-        }
+        let pool = (self.threads > 0).then(|| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
+            pool.inspect_err(
+                |error| tracing::warn!(%error, "cannot start threads; using the current pool"),
+            )
+        });
+        let result = match pool {
+            Some(Ok(pool)) => pool.install(|| search(&mut budget)),
+            _ => search(&mut budget),
+        };
+        self.run.ledger.iter().for_each(|ledger| ledger.add_work(budget.spent()));
+        result
     }
 }

@@ -164,7 +164,13 @@ impl<S> Body<'_, S> {
 
 /// A record of what each search did, over any number of runs. Clones share the record.
 #[derive(Clone, Debug, Default)]
-pub struct Ledger(Arc<Mutex<BTreeMap<&'static str, Account>>>);
+pub struct Ledger(Arc<Mutex<Record>>);
+
+#[derive(Debug, Default)]
+struct Record {
+    accounts: BTreeMap<&'static str, Account>,
+    work: u64,
+}
 
 /// What one search did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -183,14 +189,24 @@ pub struct Account {
 impl Ledger {
     /// The account of each search that ran or was skipped, by name.
     pub fn accounts(&self) -> BTreeMap<&'static str, Account> {
-        self.lock().clone()
+        self.lock().accounts.clone()
+    }
+
+    /// The work of all runs together.
+    pub fn work(&self) -> u64 {
+        self.lock().work
+    }
+
+    pub(crate) fn add_work(&self, work: u64) {
+        let mut record = self.lock();
+        record.work = record.work.saturating_add(work);
     }
 
     pub(crate) fn enter(&self, search: &'static str, entry: impl FnOnce(&mut Account)) {
-        entry(self.lock().entry(search).or_default());
+        entry(self.lock().accounts.entry(search).or_default());
     }
 
-    fn lock(&self) -> MutexGuard<'_, BTreeMap<&'static str, Account>> {
+    fn lock(&self) -> MutexGuard<'_, Record> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -246,7 +262,7 @@ mod tests {
         let log = log_of(options, || {
             Search::sequence([spender("a").share(0.5), spender("b").required()])
         });
-        assert_eq!(log, [("b", 100_000)]);
+        assert_eq!((&log[..], ledger.work()), (&[("b", 100_000)][..], 100_000));
         assert_eq!(ledger.accounts()["a"], Account { skips: 1, ..Account::default() });
         assert_eq!(ledger.accounts()["b"], Account { runs: 1, work: 100_000, skips: 0, gains: 0 });
     }
