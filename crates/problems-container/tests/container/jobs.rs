@@ -1,6 +1,6 @@
 //! Random jobs.
 
-use problems_container::{Instance, Item, Stock, Support, Vertical};
+use problems_container::{Axles, Cuboid, Handling, Instance, Item, Stock, Support, Vertical};
 use rand::RngExt;
 use search::Stream;
 
@@ -41,6 +41,50 @@ pub fn any(random: &mut Stream) -> Instance {
     }
     let supports = [Support::Full, Support::None, Support::Percent(random.random_range(0..=100))];
     builder.support(supports[random.random_range(0..3u32) as usize]).build().unwrap()
+}
+
+/// A job of [`any`], with a random choice of the other rules on top.
+pub fn with_any_rules(random: &mut Stream) -> Instance {
+    let job = any(random);
+    let [labels, fixed, pieces, axles, blocked, balance, careful, pallet] =
+        [5, 5, 5, 4, 3, 5, 3, 6].map(|one_in| random.random_ratio(1, one_in));
+    let times = random.random_range(1..4);
+    let item = |item: &Item| {
+        let mut item = item.clone();
+        let [_, on_side, upright] = item.vertical.sides();
+        item.quantity *= times;
+        item.rotate = !(fixed && (on_side || upright) && random.random());
+        item.apart = (labels && random.random()).then(|| random.random_range(0..2));
+        item
+    };
+    let mut builder =
+        Instance::builder().items(job.items().iter().map(item)).support(job.support());
+    for kind in job.stock() {
+        let mut kind: Stock = kind.clone();
+        let length = i64::from(kind.size[0]);
+        kind.max_pieces = pieces.then(|| random.random_range(1..30));
+        kind.axles = axles.then(|| {
+            let front = random.random_range(-length / 3..length / 3);
+            let rear = random.random_range(length / 2..length);
+            Axles::new([front, rear], [(); 2].map(|()| random.random_range(0..200)))
+        });
+        for _ in 0..if blocked { random.random_range(1..4) } else { 0 } {
+            let size = kind.size.map(|side| random.random_range(1..=side / 2));
+            let position = [0, 1, 2].map(|axis| {
+                let last = kind.size[axis] - size[axis];
+                [0, last, random.random_range(0..=last)][random.random_range(0..3u32) as usize]
+            });
+            kind = kind.blocked(Cuboid::new(position, size));
+        }
+        builder = builder.stock(kind);
+    }
+    if balance {
+        builder = builder.balance(random.random_range(0..30));
+    }
+    let length = job.stock()[0].size[0];
+    let handling = Handling::new(length / 20).reach(random.random_range(0..length));
+    let handling = if pallet { handling.on_pallet() } else { handling };
+    builder.handling(handling).careful(careful).build().unwrap()
 }
 
 /// A box and up to `pieces` boxes that it was sliced into.

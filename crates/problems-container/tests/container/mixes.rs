@@ -1,54 +1,9 @@
 //! Every mix of the loading rules gives a valid plan. `PACKWRIGHT_RANDOM_JOBS` sets how many are tried.
 
-use problems_container::{Axles, Cuboid, Handling, Instance, Item, Options, Stock, solve, verify};
-use rand::RngExt;
-use search::{Stream, stream};
+use problems_container::{Options, solve, verify};
+use search::stream;
 
-use crate::jobs;
-
-/// A job of [`jobs::any`], with a random choice of the other rules on top.
-fn with_any_rules(random: &mut Stream) -> Instance {
-    let job = jobs::any(random);
-    let [labels, fixed, pieces, axles, blocked, balance, careful, pallet] =
-        [5, 5, 5, 4, 3, 5, 3, 6].map(|one_in| random.random_ratio(1, one_in));
-    let times = random.random_range(1..4);
-    let item = |item: &Item| {
-        let mut item = item.clone();
-        let [_, on_side, upright] = item.vertical.sides();
-        item.quantity *= times;
-        item.rotate = !(fixed && (on_side || upright) && random.random());
-        item.apart = (labels && random.random()).then(|| random.random_range(0..2));
-        item
-    };
-    let mut builder =
-        Instance::builder().items(job.items().iter().map(item)).support(job.support());
-    for kind in job.stock() {
-        let mut kind: Stock = kind.clone();
-        let length = i64::from(kind.size[0]);
-        kind.max_pieces = pieces.then(|| random.random_range(1..30));
-        kind.axles = axles.then(|| {
-            let front = random.random_range(-length / 3..length / 3);
-            let rear = random.random_range(length / 2..length);
-            Axles::new([front, rear], [(); 2].map(|()| random.random_range(0..200)))
-        });
-        for _ in 0..if blocked { random.random_range(1..4) } else { 0 } {
-            let size = kind.size.map(|side| random.random_range(1..=side / 2));
-            let position = [0, 1, 2].map(|axis| {
-                let last = kind.size[axis] - size[axis];
-                [0, last, random.random_range(0..=last)][random.random_range(0..3u32) as usize]
-            });
-            kind = kind.blocked(Cuboid::new(position, size));
-        }
-        builder = builder.stock(kind);
-    }
-    if balance {
-        builder = builder.balance(random.random_range(0..30));
-    }
-    let length = job.stock()[0].size[0];
-    let handling = Handling::new(length / 20).reach(random.random_range(0..length));
-    let handling = if pallet { handling.on_pallet() } else { handling };
-    builder.handling(handling).careful(careful).build().unwrap()
-}
+use crate::jobs::{self, with_any_rules};
 
 #[test]
 fn every_mix_of_rules_gives_a_valid_plan() {
