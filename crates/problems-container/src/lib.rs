@@ -17,19 +17,21 @@
 mod arrange;
 mod beam;
 mod boxwise;
-mod carton;
 mod exact;
+mod fewer;
 mod figures;
 mod finish;
 mod instance;
 mod papers;
+mod plan;
 mod rules;
 mod shipment;
 mod shrink;
 mod solve;
+mod strategy;
 mod verify;
 
-pub use carton::shrink;
+pub use fewer::fewer_would_do;
 pub use figures::{
     Hazard, HazardKind, axle_loads, centre_of_gravity, gaps, groups, hazards, length_used,
     load_weight,
@@ -41,7 +43,7 @@ pub use instance::{
 pub use papers::{bortfeldt_gehring, jang_kang};
 pub use patterns::shrink::{Shrunk, Sizes};
 pub use search::Unsupported;
-pub use shipment::fewer::fewer_would_do;
+pub use shrink::carton::shrink;
 pub use solve::{Method, solve};
 pub use verify::verify;
 

@@ -1,12 +1,12 @@
 //! The choice of method, and what is done with any method's loads.
 
-use geom::{Bin, Score};
-use search::Unsupported;
+use geom::Bin;
+use search::{Budget, Unsupported};
 
+use crate::plan::Plan;
 use crate::rules::order;
-use crate::shipment::{auto, bounds, reasons};
-use crate::shrink::low;
-use crate::{Goal, Instance, Options, Solution, bortfeldt_gehring, jang_kang};
+use crate::shipment::{bounds, reasons};
+use crate::{Goal, Instance, Options, Solution, bortfeldt_gehring, jang_kang, shrink, strategy};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,16 +31,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
     }
     options.run(|budget| {
         let paper = match options.chosen_method() {
-            Method::Auto if instance.goal() == Goal::Low => {
-                let (bins, bound, is_lowest) = low::solve(instance, budget.or_default_time());
-                let mut solution = assemble(instance, bins).with_bound(bound);
-                solution.goal_is_open = !is_lowest;
-                return Ok(solution);
-            }
-            Method::Auto => {
-                let (bins, bound) = auto::solve(instance, budget.or_default_time());
-                return Ok(assemble(instance, bins).with_bound(bound));
-            }
+            Method::Auto => return Ok(by_default(instance, budget.or_default_time())),
             Method::BortfeldtGehring => bortfeldt_gehring::solve,
             Method::JangKang => jang_kang::solve,
         };
@@ -48,9 +39,18 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
         let (mut bins, fallback) = paper(instance, options.chosen_variant(), budget)?;
         bins.iter_mut()
             .for_each(|bin| bin.placements = order::loadable(std::mem::take(&mut bin.placements)));
-        let bound = bounds.at(Score::of(&bins, instance.demands(), instance.supplies()).value);
+        let bound = bounds.at(instance.score(&bins).value);
         Ok(assemble(instance, bins).with_bound(bound).with_fallback(fallback))
     })
+}
+
+fn by_default(instance: &Instance, budget: &mut Budget) -> Solution {
+    let is_low = instance.goal() == Goal::Low;
+    let strategy = if is_low { shrink::strategy::lowest() } else { strategy::load() };
+    let Plan { bins, bound, is_lowest, .. } = Plan::by(strategy, instance, budget);
+    let mut solution = assemble(instance, bins).with_bound(bound);
+    solution.goal_is_open = is_low && !is_lowest && !solution.bins.is_empty();
+    solution
 }
 
 pub(crate) fn assemble(instance: &Instance, bins: Vec<Bin<3>>) -> Solution {

@@ -10,6 +10,7 @@ use search::{Budget, Stream};
 use crate::arrange;
 use crate::figures::hazards;
 use crate::instance::Instance;
+use crate::plan::Plan;
 use crate::rules::Rules;
 
 /// A case bridges if two cases each carry at least one part in this many of its base.
@@ -21,11 +22,17 @@ const MOVE_WORK: u64 = 40;
 const CHECK_WORK: u64 = 2_000;
 const PAIR_WORK: u64 = 2;
 
-/// Makes more cases of `bin` bridge. It ends by itself when moves stop gaining.
-pub(crate) fn interlock(instance: &Instance, bin: &mut Bin<3>, budget: &mut Budget) {
+/// Makes more cases bridge on each pallet.
+pub(crate) fn interlock(plan: &mut Plan, budget: &mut Budget) {
+    let instance = plan.instance;
+    plan.improve_each(budget, |bin, budget| interlock_one(instance, bin, budget));
+}
+
+/// Makes moves until they stop gaining, and says whether any did.
+fn interlock_one(instance: &Instance, bin: &mut Bin<3>, budget: &mut Budget) -> bool {
     let (rules, count) = (Rules::new(instance, bin.stock), bin.placements.len());
     let (mut random, mut failures) = (budget.stream(0), 0);
-    let mut known_hazards = None;
+    let (mut known_hazards, mut has_gained) = (None, false);
     while failures < PATIENCE * count && budget.charge(MOVE_WORK * count as u64) {
         failures += 1;
         let part = whole_cases(&bin.placements, &mut random);
@@ -41,9 +48,10 @@ pub(crate) fn interlock(instance: &Instance, bin: &mut Bin<3>, budget: &mut Budg
         let before = *known_hazards.get_or_insert_with(|| hazards(instance, bin).len());
         let after = hazards(instance, &other).len();
         if after <= before {
-            (*bin, known_hazards, failures) = (other, Some(after), 0);
+            (*bin, known_hazards, failures, has_gained) = (other, Some(after), 0, true);
         }
     }
+    has_gained
 }
 
 /// A random cuboid that cuts no case: the hull of a case and a neighbour, grown as far as need be.

@@ -12,6 +12,7 @@ use search::{Budget, Stream};
 
 use crate::beam::{self, Cargo};
 use crate::figures::runs::joined;
+use crate::plan::{Plan, top};
 use crate::rules::{Rules, order};
 use crate::{Goal, Instance, Support, groups, hazards, length_used};
 
@@ -54,21 +55,28 @@ pub(super) fn faults(instance: &Instance, bin: &Bin<3>) -> (usize, usize) {
     (hazards(instance, bin).len(), groups(instance, bin))
 }
 
-pub(super) fn rework(instance: &Instance, bins: &mut [Bin<3>], budget: &mut Budget) {
+/// Reworks each load, on a share of the budget that follows its number of boxes.
+pub(crate) fn rework(plan: &mut Plan, budget: &mut Budget) {
     let lanes = budget.lanes();
-    let mut boxes_left: usize = bins.iter().map(|bin| bin.placements.len()).sum();
+    let mut boxes_left: usize = plan.bins.iter().map(|bin| bin.placements.len()).sum();
     // The loosest come first, as they may finish early and leave their time to the others.
-    for (number, bin) in bins.iter_mut().enumerate().rev() {
+    for number in (0..plan.bins.len()).rev() {
         if budget.is_exhausted() {
             return;
         }
-        let share = bin.placements.len() as f64 / boxes_left.max(1) as f64;
-        boxes_left -= bin.placements.len();
+        let boxes = plan.bins[number].placements.len();
+        let share = boxes as f64 / boxes_left.max(1) as f64;
+        boxes_left -= boxes;
         let mut random = budget.stream(number as u64);
         budget.with_share(share, |budget| {
-            if let Some(mut work) = Rework::new(instance, bin, budget) {
+            if let Some(mut work) = Rework::new(plan.instance, &plan.bins[number], budget) {
+                let before = work.key();
                 work.run(lanes, &mut random, budget);
-                bin.placements = work.bin.placements;
+                let has_gained = work.key() < before;
+                plan.bins[number] = work.bin;
+                if has_gained {
+                    plan.credit(budget);
+                }
             }
         });
     }
@@ -96,7 +104,7 @@ impl<'a> Rework<'a> {
             return None;
         }
         let ceiling = match instance.goal() {
-            Goal::Low => bin.placements.iter().map(|piece| piece.region().end(2)).max()?,
+            Goal::Low => Some(top(bin)).filter(|&top| top > 0)?,
             _ => instance.stock()[bin.stock].size[2],
         };
         let [length, width, _] = instance.stock()[bin.stock].size;

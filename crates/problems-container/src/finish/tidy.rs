@@ -3,9 +3,10 @@
 use geom::{Bin, Index, Placement, measure};
 use search::Budget;
 
-use super::rework::faults;
+use super::rework::{self, faults};
 use crate::arrange::sections;
 use crate::beam::{self, Cargo};
+use crate::plan::Plan;
 use crate::rules::Rules;
 use crate::{Goal, Instance, Support, length_used};
 
@@ -16,22 +17,30 @@ const WORK_PER_BOX: u64 = 25_000;
 const MOST_WORK: u64 = 5_000_000;
 /// The most loads that are shortened.
 const MOST_SHORTENED: usize = 3;
+/// The work of tidying one box.
+const TIDYING_WORK: f64 = 6_000.0;
 /// This many boxes are tidied even when time is up.
 const ALWAYS: usize = 1_000;
 /// The share of the way from the least length by volume to the present one, for each attempt.
 const STEPS: [f64; 4] = [1.0, 0.5, 0.5, 0.5];
 
+/// The share of `budget` that tidying `bins` will take.
+pub(crate) fn share(bins: &[Bin<3>], budget: &Budget) -> f64 {
+    let work = TIDYING_WORK * bins.iter().map(|bin| bin.placements.len()).sum::<usize>() as f64;
+    budget.work_left().map_or(0.0, |left| work / left.max(1) as f64)
+}
+
 /// Settles and balances each load, and gives it its final loading order.
-pub(super) fn tidy(instance: &Instance, bins: &mut [Bin<3>], budget: &Budget) {
-    let mut done = 0;
-    for bin in bins {
+pub(crate) fn tidy(plan: &mut Plan, budget: &mut Budget) {
+    let (instance, mut done, mut has_gained) = (plan.instance, 0, false);
+    for bin in &mut plan.bins {
         done += bin.placements.len();
         if done > ALWAYS && budget.is_interrupted() {
-            return;
+            break;
         }
-        let rules = Rules::new(instance, bin.stock);
+        let (rules, before) = (Rules::new(instance, bin.stock), bin.placements.clone());
         if instance.reach().is_some() {
-            adopt(&rules, bin, bin.placements.clone());
+            adopt(&rules, bin, before.clone());
         }
         if instance.support() == Support::None && !rules.has_placing_rules() {
             let settled = settled(&bin.placements);
@@ -46,6 +55,10 @@ pub(super) fn tidy(instance: &Instance, bins: &mut [Bin<3>], budget: &Budget) {
                 adopt(&rules, bin, balanced);
             }
         }
+        has_gained |= bin.placements != before;
+    }
+    if has_gained {
+        plan.credit(budget);
     }
 }
 
@@ -55,18 +68,26 @@ fn adopt(rules: &Rules, bin: &mut Bin<3>, boxes: Vec<Placement<3>>) {
     let other = Bin::new(bin.stock, bin.copies, rules.careful().ordered(boxes));
     if other.placements.len() == bin.placements.len()
         && rules.offenders(&other.placements).is_empty()
-        && (!super::rework::applies(instance) || faults(instance, &other) <= faults(instance, bin))
+        && (!rework::applies(instance) || faults(instance, &other) <= faults(instance, bin))
     {
         *bin = other;
     }
 }
 
-/// Loads the last few of `bins` again, wall by wall, into ever less of the length. A load that is to
+/// Loads the last few containers again, wall by wall, into ever less of the length. A load that is to
 /// be low stays spread out.
-pub(super) fn shorten(instance: &Instance, bins: &mut [Bin<3>], budget: &mut Budget) {
-    if instance.goal() != Goal::Low && !instance.is_on_pallet() {
-        for bin in bins.iter_mut().rev().take(MOST_SHORTENED) {
-            shorten_one(instance, bin, budget);
+pub(crate) fn shorten(plan: &mut Plan, budget: &mut Budget) {
+    let instance = plan.instance;
+    if instance.goal() == Goal::Low || instance.is_on_pallet() {
+        return;
+    }
+    // Where hazards matter, a shorter load must have none.
+    let careful = rework::applies(instance).then(|| instance.clone().made_careful());
+    for at in (0..plan.bins.len()).rev().take(MOST_SHORTENED) {
+        let before = length_used(&plan.bins[at]);
+        shorten_one(careful.as_ref().unwrap_or(instance), &mut plan.bins[at], budget);
+        if length_used(&plan.bins[at]) < before {
+            plan.credit(budget);
         }
     }
 }

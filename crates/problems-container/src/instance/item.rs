@@ -95,6 +95,11 @@ impl Item {
         Self { apart: Some(label), ..self }
     }
 
+    /// Another `quantity` of these boxes.
+    pub(crate) fn times(&self, quantity: u64) -> Self {
+        Self { quantity, ..self.clone() }
+    }
+
     /// The distinct sizes that a box may have when placed, upright ones first.
     pub(crate) fn orientations(&self) -> Vec<[u32; 3]> {
         let [_, on_side, upright] = self.vertical.sides();

@@ -1,6 +1,6 @@
 //! A valid loading problem, and what follows from its parts.
 
-use geom::{Cuboid, Demand, Supply};
+use geom::{Bin, Cuboid, Demand, Score, Supply, measure};
 
 use super::goal::Goal;
 use super::item::Item;
@@ -129,6 +129,24 @@ impl Instance {
         Self::with_premium(items, stock, self.settings, premium)
     }
 
+    pub(crate) fn with_items(&self, items: Vec<Item>) -> Self {
+        self.derive(items, self.stock.clone())
+    }
+
+    pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
+        self.derive(self.items.clone(), stock)
+    }
+
+    pub(crate) fn score(&self, bins: &[Bin<3>]) -> Score {
+        Score::of(bins, &self.demands, &self.supplies)
+    }
+
+    /// Whether some container that is in stock [takes](Self::takes) a box of `item`.
+    pub(crate) fn can_ship(&self, item: usize) -> bool {
+        (0..self.stock.len())
+            .any(|kind| self.stock[kind].count != Some(0) && self.takes(item, kind))
+    }
+
     /// Whether one box of `item` is light and small enough for an empty container of `stock`.
     pub(crate) fn takes(&self, item: usize, stock: usize) -> bool {
         self.items[item].weight <= self.payload(stock) && !self.turns(item, stock).is_empty()
@@ -164,6 +182,16 @@ impl Instance {
     /// The number of boxes of all items.
     pub(crate) fn box_count(&self) -> u64 {
         self.items.iter().map(|item| item.quantity).sum()
+    }
+
+    /// The volume of all boxes.
+    pub(crate) fn cargo_volume(&self) -> f64 {
+        self.items.iter().map(|item| measure(item.size) as f64 * item.quantity as f64).sum()
+    }
+
+    /// The value of all boxes.
+    pub(crate) fn cargo_value(&self) -> u128 {
+        self.items.iter().map(|item| item.value * u128::from(item.quantity)).sum()
     }
 
     /// The blocked room of `stock`, as cuboids that do not overlap.

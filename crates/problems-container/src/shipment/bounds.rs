@@ -95,7 +95,7 @@ fn cost_of_keeping_apart(instance: &Instance, budget: &mut Budget) -> Option<u12
     }
     let share = LABEL_SHARE / by_label.len() as f64;
     let cost = |items| {
-        let part = instance.derive(items, instance.stock().to_vec());
+        let part = instance.with_items(items);
         let bounds = budget.with_share(share, |budget| from_resources(&part, budget));
         bounds.at(bounds.total()).cost
     };

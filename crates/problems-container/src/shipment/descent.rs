@@ -98,11 +98,8 @@ impl<'a> Descent<'a> {
 
     /// The item of each box that is left out though some stock takes it.
     fn waiting(&self, best: &Incumbent<3>) -> Vec<usize> {
-        let (instance, stock) = (self.instance, self.instance.supplies());
-        let mut pool = boxwise::left_out(instance, best.bins());
-        pool.retain(|&item| {
-            (0..stock.len()).any(|kind| stock[kind].count != Some(0) && instance.takes(item, kind))
-        });
+        let mut pool = boxwise::left_out(self.instance, best.bins());
+        pool.retain(|&item| self.instance.can_ship(item));
         pool
     }
 
@@ -233,8 +230,7 @@ impl<'a> Descent<'a> {
                 budget.with_work(work >> halvings, |budget| search.reach(missing, budget))
             });
             let rank = |bins: &Vec<Bin<3>>| {
-                let (items, stock) = (instance.demands(), instance.supplies());
-                (Reverse(Score::of(bins, items, stock)), Mix::of(bins, stock).volume)
+                (Reverse(instance.score(bins)), Mix::of(bins, instance.supplies()).volume)
             };
             if let Some(bins) = found.into_iter().flatten().min_by_key(rank) {
                 return Ending::Better(bins);
@@ -267,8 +263,7 @@ fn is_ruled_out(
     }
     let used = instance.stock().iter().zip(&mix.counts).filter(|&(_, &count)| count > 0);
     let stock = used.map(|(kind, &count)| Stock { count: Some(count), ..kind.clone() }).collect();
-    let is_out =
-        bounds::of(&instance.derive(instance.items().to_vec(), stock), budget).at(0).value < value;
+    let is_out = bounds::of(&instance.with_stock(stock), budget).at(0).value < value;
     examined.push((mix.counts.clone(), is_out));
     is_out
 }

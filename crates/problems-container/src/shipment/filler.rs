@@ -33,7 +33,7 @@ impl<'a> Loader<'a> {
         let total = |of: &dyn Fn(&Item) -> f64| {
             instance.items().iter().map(|item| of(item) * item.quantity as f64).sum::<f64>()
         };
-        let volume = total(&|item| measure(item.size) as f64);
+        let volume = instance.cargo_volume();
         let stock = instance.stock();
         let largest = (0..stock.len()).max_by_key(|&kind| measure(stock[kind].size)).unwrap_or(0);
         let [length, width, _] = stock[largest].size;

@@ -1,16 +1,17 @@
 //! From one container to a whole plan.
+//!
+//! [`prepare`] turns an instance into a [`job`], whose searches the [strategy](crate::strategy)
+//! schedules by its [`profile`].
 
-pub(crate) mod auto;
 pub(crate) mod bounds;
-mod careful;
 mod descent;
-pub(crate) mod fewer;
 mod filler;
 mod greedy;
+pub(crate) mod job;
 pub(crate) mod loader;
-mod many;
+pub(crate) mod prepare;
+pub(crate) mod profile;
 pub(crate) mod reasons;
-mod screening;
-mod small;
+pub(crate) mod screening;
 mod together;
 mod whole_groups;

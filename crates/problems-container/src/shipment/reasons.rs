@@ -8,7 +8,7 @@ use patterns::{Mix, Remainder};
 use super::greedy;
 use super::together::Groups;
 use crate::rules::Rules;
-use crate::{Instance, Item, load_weight};
+use crate::{Instance, load_weight};
 
 /// The reason for any item of which `bins` leave boxes out.
 pub(crate) fn of<'a>(
@@ -63,7 +63,7 @@ fn has_position(instance: &Instance, item: usize, stock: usize) -> bool {
     if instance.obstacles(stock).is_empty() && !Rules::new(instance, stock).has_whole_load_rules() {
         return true;
     }
-    let one = Item { quantity: 1, ..instance.items()[item].clone() };
+    let one = instance.items()[item].times(1);
     let alone = instance.derive(vec![one], vec![instance.stock()[stock].clone().count(1)]);
     !greedy::load(&alone, &mut Remainder::new(alone.demands(), alone.supplies())).is_empty()
 }

@@ -3,14 +3,11 @@
 use patterns::shrink::{Shrunk, Sizes};
 use search::Unsupported;
 
+use super::refit::{Carton, cut_down};
+use super::strategy;
+use crate::Options;
 use crate::instance::{Instance, Stock};
-use crate::shipment::auto;
-use crate::shrink::refit;
 use crate::solve::{Method, assemble};
-use crate::{Options, finish};
-
-/// The most of the budget that goes into finding out which boxes the largest carton takes.
-const FIRST_SHARE: f64 = 0.5;
 
 /// Finds the container of least volume that holds the boxes. The instance has one stock, whose size
 /// is the greatest allowed. Boxes that even that has no room for are left out.
@@ -47,27 +44,17 @@ pub fn shrink(
         ],
     )?;
     let count = Some(kinds[0].count.unwrap_or(1).min(1));
-    let largest = Stock { count, ..refit::cut_down(&kinds[0], sizes.largest(kinds[0].size)) };
-    let spacing = instance.spacing();
+    let largest = Stock { count, ..cut_down(&kinds[0], sizes.largest(kinds[0].size)) };
     let is_void = largest.size.contains(&0);
-    let carton = instance.derive(instance.items().to_vec(), vec![largest]).padded();
-    Ok(options.run(|budget| {
-        let budget = budget.or_default_time();
-        let bins = match is_void {
-            true => Vec::new(),
-            false => budget
-                .with_share(FIRST_SHARE, |part| part.quietly(|part| auto::plan(&carton, part).0)),
-        };
-        if bins.iter().all(|bin| bin.placements.is_empty()) {
-            return Shrunk::new(Vec::new(), assemble(&carton, Vec::new()), 0);
-        }
-        let kept = finish::share(&carton, &bins, budget);
-        let found = budget
-            .with_share(1.0 - kept, |part| refit::smallest(&carton, bins, sizes, spacing, part));
-        let mut bins = found.bins;
-        refit::finish_within(&carton, &mut bins, |_| found.size.map(|side| side + spacing), budget);
-        let mut packing = assemble(&carton, bins);
-        instance.unpad(&mut packing.bins);
-        Shrunk::new(vec![found.size], packing, found.least)
-    }))
+    let padded = instance.with_stock(vec![largest]).padded();
+    let mut carton = Carton::new(&padded, sizes, instance.spacing());
+    if !is_void {
+        options.run(|budget| strategy::smallest().run(&mut carton, budget.or_default_time()));
+    }
+    if carton.is_empty() {
+        return Ok(Shrunk::new(Vec::new(), assemble(&padded, Vec::new()), 0));
+    }
+    let mut packing = assemble(&padded, carton.plan.bins);
+    instance.unpad(&mut packing.bins);
+    Ok(Shrunk::new(vec![carton.size], packing, carton.least))
 }

@@ -1,8 +1,9 @@
 //! Whether a plan's boxes would go into fewer containers.
 
-use geom::Score;
+use search::Search;
 
-use super::auto;
+use crate::plan::Plan;
+use crate::strategy::find_loads;
 use crate::{Goal, Instance, Item, Options, Solution, Stock};
 
 /// About a hundredth of a second.
@@ -39,8 +40,8 @@ pub fn fewer_would_do(instance: &Instance, solution: &Solution) -> Option<u64> {
     }
     let stock = instance.stock().iter().map(|kind| Stock { cost: 1, ..kind.clone() });
     let counted = instance.derive(items, stock.collect());
-    let (bins, _) = Options::new().effort(EFFORT).run(|budget| auto::plan(&counted, budget));
-    let score = Score::of(&bins, counted.demands(), counted.supplies());
+    let search = |budget: &mut _| Plan::by(Search::step(find_loads), &counted, budget);
+    let score = counted.score(&Options::new().effort(EFFORT).run(search).bins);
     let count = u64::try_from(score.cost).ok()?;
     (score.value >= solution.score.value && count < solution.bin_count()).then_some(count)
 }
