@@ -14,9 +14,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The unit tests share their random jobs with the integration tests.
+#[cfg(test)]
+extern crate self as problems_container;
+
 mod arrange;
 mod beam;
 mod boxwise;
+mod builder;
 mod exact;
 mod fewer;
 mod figures;
@@ -31,21 +36,17 @@ mod solve;
 mod strategy;
 mod verify;
 
+pub use builder::{InstanceBuilder, MAX_WEIGHT};
 pub use fewer::fewer_would_do;
-pub use figures::{
-    Hazard, HazardKind, axle_loads, centre_of_gravity, gaps, groups, hazards, length_used,
-    load_weight,
-};
+pub use figures::{axle_loads, centre_of_gravity, gaps, groups, length_used, load_weight};
 pub use geom::{Cuboid, InstanceError, Vertical, Violation};
-pub use instance::{
-    Axles, Goal, Handling, Instance, InstanceBuilder, Item, MAX_WEIGHT, Stock, Support,
-};
+pub use instance::{Axles, Goal, Handling, Instance, Item, Stock, Support};
 pub use papers::{bortfeldt_gehring, jang_kang};
 pub use patterns::shrink::{Shrunk, Sizes};
 pub use search::Unsupported;
 pub use shrink::carton::shrink;
 pub use solve::{Method, solve};
-pub use verify::verify;
+pub use verify::{Hazard, HazardKind, hazards, verify};
 
 // The crates whose types appear above, so that this one is enough to depend on.
 pub use {geom, search};

@@ -132,7 +132,7 @@ fn what_a_method_cannot_honour_is_refused() {
             (job(item().together(1), stock()), "together"),
             (job(item().apart(1), stock()), "apart"),
             (job(item(), stock().max_pieces(2)), "pieces"),
-            (job(item(), stock().axles(Axles::new([1, 8], [9, 9]))), "axle"),
+            (job(item().weight(1), stock().axles(Axles::new([1, 8], [9, 9]))), "axle"),
             (job(item(), stock().blocked(Cuboid::new([0; 3], [1; 3]))), "blocked"),
             (plain().balance(10), "centre of gravity"),
             (plain().handling(Handling::new(0)).careful(true), "careful"),

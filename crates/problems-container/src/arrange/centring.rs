@@ -19,9 +19,9 @@ pub(super) fn centred(rules: &Rules, boxes: Boxes) -> Boxes {
     if !rules.limits_centre() || miss(&boxes) == 0.0 {
         return boxes;
     }
-    // The moves keep what rests on what, and the order of stops, but know of no blocked region.
+    // The moves keep what rests on what, and the order of stops, but not where a box is in the container.
     let is_legal = |boxes: &[Placement<3>]| {
-        setting.obstacles.is_empty() || (boxes.len() <= MOST_CHECKED && rules.admits_all(boxes))
+        rules.admits_moves() || (boxes.len() <= MOST_CHECKED && rules.admits_all(boxes))
     };
     let mut best = (miss(&boxes), boxes.clone());
     let mut settles = |boxes: &Boxes| {

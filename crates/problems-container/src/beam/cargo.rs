@@ -3,7 +3,7 @@
 use geom::{Placement, measure};
 use heuristics::blocks::Kind;
 
-use crate::rules::{Rules, Tally};
+use crate::rules::{self, Rules, Tally};
 use crate::{Instance, Item, Support};
 
 /// The shares of a box's demand that are tried for a limit other than room.
@@ -21,15 +21,13 @@ pub(super) enum Footing {
 }
 
 impl Footing {
-    /// The loosest footing that keeps the instance's rules. What rests on what matters to limits on
-    /// stacking, to stops and to hazards, so with those no box is left hanging.
-    pub fn of(instance: &Instance) -> Self {
-        let is_stacked =
-            instance.has_bearing_limits() || instance.has_stops() || instance.is_careful();
+    /// The loosest footing that keeps the rules in a container of `stock`.
+    pub fn of(instance: &Instance, stock: usize) -> Self {
+        let is_stacked = || rules::binding(instance, stock).any(|rule| rule.depends_on_contact);
         match instance.support() {
             Support::Full => Self::Full,
             Support::Percent(percent) => Self::Share(percent.max(50)),
-            Support::None if is_stacked => Self::Share(50),
+            Support::None if is_stacked() => Self::Share(50),
             Support::None => Self::Free,
         }
     }
@@ -104,7 +102,7 @@ impl<'a> Cargo<'a> {
         Self {
             rules,
             size,
-            footing: Footing::of(instance),
+            footing: Footing::of(instance, stock),
             wall_by_wall: false,
             variant: 0,
             draft: false,
@@ -140,8 +138,8 @@ impl<'a> Cargo<'a> {
         Self { aboard, ..self.section(length, weight) }
     }
 
-    /// The same cargo for a `length` of the container, when the rest of it holds `weight`. Unless the
-    /// container [is divisible](super::is_divisible), that length must start at the front wall.
+    /// The same cargo for a `length` of the container, when the rest of it holds `weight`. Unless all
+    /// rules are divisible, that length must start at the front wall.
     pub fn section(mut self, length: u32, weight: u64) -> Self {
         if self.max_weight != u64::MAX {
             self.max_weight = self.max_weight.saturating_sub(weight);

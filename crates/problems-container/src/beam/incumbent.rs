@@ -10,8 +10,8 @@ use super::merit::Flaws;
 use super::rollout::{Outlook, Rollout};
 use super::state::State;
 use super::work;
-use crate::rules::order;
-use crate::{arrange, groups, hazards, length_used};
+use crate::rules::{hazards, order};
+use crate::{arrange, groups, length_used};
 
 /// The work of a completion that goes on even when the budget has ended.
 const SLICE: u64 = 1_000_000;
@@ -171,7 +171,7 @@ impl<'a> Incumbent<'a> {
         let Some(boxes) = ordered.filter(|boxes| boxes.len() == count) else { return 0.0 };
         let bin = Bin::new(cargo.rules.setting.number, 1, boxes);
         let flaws = Flaws {
-            hazards: hazards(instance, &bin).len() as u32,
+            hazards: hazards::of_load(instance, &bin).len() as u32,
             groups: groups(instance, &bin) as u32,
             length: length_used(&bin),
         };

@@ -31,24 +31,10 @@ use ::search::Budget;
 use geom::Placement;
 use heuristics::lanes::{self, Plain};
 
-use crate::instance::Instance;
-use crate::rules::Rules;
-
 pub(crate) use cargo::Cargo;
 
 /// The most kinds of box that a cargo should have: the catalog grows with their square.
 pub(crate) const MOST_KINDS: usize = 1_000;
-
-/// Whether a container of `stock` may be filled one [section](Cargo::section) of its length after
-/// another: no rule but the payload ties one to the next. Stops are the caller's to mind.
-pub(crate) fn is_divisible(instance: &Instance, stock: usize) -> bool {
-    let kind = &instance.stock()[stock];
-    !Rules::new(instance, stock).has_whole_load_rules()
-        && kind.blocked.is_empty()
-        && kind.max_pieces.is_none()
-        && !instance.present().apart
-        && !instance.is_on_pallet()
-}
 
 /// Loads as much profit as it can, and returns the boxes in loading order. `improved` sees each
 /// better load, and says whether to stop.

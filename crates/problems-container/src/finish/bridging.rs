@@ -8,10 +8,9 @@ use rand::RngExt;
 use search::{Budget, Stream};
 
 use crate::arrange;
-use crate::figures::hazards;
 use crate::instance::Instance;
 use crate::plan::Plan;
-use crate::rules::Rules;
+use crate::rules::{Rules, hazards};
 
 /// A case bridges if two cases each carry at least one part in this many of its base.
 const LEAST_PART: u128 = 10;
@@ -45,8 +44,8 @@ fn interlock_one(instance: &Instance, bin: &mut Bin<3>, budget: &mut Budget) -> 
         let Some(other) = valid.map(|boxes| Bin::new(bin.stock, bin.copies, boxes)) else {
             continue;
         };
-        let before = *known_hazards.get_or_insert_with(|| hazards(instance, bin).len());
-        let after = hazards(instance, &other).len();
+        let before = *known_hazards.get_or_insert_with(|| hazards::of_load(instance, bin).len());
+        let after = hazards::of_load(instance, &other).len();
         if after <= before {
             (*bin, known_hazards, failures, has_gained) = (other, Some(after), 0, true);
         }

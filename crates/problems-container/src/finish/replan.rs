@@ -12,8 +12,8 @@ use search::Budget;
 
 use super::rework;
 use crate::plan::{Plan, box_count, placed};
-use crate::rules::order;
-use crate::{Instance, Item, Stock, hazards};
+use crate::rules::{hazards, order};
+use crate::{Instance, Item, Stock};
 
 /// In a plan of several containers, so many hazards in each are better mended where they are.
 const FEW_HAZARDS: usize = 3;
@@ -103,5 +103,5 @@ impl<'a, 'b> Replan<'a, 'b> {
 }
 
 fn hazard_count(instance: &Instance, bins: &[Bin<3>]) -> usize {
-    bins.iter().map(|bin| hazards(instance, bin).len()).sum()
+    bins.iter().map(|bin| hazards::of_load(instance, bin).len()).sum()
 }

@@ -13,8 +13,8 @@ use search::{Budget, Stream};
 use crate::beam::{self, Cargo};
 use crate::figures::runs::joined;
 use crate::plan::{Plan, top};
-use crate::rules::{Rules, order};
-use crate::{Goal, Instance, Support, groups, hazards, length_used};
+use crate::rules::{Rules, hazards, order};
+use crate::{Goal, Instance, Support, groups, length_used};
 
 /// The most grids of like boxes in a load that is reworked: each step looks at them all.
 const MOST_GRIDS: usize = 1_500;
@@ -52,7 +52,7 @@ pub(crate) fn worth(boxes: u64, has_hazards: bool) -> u64 {
 
 /// The hazards and the groups of a load. Less is better.
 pub(super) fn faults(instance: &Instance, bin: &Bin<3>) -> (usize, usize) {
-    (hazards(instance, bin).len(), groups(instance, bin))
+    (hazards::of_load(instance, bin).len(), groups(instance, bin))
 }
 
 /// Reworks each load, on a share of the budget that follows its number of boxes.
@@ -132,7 +132,7 @@ impl<'a> Rework<'a> {
 
     fn set(&mut self, boxes: Vec<Placement<3>>) {
         self.bin.placements = boxes;
-        self.hazards = hazards(self.instance, &self.bin).iter().map(|h| h.placement).collect();
+        self.hazards = hazards::of_load(self.instance, &self.bin);
         self.groups = groups(self.instance, &self.bin);
     }
 

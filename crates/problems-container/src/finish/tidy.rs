@@ -48,7 +48,7 @@ pub(crate) fn tidy(plan: &mut Plan, budget: &mut Budget) {
                 adopt(&rules, bin, settled);
             }
         }
-        if rules.setting.obstacles.is_empty() && !instance.is_on_pallet() {
+        if rules.admits_moves() && !instance.is_on_pallet() {
             let middle = f64::from(instance.stock()[bin.stock].size[0]) / 2.0;
             let balanced = sections::balanced(instance, bin, middle);
             if balanced != bin.placements {

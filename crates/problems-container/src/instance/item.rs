@@ -144,8 +144,38 @@ impl Item {
             .unwrap_or(0)
     }
 
+    /// Boxes of one family share a container most easily, so the searches load them together.
+    pub(crate) fn family(&self) -> (u64, Option<u32>) {
+        (self.leaves(), self.apart)
+    }
+
     /// When the box leaves: lower is sooner.
     pub(crate) fn leaves(&self) -> u64 {
         self.stop.map_or(u64::MAX, u64::from)
+    }
+}
+
+/// Which of the items' options some item uses, so that asking takes no look at the items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Present {
+    pub weights: bool,
+    /// Whether there is more than one stop.
+    pub stops: bool,
+    pub unstackable: bool,
+    pub max_load: bool,
+    pub together: bool,
+    pub apart: bool,
+}
+
+impl Present {
+    pub(super) fn among(items: &[Item]) -> Self {
+        Self {
+            weights: items.iter().any(|item| item.weight > 0),
+            stops: items.windows(2).any(|pair| pair[0].stop != pair[1].stop),
+            unstackable: items.iter().any(|item| !item.stackable),
+            max_load: items.iter().any(|item| item.max_load.is_some()),
+            together: items.iter().any(|item| item.together.is_some()),
+            apart: items.iter().any(|item| item.apart.is_some()),
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! The boxes, the containers and the rules of a load.
 
-mod builder;
 mod goal;
 mod item;
 mod padding;
@@ -8,9 +7,10 @@ mod problem;
 mod settings;
 mod stock;
 
-pub use builder::{InstanceBuilder, MAX_WEIGHT};
 pub use goal::Goal;
 pub use item::Item;
 pub use problem::Instance;
+pub(crate) use settings::Settings;
 pub use settings::{Handling, Support};
+pub(crate) use stock::MAX_BLOCKED;
 pub use stock::{Axles, Stock};

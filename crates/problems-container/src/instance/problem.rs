@@ -3,7 +3,7 @@
 use geom::{Bin, Cuboid, Demand, Score, Supply, measure};
 
 use super::goal::Goal;
-use super::item::Item;
+use super::item::{Item, Present};
 use super::settings::{Handling, Settings, Support};
 use super::stock::Stock;
 
@@ -18,17 +18,6 @@ pub struct Instance {
     obstacles: Vec<Vec<Cuboid>>,
     bin_premium: u128,
     present: Present,
-}
-
-/// Which of the items' options some item uses, so that asking takes no look at the items.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Present {
-    pub weights: bool,
-    /// More than one stop.
-    pub stops: bool,
-    pub unstackable: bool,
-    pub max_load: bool,
-    pub apart: bool,
 }
 
 impl Instance {
@@ -90,7 +79,7 @@ impl Instance {
     }
 
     /// The instance of valid parts.
-    pub(super) fn assemble(items: Vec<Item>, stock: Vec<Stock>, settings: Settings) -> Self {
+    pub(crate) fn assemble(items: Vec<Item>, stock: Vec<Stock>, settings: Settings) -> Self {
         let bin_premium = settings.goal.bin_premium(&items, &stock);
         Self::with_premium(items, stock, settings, bin_premium)
     }
@@ -108,13 +97,7 @@ impl Instance {
             demands: items.iter().map(demand).collect(),
             supplies: stock.iter().map(supply).collect(),
             obstacles: stock.iter().map(Stock::obstacles).collect(),
-            present: Present {
-                weights: items.iter().any(|item| item.weight > 0),
-                stops: items.windows(2).any(|pair| pair[0].stop != pair[1].stop),
-                unstackable: items.iter().any(|item| !item.stackable),
-                max_load: items.iter().any(|item| item.max_load.is_some()),
-                apart: items.iter().any(|item| item.apart.is_some()),
-            },
+            present: Present::among(&items),
             bin_premium,
             items,
             stock,

@@ -48,7 +48,7 @@ impl Handling {
 
 /// All of an instance but its items and stock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Settings {
+pub(crate) struct Settings {
     pub support: Support,
     pub goal: Goal,
     pub balance: Option<u8>,

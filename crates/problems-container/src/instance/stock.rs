@@ -4,7 +4,7 @@ use geom::{Cuboid, measure};
 
 /// The most blocked regions of one container. Overlapping ones count by the parts they cut each
 /// other into.
-pub(super) const MAX_BLOCKED: usize = 2_000;
+pub(crate) const MAX_BLOCKED: usize = 2_000;
 
 /// A kind of container. Its door is at the far end of its length.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,7 +82,7 @@ impl Stock {
 
     /// The blocked room as cuboids that do not overlap. It gives up once there are more than
     /// [`MAX_BLOCKED`].
-    pub(super) fn obstacles(&self) -> Vec<Cuboid> {
+    pub(crate) fn obstacles(&self) -> Vec<Cuboid> {
         let mut obstacles: Vec<Cuboid> = Vec::new();
         for &region in &self.blocked {
             obstacles = obstacles.into_iter().flat_map(|old| outside(old, &region)).collect();

@@ -6,6 +6,7 @@ use search::{Budget, Unsupported};
 
 use super::fallback;
 use super::hold::{Hold, Stowage};
+use crate::rules::{self, Paper};
 use crate::{Goal, Instance};
 
 /// With more kinds than this on offer, a container is left to the fallback.
@@ -18,34 +19,24 @@ pub(crate) type Loads = (Vec<Bin<3>>, Option<Fallback>);
 
 /// Loads container after container with `method`, or with the fallback where that has no load.
 pub(crate) fn solve(
-    name: &'static str,
+    (paper, name): (Paper, &'static str),
     instance: &Instance,
     budget: &mut Budget,
     method: impl Fn(&Hold, &mut Budget) -> Result<Stowage, Fallback>,
 ) -> Result<Loads, Unsupported> {
-    let (items, stock) = (instance.items(), &instance.stock()[0]);
+    let items = instance.items();
     Unsupported::check(
         name,
         &[
             (instance.stock().len() > 1, "several kinds of container"),
-            (items.iter().any(|item| item.max_load.is_some()), "a maximum load on a box"),
-            (instance.has_stops(), "delivery stops"),
-            (items.iter().any(|item| item.together.is_some()), "boxes that stay together"),
-            (instance.present().apart, "boxes that stay apart"),
-            (stock.max_pieces.is_some(), "a limit on the pieces in a container"),
-            (stock.axles.is_some(), "axle loads"),
-            (!stock.blocked.is_empty(), "blocked regions"),
-            (instance.balance().is_some(), "a limit on the centre of gravity"),
-            (instance.is_careful(), "careful loading"),
-            (instance.is_on_pallet(), "loading on a pallet"),
             // With one kind of container, the fewest are the cheapest.
             (instance.goal() == Goal::Low, "the goal of a low load"),
         ],
     )?;
-    let group = |item: usize| {
-        let light = stock.max_weight.is_none_or(|limit| items[item].weight <= limit);
-        (light && !instance.turns(item, 0).is_empty()).then_some(0)
-    };
+    for rule in rules::binding(instance, 0) {
+        Unsupported::check(name, &[(!rule.kept_by.contains(&paper), rule.name)])?;
+    }
+    let group = |item: usize| instance.takes(item, 0).then_some(0);
     let mut fallback = None;
     let fill = |offer: &[(usize, u64)], budget: &mut Budget| {
         let hold = Hold::new(instance, offer);
@@ -63,7 +54,7 @@ pub(crate) fn solve(
     let held = geom::measure(supply.size).saturating_mul(supply.count.unwrap_or(u64::MAX).into());
     let boxes =
         |item: &crate::Item| (held / geom::measure(item.size)).min(item.quantity.into()) as f64;
-    let ordering = items.iter().map(boxes).sum::<f64>() * crate::rules::order::WORK_PER_BOX as f64;
+    let ordering = items.iter().map(boxes).sum::<f64>() * rules::order::WORK_PER_BOX as f64;
     let share =
         budget.work_left().map_or(1.0, |left| (1.0 - FINISHING * ordering / left as f64).max(0.5));
     let bins = budget

@@ -1,7 +1,7 @@
 //! Boxes with different labels never share a container.
 
 use super::load::Tally;
-use super::rule::{Quota, Rule};
+use super::rule::{Properties, Quota, Rule};
 use super::setting::Setting;
 use crate::instance::Item;
 
@@ -10,6 +10,16 @@ pub(super) struct Apart;
 impl Rule for Apart {
     fn binds(&self, setting: &Setting) -> bool {
         setting.instance.present().apart
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "boxes that stay apart",
+            is_divisible: false,
+            depends_on_walls: false,
+            depends_on_contact: false,
+            kept_by: &[],
+        }
     }
 }
 

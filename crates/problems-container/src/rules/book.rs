@@ -1,4 +1,4 @@
-//! The list of all rules, and the questions that a solver asks of those that bind.
+//! The questions that a solver asks of the rules that bind.
 
 use geom::Placement;
 use smallvec::SmallVec;
@@ -6,26 +6,10 @@ use smallvec::SmallVec;
 use super::flow::Flow;
 use super::grid::Grid;
 use super::load::{Load, Step, Tally};
-use super::rule::{LoadRule, PlacingRule, Quota, Rule};
+use super::rule::{LoadRule, PlacingRule, Properties, Quota, Rule};
 use super::setting::{Kept, Setting};
-use super::{
-    apart, blocked, crushing, gravity, max_load, order, payload, reach, stackable, stops, support,
-    toppling,
-};
+use super::{LOAD_RULES, OTHER_RULES, PLACING_RULES, QUOTAS, gravity, max_load, order, reach};
 use crate::instance::{Instance, Support};
-
-const QUOTAS: &[&dyn Quota] = &[&payload::Payload, &payload::MaxPieces, &apart::Apart];
-/// The cheapest to ask come first.
-const PLACING_RULES: &[&dyn PlacingRule] = &[
-    &blocked::Blocked,
-    &stackable::Stackable,
-    &crushing::Crushing,
-    &support::Supported,
-    &reach::Reach,
-    &stops::Stops,
-    &max_load::MaxLoad,
-];
-const LOAD_RULES: &[&dyn LoadRule] = &[&toppling::Toppling, &reach::Reach, &gravity::Gravity];
 
 /// The work of a pass over a load, and for each grid in it, and the passes that it takes on average
 /// to follow a weight down. Timed on generated packing lists.
@@ -35,8 +19,18 @@ const PASSES_TO_FOLLOW_WEIGHT: u64 = 4;
 
 type Binding<R> = SmallVec<[&'static R; 8]>;
 
-fn binding<R: Rule + ?Sized>(rules: &[&'static R], setting: &Setting) -> Binding<R> {
+fn those_binding<R: Rule + ?Sized>(rules: &[&'static R], setting: &Setting) -> Binding<R> {
     rules.iter().copied().filter(|rule| rule.binds(setting)).collect()
+}
+
+/// The properties of each rule that binds in a container of `stock`.
+pub(crate) fn binding(instance: &Instance, stock: usize) -> impl Iterator<Item = Properties> {
+    let setting = Setting::new(instance, stock);
+    let all = (QUOTAS.iter().map(|&rule| rule as &dyn Rule))
+        .chain(PLACING_RULES.iter().map(|&rule| rule as &dyn Rule))
+        .chain(LOAD_RULES.iter().map(|&rule| rule as &dyn Rule))
+        .chain(OTHER_RULES.iter().copied());
+    all.filter(move |rule| rule.binds(&setting)).map(move |rule| rule.properties(&setting))
 }
 
 /// The rules that bind in one job and kind of container.
@@ -69,9 +63,9 @@ impl<'a> Rules<'a> {
     fn of(setting: Setting<'a>) -> Self {
         Self {
             setting,
-            quotas: binding(QUOTAS, &setting),
-            placing: binding(PLACING_RULES, &setting),
-            whole: binding(LOAD_RULES, &setting),
+            quotas: those_binding(QUOTAS, &setting),
+            placing: those_binding(PLACING_RULES, &setting),
+            whole: those_binding(LOAD_RULES, &setting),
             follows_weight: max_load::MaxLoad.binds(&setting),
             follows_ledges: reach::Reach.binds(&setting),
         }
@@ -111,6 +105,11 @@ impl<'a> Rules<'a> {
     /// If so, a search that finds no load has not proved that there is none.
     pub fn has_whole_load_rules(&self) -> bool {
         !self.whole.is_empty()
+    }
+
+    /// Whether admitted boxes are still admitted after they move with all that they rest on and carry.
+    pub fn admits_moves(&self) -> bool {
+        !self.placing.iter().any(|rule| rule.properties(&self.setting).depends_on_walls)
     }
 
     /// The container with nothing in it.

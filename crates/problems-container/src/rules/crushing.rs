@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::load::Step;
-use super::rule::{PlacingRule, Rule};
+use super::rule::{PlacingRule, Properties, Rule};
 use super::setting::Setting;
 use crate::instance::Item;
 
@@ -23,6 +23,16 @@ pub(super) fn crushed(step: &Step) -> u32 {
 impl Rule for Crushing {
     fn binds(&self, setting: &Setting) -> bool {
         setting.careful && setting.instance.present().weights
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "careful loading",
+            is_divisible: true,
+            depends_on_walls: false,
+            depends_on_contact: true,
+            kept_by: &[],
+        }
     }
 }
 

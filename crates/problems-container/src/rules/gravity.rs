@@ -7,7 +7,7 @@ use geom::Placement;
 
 use super::grid::Grid;
 use super::load::Load;
-use super::rule::{LoadRule, Rule};
+use super::rule::{LoadRule, Properties, Rule};
 use super::setting::Setting;
 
 /// The share of a load that is guessed to come out for each share of the container by which its
@@ -127,6 +127,19 @@ impl Rule for Gravity {
         let instance = setting.instance;
         instance.balance().is_some()
             || (setting.stock.axles.is_some() && instance.present().weights)
+    }
+
+    fn properties(&self, setting: &Setting) -> Properties {
+        Properties {
+            name: match setting.instance.balance() {
+                Some(_) => "a limit on the centre of gravity",
+                None => "axle limits",
+            },
+            is_divisible: false,
+            depends_on_walls: true,
+            depends_on_contact: false,
+            kept_by: &[],
+        }
     }
 }
 

@@ -1,13 +1,38 @@
-//! Counts and foresees hazards, for a search that avoids them. Loads must be kept by
-//! [careful](Rules::careful) rules.
+//! Counts and foresees hazards, for a search that avoids them. A [`Load`] must be kept by
+//! [careful](Rules::careful) rules. The hazards that a plan reports are counted by `verify`.
+
+use geom::{Bin, Placement};
 
 use super::book::Rules;
 use super::grid::Grid;
 use super::load::{Load, Step};
+use super::rule::LoadRule;
+use super::setting::Setting;
 use super::{crushing, reach, toppling};
+use crate::Instance;
 
 pub(crate) use super::crushing::crushes;
 pub(crate) use super::toppling::is_slender;
+
+/// The boxes of a finished load that have a hazard, once for each and by rising number.
+pub(crate) fn of_load(instance: &Instance, bin: &Bin<3>) -> Vec<usize> {
+    let (setting, boxes) = (Setting::new(instance, bin.stock), &bin.placements);
+    let item = |at: usize| &instance.items()[boxes[at].item];
+    let mut found = Vec::new();
+    if instance.present().weights {
+        let regions: Vec<_> = boxes.iter().map(Placement::region).collect();
+        for (upper, contacts) in geom::contacts(&regions).iter().enumerate() {
+            let lower = contacts.iter().map(|contact| contact.below);
+            found.extend(lower.filter(|&lower| crushes(item(upper), item(lower))));
+        }
+        found.sort_unstable();
+        found.dedup();
+    }
+    found.extend(toppling::Toppling.offenders(&setting, boxes));
+    found.extend(reach::Reach.offenders(&setting, boxes));
+    found.sort_unstable();
+    found
+}
 
 /// About how many boxes would be crushed or out of reach if `grid` joined `load`.
 pub(crate) fn of_adding(rules: &Rules, load: &Load, grid: &Grid) -> u32 {

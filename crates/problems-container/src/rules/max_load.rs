@@ -3,7 +3,7 @@
 use super::flow::Flow;
 use super::grid::Grid;
 use super::load::Step;
-use super::rule::{PlacingRule, Rule};
+use super::rule::{PlacingRule, Properties, Rule};
 use super::setting::Setting;
 
 /// Lets a load that equals its limit pass despite rounding. `verify` rounds down to 2^-20 of a unit.
@@ -14,6 +14,16 @@ pub(super) struct MaxLoad;
 impl Rule for MaxLoad {
     fn binds(&self, setting: &Setting) -> bool {
         !setting.kept.max_load && setting.instance.present().max_load
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "a maximum load on a box",
+            is_divisible: true,
+            depends_on_walls: false,
+            depends_on_contact: true,
+            kept_by: &[],
+        }
     }
 }
 

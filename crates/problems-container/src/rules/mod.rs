@@ -1,9 +1,9 @@
 //! The loading rules, written once for all solvers.
 //!
-//! A rule is a file here that implements one of the traits of [`rule`], and a line in the matching
-//! list of [`book`]. Rules speak of [`Grid`]s of like boxes, of which a single box is the smallest,
-//! so a search over blocks and a search over boxes ask the same code. [`Rules`] holds only those that
-//! bind in a job: a job without a rule pays nothing for it.
+//! A rule is a file here that implements the traits of [`rule`], and a line in one of the lists
+//! below. Rules speak of [`Grid`]s of like boxes, of which a single box is the smallest, so a search
+//! over blocks and a search over boxes ask the same code. [`Rules`] holds only those that bind in a
+//! job, so a job without a rule pays nothing for it.
 //!
 //! What concerns one box alone is settled before any search, by
 //! [`Instance::turns`](crate::Instance::turns). Keeping boxes inside the walls and clear of each
@@ -27,9 +27,30 @@ mod setting;
 mod stackable;
 mod stops;
 mod support;
+#[cfg(test)]
+mod tests;
+mod together;
 mod toppling;
 
-pub(crate) use book::Rules;
+pub(crate) use book::{Rules, binding};
 pub(crate) use grid::Grid;
 pub(crate) use load::{Load, Tally};
+pub(crate) use rule::Paper;
 pub(crate) use setting::Kept;
+
+use rule::{LoadRule, PlacingRule, Quota, Rule};
+
+const QUOTAS: &[&dyn Quota] = &[&payload::Payload, &payload::MaxPieces, &apart::Apart];
+/// The cheapest to ask come first.
+const PLACING_RULES: &[&dyn PlacingRule] = &[
+    &blocked::Blocked,
+    &stackable::Stackable,
+    &crushing::Crushing,
+    &support::Supported,
+    &reach::Reach,
+    &stops::Stops,
+    &max_load::MaxLoad,
+];
+const LOAD_RULES: &[&dyn LoadRule] = &[&toppling::Toppling, &reach::Reach, &gravity::Gravity];
+/// The rules that no question about one load can keep. They only state their properties.
+const OTHER_RULES: &[&dyn Rule] = &[&together::Together, &order::FromAbove];

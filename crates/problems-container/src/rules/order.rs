@@ -5,8 +5,30 @@ use std::collections::BinaryHeap;
 
 use geom::{Cuboid, Index, Placement};
 
+use super::rule::{Properties, Rule};
+use super::setting::Setting;
+
 /// About what ordering costs.
 pub(crate) const WORK_PER_BOX: u64 = 1_000;
+
+/// On a pallet, boxes go in from above and not through a door.
+pub(super) struct FromAbove;
+
+impl Rule for FromAbove {
+    fn binds(&self, setting: &Setting) -> bool {
+        setting.instance.is_on_pallet()
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "loading on a pallet",
+            is_divisible: false,
+            depends_on_walls: false,
+            depends_on_contact: false,
+            kept_by: &[],
+        }
+    }
+}
 
 /// The boxes of a pallet, layer by layer.
 pub(super) fn from_the_deck(mut boxes: Vec<Placement<3>>) -> Vec<Placement<3>> {

@@ -1,7 +1,7 @@
 //! A container holds only so much weight, and only so many boxes.
 
 use super::load::Tally;
-use super::rule::{Quota, Rule};
+use super::rule::{Paper, Properties, Quota, Rule};
 use super::setting::Setting;
 use crate::instance::Item;
 
@@ -10,6 +10,16 @@ pub(super) struct Payload;
 impl Rule for Payload {
     fn binds(&self, setting: &Setting) -> bool {
         !setting.kept.payload && setting.payload != u64::MAX && setting.instance.present().weights
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "a weight limit",
+            is_divisible: true,
+            depends_on_walls: false,
+            depends_on_contact: false,
+            kept_by: &[Paper::BortfeldtGehring, Paper::JangKang],
+        }
     }
 }
 
@@ -24,6 +34,16 @@ pub(super) struct MaxPieces;
 impl Rule for MaxPieces {
     fn binds(&self, setting: &Setting) -> bool {
         setting.stock.max_pieces.is_some()
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "a limit on the pieces in a container",
+            is_divisible: false,
+            depends_on_walls: false,
+            depends_on_contact: false,
+            kept_by: &[],
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use geom::Placement;
 
 use super::load::Step;
 use super::order;
-use super::rule::{LoadRule, PlacingRule, Rule};
+use super::rule::{LoadRule, PlacingRule, Properties, Rule};
 use super::setting::Setting;
 
 pub(super) struct Reach;
@@ -28,6 +28,16 @@ pub(super) fn ledge(step: &Step) -> i32 {
 impl Rule for Reach {
     fn binds(&self, setting: &Setting) -> bool {
         setting.careful && setting.instance.reach().is_some()
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "careful loading",
+            is_divisible: false,
+            depends_on_walls: false,
+            depends_on_contact: true,
+            kept_by: &[],
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Nothing rests on a box that is not stackable.
 
 use super::load::Step;
-use super::rule::{PlacingRule, Rule};
+use super::rule::{Paper, PlacingRule, Properties, Rule};
 use super::setting::Setting;
 
 pub(super) struct Stackable;
@@ -9,6 +9,16 @@ pub(super) struct Stackable;
 impl Rule for Stackable {
     fn binds(&self, setting: &Setting) -> bool {
         !setting.kept.stackable && setting.instance.present().unstackable
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "boxes that are not stackable",
+            is_divisible: true,
+            depends_on_walls: false,
+            depends_on_contact: true,
+            kept_by: &[Paper::BortfeldtGehring],
+        }
     }
 }
 

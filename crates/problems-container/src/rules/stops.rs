@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::load::Step;
-use super::rule::{PlacingRule, Rule};
+use super::rule::{PlacingRule, Properties, Rule};
 use super::setting::Setting;
 
 pub(super) struct Stops;
@@ -10,6 +10,16 @@ pub(super) struct Stops;
 impl Rule for Stops {
     fn binds(&self, setting: &Setting) -> bool {
         !setting.kept.stops && setting.instance.has_stops()
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "delivery stops",
+            is_divisible: false,
+            depends_on_walls: false,
+            depends_on_contact: true,
+            kept_by: &[],
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::load::Step;
-use super::rule::{PlacingRule, Rule};
+use super::rule::{Paper, PlacingRule, Properties, Rule};
 use super::setting::Setting;
 use crate::instance::Support;
 
@@ -11,6 +11,16 @@ pub(super) struct Supported;
 impl Rule for Supported {
     fn binds(&self, setting: &Setting) -> bool {
         !setting.kept.support && setting.support != Support::None
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "a support rule",
+            is_divisible: true,
+            depends_on_walls: false,
+            depends_on_contact: true,
+            kept_by: &[Paper::BortfeldtGehring],
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::grid::Grid;
 use super::load::Load;
-use super::rule::{LoadRule, Rule};
+use super::rule::{LoadRule, Properties, Rule};
 use super::setting::Setting;
 
 pub(super) struct Toppling;
@@ -61,6 +61,16 @@ pub(super) fn unsteady_faces(setting: &Setting, grids: &[Grid], grid: &Grid) -> 
 impl Rule for Toppling {
     fn binds(&self, setting: &Setting) -> bool {
         setting.careful
+    }
+
+    fn properties(&self, _: &Setting) -> Properties {
+        Properties {
+            name: "careful loading",
+            is_divisible: false,
+            depends_on_walls: true,
+            depends_on_contact: true,
+            kept_by: &[],
+        }
     }
 }
 

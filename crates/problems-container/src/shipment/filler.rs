@@ -8,8 +8,8 @@ use super::together::Groups;
 use super::whole_groups::Filling;
 use super::{greedy, loader};
 use crate::beam::{self, Cargo};
-use crate::rules::{Rules, order};
-use crate::{Instance, Item, Support, arrange};
+use crate::rules::{self, Rules, order};
+use crate::{Instance, Item, arrange};
 
 /// The most that a scarce resource counts for, as a multiple of the room that a container has for it.
 const MOST_SCARCITY: f64 = 4.0;
@@ -26,6 +26,8 @@ pub(crate) struct Loader<'a> {
     volume_per_top: f64,
     /// The same for one box, where their number is limited.
     volume_per_box: f64,
+    /// Whether a box that comes out takes those that it carries with it.
+    minds_contact: bool,
 }
 
 impl<'a> Loader<'a> {
@@ -47,6 +49,8 @@ impl<'a> Loader<'a> {
         Self {
             instance,
             groups,
+            minds_contact: (0..stock.len())
+                .any(|kind| rules::binding(instance, kind).any(|rule| rule.depends_on_contact)),
             volume_per_weight: price(total(&|item| item.weight as f64), instance.payload(largest)),
             volume_per_top: price(tops, geom::area([length, width])),
             volume_per_box: stock[largest]
@@ -178,9 +182,8 @@ impl Filler<3> for Loader<'_> {
     }
 
     fn family(&self, item: usize) -> u64 {
-        let Item { stop, apart, .. } = self.instance.items()[item];
-        let [stop, apart] = [stop, apart].map(|label| u64::from(label.unwrap_or(u32::MAX)));
-        stop << 32 | apart
+        let (leaves, apart) = self.instance.items()[item].family();
+        leaves << 32 | u64::from(apart.unwrap_or(u32::MAX))
     }
 
     fn companions(&self, item: usize) -> &[usize] {
@@ -188,7 +191,7 @@ impl Filler<3> for Loader<'_> {
     }
 
     fn without(&self, placements: &[Placement<3>], mut surplus: Vec<bool>) -> Vec<Placement<3>> {
-        if self.instance.support() != Support::None || self.instance.has_bearing_limits() {
+        if self.minds_contact {
             arrange::mark_carried(placements, &mut surplus);
         }
         let kept = placements.iter().zip(surplus).filter(|(_, surplus)| !surplus);

@@ -16,7 +16,7 @@ const MOST_BAYS: usize = 8;
 /// The most grids in a container where placing rules are asked, as each asking looks at them all.
 const MOST_ASKED: usize = 3_000;
 
-/// The boxes of one stop and one `apart` label: each turn of each item, best first.
+/// The boxes of one [family](crate::Item::family): each turn of each item, best first.
 struct Batch {
     shapes: Vec<(usize, [u32; 3])>,
     picker: Picker<4>,
@@ -46,7 +46,7 @@ fn batches(instance: &Instance, left: &[u64]) -> Vec<Batch> {
     let density = |item: usize| {
         ((items[item].value as f64 / measure(items[item].size) as f64) as f32).to_bits() >> 20
     };
-    let batch_of = |item: usize| (items[item].leaves(), items[item].apart);
+    let batch_of = |item: usize| items[item].family();
     wanted.sort_by_cached_key(|&item| {
         std::cmp::Reverse((batch_of(item), density(item), measure(items[item].size)))
     });

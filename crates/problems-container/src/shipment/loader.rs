@@ -6,8 +6,8 @@ use patterns::{shortlist, tally};
 use rand::RngExt;
 use search::Budget;
 
-use crate::Instance;
 use crate::beam::{self, Cargo, MOST_KINDS};
+use crate::{Instance, rules};
 
 /// The work that one more kind is worth to the beam search.
 const WORK_PER_KIND: u64 = 150_000;
@@ -29,10 +29,10 @@ pub(crate) fn sections(instance: &Instance, stock: usize, offer: &[Lot]) -> u32 
     // A kind goes in as a few blocks, however many boxes it has.
     let blocks: f64 = offer.iter().map(|lot| (lot.1 as f64).sqrt().min(4.0) * loaded).sum();
     let longest = offer.iter().flat_map(|lot| instance.items()[lot.0].size).max().unwrap_or(1);
-    if instance.has_stops() || !beam::is_divisible(instance, stock) {
-        1
-    } else {
+    if rules::binding(instance, stock).all(|rule| rule.is_divisible) {
         ((blocks / BLOCKS_PER_SECTION).round() as u32).min(room[0] / longest / 2).max(1)
+    } else {
+        1
     }
 }
 

@@ -60,7 +60,8 @@ fn why_no_stock_takes(instance: &Instance, item: usize) -> Reason {
 
 /// Whether one box of `item`, alone in a container of `stock` that takes it, gets a legal position.
 fn has_position(instance: &Instance, item: usize, stock: usize) -> bool {
-    if instance.obstacles(stock).is_empty() && !Rules::new(instance, stock).has_whole_load_rules() {
+    let rules = Rules::new(instance, stock);
+    if rules.admits_moves() && !rules.has_whole_load_rules() {
         return true;
     }
     let one = instance.items()[item].times(1);

@@ -5,9 +5,9 @@ use search::Unsupported;
 
 use super::refit::{Carton, cut_down};
 use super::strategy;
-use crate::Options;
 use crate::instance::{Instance, Stock};
 use crate::solve::{Method, assemble};
+use crate::{Options, rules};
 
 /// Finds the container of least volume that holds the boxes. The instance has one stock, whose size
 /// is the greatest allowed. Boxes that even that has no room for are left out.
@@ -30,19 +30,16 @@ pub fn shrink(
     options: &Options,
 ) -> Result<Shrunk<3>, Unsupported> {
     let (kinds, [length, width, _]) = (instance.stock(), sizes.free());
-    let walls_move = length || width;
-    let any = |has: fn(&Stock) -> bool| walls_move && kinds.iter().any(has);
     Unsupported::check(
         "shrink",
         &[
             (*options.chosen_method() != Method::Auto, "a paper's method"),
             (kinds.len() != 1, "any number of kinds of stock but one"),
-            (any(|kind| kind.axles.is_some()), "axle limits"),
-            (any(|kind| !kind.blocked.is_empty()), "blocked regions"),
-            (walls_move && instance.balance().is_some(), "a limit on balance"),
-            (walls_move && instance.is_careful(), "careful loading"),
         ],
     )?;
+    for rule in rules::binding(instance, 0) {
+        Unsupported::check("shrink", &[((length || width) && rule.depends_on_walls, rule.name)])?;
+    }
     let count = Some(kinds[0].count.unwrap_or(1).min(1));
     let largest = Stock { count, ..cut_down(&kinds[0], sizes.largest(kinds[0].size)) };
     let is_void = largest.size.contains(&0);

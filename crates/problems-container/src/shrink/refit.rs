@@ -160,7 +160,7 @@ impl<'a> Attempt<'a> {
         let (exact, beam) =
             (Search::new("refit-exact", Self::exact), Search::new("refit-beam", Self::beam));
         let ruin = |name| Search::new(name, Self::ruin_and_recreate);
-        let has_groups = self.instance.items().iter().any(|item| item.together.is_some());
+        let has_groups = self.instance.present().together;
         Search::sequence(match self.containers.len() {
             1 if exact::suits(self.instance) => vec![exact, ruin("refit-ruin")],
             // The beam could part a group.

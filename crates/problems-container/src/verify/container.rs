@@ -7,7 +7,8 @@ use super::layout::{Layout, Verdict, fault};
 pub(super) fn check(layout: &Layout) -> Verdict {
     let Layout { stock, boxes, .. } = layout;
     if let Some([width, height]) = stock.door
-        && let Some(at) = boxes.iter().position(|b| b.size[1] > width || b.size[2] > height)
+        && let Some(at) =
+            layout.bin.placements.iter().position(|b| b.size[1] > width || b.size[2] > height)
     {
         return fault("door", at, "does not pass the door");
     }

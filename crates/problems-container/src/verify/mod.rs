@@ -1,11 +1,14 @@
-//! The independent check of a loading plan, a file for each rule. It shares no logic with any solver.
+//! The independent check of a loading plan, a file for each rule.
+//!
+//! It shares no logic with any solver: it uses only `geom` and the public methods of [`Instance`], and
+//! no solver calls it.
 
 mod axles;
 mod balance;
 mod bearing;
 mod blocked;
-mod careful;
 mod container;
+mod hazards;
 mod labels;
 mod layout;
 mod order;
@@ -16,6 +19,7 @@ mod support;
 use geom::Violation;
 
 use crate::{Instance, Item, Solution};
+pub use hazards::{Hazard, HazardKind, hazards};
 use layout::{Layout, Verdict};
 
 /// The checks of one container's load, in the order in which faults are named.
@@ -29,7 +33,7 @@ const CHECKS: &[fn(&Layout) -> Verdict] = &[
     stops::check,
     axles::check,
     balance::check,
-    careful::check,
+    hazards::check,
 ];
 
 /// Checks every rule, and names the first one broken.
@@ -56,10 +60,8 @@ pub fn verify(instance: &Instance, solution: &Solution) -> Result<(), Violation>
     geom::audit(solution, instance.demands(), instance.supplies(), |piece| {
         is_turn_of(&instance.items()[piece.item], piece.size)
     })?;
-    if instance.spacing() > 0 {
-        return spacing::check(instance, solution, verify);
-    }
     for (number, bin) in solution.bins.iter().enumerate() {
+        spacing::check(bin, instance.spacing()).map_err(|fault| fault.in_bin(number))?;
         let layout = Layout::new(instance, bin);
         CHECKS.iter().try_for_each(|check| check(&layout)).map_err(|fault| fault.in_bin(number))?;
     }

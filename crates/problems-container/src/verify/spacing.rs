@@ -1,23 +1,12 @@
-//! Boxes keep their distance, and with their padding they keep every other rule.
+//! Boxes keep their distance.
 
-use geom::Violation;
+use geom::Bin;
 
-use crate::{Instance, Solution};
+use super::layout::{Verdict, fault, with_padding};
 
-/// `verify` checks a plan without spacing. The sizes in `solution` are known to be the items' own.
-pub(super) fn check(
-    instance: &Instance,
-    solution: &Solution,
-    verify: fn(&Instance, &Solution) -> Result<(), Violation>,
-) -> Result<(), Violation> {
-    let mut padded = solution.clone();
-    for piece in padded.bins.iter_mut().flat_map(|bin| &mut bin.placements) {
-        piece.size = piece.size.map(|side| side + instance.spacing());
+pub(super) fn check(bin: &Bin<3>, spacing: u32) -> Verdict {
+    match (spacing > 0).then(|| geom::first_overlap(&with_padding(bin, spacing))).flatten() {
+        Some((_, at)) => fault("spacing", at, "is too near another box"),
+        None => Ok(()),
     }
-    verify(&instance.padded(), &padded).map_err(|mut fault| {
-        if fault.rule == "overlap" {
-            (fault.rule, fault.detail) = ("spacing", "is too near another box".into());
-        }
-        fault
-    })
 }

@@ -3,7 +3,7 @@
 use super::layout::{Layout, Verdict, fault};
 
 pub(super) fn check(layout: &Layout) -> Verdict {
-    let ways: &[_] = match layout.instance.is_on_pallet() {
+    let ways: &[_] = match layout.is_on_pallet() {
         true => &[(2, "under")],
         false => &[(0, "behind"), (2, "under")],
     };

@@ -25,6 +25,7 @@ use self::ranking::Evaluation;
 use super::hold::{Hold, Stowage};
 use super::shipment::{self, Loads};
 use crate::Instance;
+use crate::rules::Paper;
 
 /// The paper's four phases, which share its 120 iterations equally.
 const PHASES: [(Evaluation, Neighbourhood); 4] = [
@@ -49,9 +50,12 @@ pub(crate) fn solve(
     budget: &mut Budget,
 ) -> Result<Loads, Unsupported> {
     let runs_on = runs_on(variant, budget);
-    shipment::solve("bortfeldt-gehring", instance, budget, |hold, budget| {
-        load(hold, variant, runs_on, budget).ok_or(Fallback::Budget)
-    })
+    shipment::solve(
+        (Paper::BortfeldtGehring, "bortfeldt-gehring"),
+        instance,
+        budget,
+        |hold, budget| load(hold, variant, runs_on, budget).ok_or(Fallback::Budget),
+    )
 }
 
 /// `None` if the budget ends before the first load is whole.

@@ -2,7 +2,7 @@
 //!
 //! Each space takes the block of like boxes that does best when the rest of the space is filled
 //! greedily. The spaces that decide the pattern are then tried with the best block of every other
-//! kind. Boxes may overhang, so the method needs [`Support::None`].
+//! kind. Boxes may overhang, so the method needs [`Support::None`](crate::Support::None).
 
 mod catalog;
 mod departures;
@@ -22,8 +22,8 @@ use self::evaluation::{Evaluator, Wanted};
 use self::pattern::Pattern;
 use super::hold::{Hold, Stowage};
 use super::shipment::{self, Loads};
-use crate::rules::order;
-use crate::{Instance, Support};
+use crate::Instance;
+use crate::rules::{Paper, order};
 
 const NAME: &str = "jang-kang";
 /// How many blocks are evaluated for a space under [`SHORTLIST`]. On samples of BR1, BR4 and BR7,
@@ -39,15 +39,10 @@ pub(crate) fn solve(
     variant: &Variant,
     budget: &mut Budget,
 ) -> Result<Loads, Unsupported> {
-    Unsupported::check(
-        NAME,
-        &[
-            (instance.support() != Support::None, "a support rule: its boxes may overhang"),
-            (instance.items().iter().any(|item| !item.stackable), "boxes that are not stackable"),
-        ],
-    )?;
     let runs_on = runs_on(variant, budget);
-    shipment::solve(NAME, instance, budget, |hold, budget| load(hold, variant, runs_on, budget))
+    shipment::solve((Paper::JangKang, NAME), instance, budget, |hold, budget| {
+        load(hold, variant, runs_on, budget)
+    })
 }
 
 fn load(

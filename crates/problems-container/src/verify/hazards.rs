@@ -1,7 +1,8 @@
-//! What a loading crew would object to.
+//! What a loading crew would object to. A careful load has none of it.
 
 use geom::{Bin, Cuboid, Index, Placement};
 
+use super::layout::{Layout, Verdict, fault};
 use crate::{Handling, Instance};
 
 /// What is wrong with a box's place.
@@ -42,7 +43,10 @@ pub fn hazards(instance: &Instance, bin: &Bin<3>) -> Vec<Hazard> {
     let solids = Index::new(boxes.iter().chain(&stock.blocked).copied());
     let toppling =
         (0..boxes.len()).filter(|&at| topples(&boxes[at], &solids, stock.size, handling));
-    let unreachable = instance.reach().map_or(Vec::new(), |reach| out_of_reach(&boxes, reach));
+    let unreachable = match handling.reach {
+        Some(reach) if !handling.on_pallet => out_of_reach(&boxes, reach),
+        _ => Vec::new(),
+    };
     let mut found: Vec<_> = of_kind(HazardKind::Crushed, crushed(instance, bin, &boxes))
         .chain(of_kind(HazardKind::Topples, toppling.collect()))
         .chain(of_kind(HazardKind::OutOfReach, unreachable))
@@ -50,6 +54,19 @@ pub fn hazards(instance: &Instance, bin: &Bin<3>) -> Vec<Hazard> {
     found.sort_unstable();
     found.dedup();
     found
+}
+
+pub(super) fn check(layout: &Layout) -> Verdict {
+    if !layout.instance.is_careful() {
+        return Ok(());
+    }
+    let Some(&hazard) = hazards(layout.instance, layout.bin).first() else { return Ok(()) };
+    let (rule, detail) = match hazard.kind {
+        HazardKind::Crushed => ("crushed", "carries a box of more than twice its weight"),
+        HazardKind::Topples => ("topples", "is tall and thin, and nothing steadies one side"),
+        HazardKind::OutOfReach => ("reach", "goes in too far behind boxes already loaded"),
+    };
+    fault(rule, hazard.placement, detail)
 }
 
 fn crushed(instance: &Instance, bin: &Bin<3>, boxes: &[Cuboid]) -> Vec<usize> {
@@ -60,7 +77,7 @@ fn crushed(instance: &Instance, bin: &Bin<3>, boxes: &[Cuboid]) -> Vec<usize> {
         })
     };
     let mut found = Vec::new();
-    if instance.present().weights {
+    if (0..boxes.len()).filter_map(item).any(|item| item.weight > 0) {
         for (upper, contacts) in geom::contacts(boxes).iter().enumerate() {
             found.extend(contacts.iter().map(|c| c.below).filter(|&lower| crushes(upper, lower)));
         }

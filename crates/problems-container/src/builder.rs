@@ -2,11 +2,8 @@
 
 use geom::{Cuboid, Demand, InstanceError, MAX_LENGTH, Subject, Supply};
 
-use super::goal::Goal;
-use super::item::Item;
-use super::problem::Instance;
-use super::settings::{Handling, Settings, Support};
-use super::stock::{MAX_BLOCKED, Stock};
+use crate::instance::{Goal, Handling, Instance, Item, MAX_BLOCKED, Settings, Stock, Support};
+use crate::rules;
 
 /// The highest weight of a box or weight limit, in the caller's unit.
 pub const MAX_WEIGHT: u64 = 1_000_000_000_000_000;
@@ -106,8 +103,9 @@ impl InstanceBuilder {
             check_blocked(kind, Subject::Stock(number))?;
         }
         check_settings(&settings)?;
-        check_spacing(&items, &stock, &settings)?;
-        Ok(Instance::assemble(items, stock, settings))
+        let instance = Instance::assemble(items, stock, settings);
+        check_spacing(&instance)?;
+        Ok(instance)
     }
 }
 
@@ -159,23 +157,24 @@ fn check_blocked(stock: &Stock, subject: Subject) -> Result<(), InstanceError> {
     )
 }
 
-fn check_spacing(
-    items: &[Item],
-    stock: &[Stock],
-    settings: &Settings,
-) -> Result<(), InstanceError> {
-    let ensure =
-        |holds, cause| InstanceError::ensure(settings.spacing == 0 || holds, Subject::Whole, cause);
+fn check_spacing(instance: &Instance) -> Result<(), InstanceError> {
+    let (items, stock, spacing) = (instance.items(), instance.stock(), instance.spacing());
+    if spacing == 0 {
+        return Ok(());
+    }
     let sizes = items.iter().map(|item| item.size).chain(stock.iter().map(|kind| kind.size));
-    ensure(
-        sizes.flatten().all(|side| side.saturating_add(settings.spacing) <= MAX_LENGTH),
+    InstanceError::ensure(
+        sizes.flatten().all(|side| side.saturating_add(spacing) <= MAX_LENGTH),
+        Subject::Whole,
         "with the spacing, a length is over the limit of 10^8 steps",
     )?;
-    let is_plain = |kind: &Stock| kind.axles.is_none() && kind.blocked.is_empty();
-    ensure(
-        settings.handling.is_none() && settings.balance.is_none() && stock.iter().all(is_plain),
-        "spacing cannot be combined with handling, balance, axles or blocked regions",
-    )
+    // Padding moves the far walls, and closes the gaps by which hazards are judged.
+    let mut rules = (0..stock.len()).flat_map(|kind| rules::binding(instance, kind));
+    let by_walls = rules.find(|rule| rule.depends_on_walls).map(|rule| rule.name);
+    by_walls.or(instance.handling().map(|_| "handling")).map_or(Ok(()), |name| {
+        let cause = format_args!("spacing cannot be combined with {name}");
+        InstanceError::ensure(false, Subject::Whole, cause)
+    })
 }
 
 fn check_settings(settings: &Settings) -> Result<(), InstanceError> {
