@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use formats::benchmarks::{self, Rectangles};
+use formats::internal::benchmarks::{self, Rectangles};
 use problems_container::{Instance, Support};
 
 use crate::error::{Error, Result};

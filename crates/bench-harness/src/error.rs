@@ -13,7 +13,7 @@ pub enum Error {
     File(PathBuf, #[source] io::Error),
     /// A benchmark file is malformed.
     #[error(transparent)]
-    Format(#[from] formats::Error),
+    Format(#[from] formats::model::Error),
     /// An instance is not valid.
     #[error(transparent)]
     Instance(#[from] geom::InstanceError),

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{ArgMatches, Args, Command};
-use formats::table::write_items;
+use formats::internal::write_items;
 use model::MAX_INPUT_BYTES;
 use model::job::Problem;
 use planner::files::input;

@@ -10,10 +10,12 @@
 //! # Ok::<(), formats::model::Error>(())
 //! ```
 
+#[doc(hidden)]
 pub mod benchmarks;
+#[doc(hidden)]
 pub mod dxf;
 mod encoding;
-mod moved;
+mod flaw;
 mod scale;
 pub mod table;
 mod typed;
@@ -21,6 +23,16 @@ mod words;
 
 // The crate whose types appear here, so that this one is enough to depend on.
 pub use model;
+pub use typed::DecimalMark;
+
+/// Shared with the crates above this one, and no part of the promised interface.
 #[doc(hidden)]
-pub use moved::*;
-pub use typed::{DecimalMark, parse_length, parse_size, parse_weight};
+pub mod internal {
+    pub use crate::table::clipboard::pasted_cells;
+    pub use crate::table::regions::block;
+    pub use crate::table::write::{
+        blocked_cells, item_cells, stock_cells, write_items, write_stock,
+    };
+    pub use crate::typed::{parse_length, parse_size, parse_weight};
+    pub use crate::{benchmarks, dxf};
+}

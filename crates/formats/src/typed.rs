@@ -1,27 +1,41 @@
 //! Numbers as people type them: with units, fractions, decimal commas and thousands marks.
 
+use model::internal::NumberFlaw::NotANumber;
+use model::internal::{is_digits, none_of};
+use model::{Diagnostic, Error, Number, Unit};
+use serde_with::{DeserializeFromStr, SerializeDisplay};
+use strum::{Display, EnumString, VariantArray, VariantNames};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
 use crate::words::{Concept, terms};
-use model::internal::quote;
-use model::internal::{NOT_A_NUMBER, is_digits};
-use model::keywords;
-use model::{Error, Number, Unit};
 
-keywords! {
-    /// The mark before the decimals. The other one marks thousands.
-    pub enum DecimalMark {
-        /// `1,200.5`.
-        Point = "point",
-        /// `1.200,5`.
-        Comma = "comma",
-    }
+/// The mark before the decimals. The other one marks thousands.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// `1,200.5`.
+    Point,
+    /// `1.200,5`.
+    Comma,
 }
 
-const AMBIGUOUS: &str = "may have a decimal mark or a thousands mark, and nothing else tells: \
-    write it another way or, for a table, give --decimal point or --decimal comma";
-const OUT_OF_RANGE: &str = "has too many digits";
 const CURRENCIES: [&str; 21] = [
     "€", "us$", "r$", "$", "£", "¥", "₽", "₺", "zł", "kč", "kr", "руб", "元", "円", "eur", "usd",
     "gbp", "chf", "pln", "cny", "sek",
@@ -38,8 +52,8 @@ pub(crate) struct Notation {
 }
 
 impl Notation {
-    /// The number in `text`, or a clause that says what is wrong with it.
-    pub fn number(self, text: &str) -> Result<Number, &'static str> {
+    /// The number in `text`.
+    pub fn number(self, text: &str) -> Result<Number, Flaw> {
         if let Some(whole) = text.parse::<u64>().ok().filter(|_| is_digits(text)) {
             return self.convert(whole.into(), None);
         }
@@ -48,27 +62,27 @@ impl Notation {
     }
 
     /// The sides in a text such as `60 x 40 x 50 cm`, where a last unit is that of all.
-    pub fn sides(self, text: &str) -> Result<Vec<Number>, &'static str> {
+    pub fn sides(self, text: &str) -> Result<Vec<Number>, Flaw> {
         let text = plain(text).replace(" by ", "x");
         let sides = text.split(['x', '*']).take(4).map(|side| self.amount(side.trim()));
         let sides = sides.collect::<Result<Vec<_>, _>>().map_err(|cause| match cause {
-            NOT_A_NUMBER => "is not a size such as 60x40x50",
+            Flaw::Number(NotANumber) => Flaw::NotASize,
             cause => cause,
         })?;
         let shared = sides.last().and_then(|(_, scale)| *scale);
         let stated = sides.iter().filter(|(_, scale)| scale.is_some()).count();
         if stated != sides.len() && stated != usize::from(shared.is_some()) {
-            return Err("has a unit on some sides only");
+            return Err(Flaw::UnitOnSomeSides);
         }
         sides.into_iter().map(|(side, scale)| self.convert(side, scale.or(shared))).collect()
     }
 
-    fn convert(self, number: Number, own: Option<Scale>) -> Result<Number, &'static str> {
+    fn convert(self, number: Number, own: Option<Scale>) -> Result<Number, Flaw> {
         let Some((bare, wanted)) = self.scales else { return Ok(number) };
-        own.unwrap_or(bare).convert(number, wanted).ok_or(OUT_OF_RANGE)
+        own.unwrap_or(bare).convert(number, wanted).ok_or(Flaw::TooManyDigits)
     }
 
-    fn amount(self, text: &str) -> Result<(Number, Option<Scale>), &'static str> {
+    fn amount(self, text: &str) -> Result<(Number, Option<Scale>), Flaw> {
         let mut text = text.trim_start_matches(['~', ' ']);
         if self.dimension == Dimension::Money {
             for sign in CURRENCIES {
@@ -91,11 +105,11 @@ impl Notation {
             return Ok((number, None));
         }
         let scale = Scale::named(word, self.dimension);
-        Ok((number, Some(scale.ok_or("does not end in a unit that fits here")?)))
+        Ok((number, Some(scale.ok_or(Flaw::UnfitUnit)?)))
     }
 
-    fn feet_and_inches(self, feet: &str, inches: &str) -> Result<Number, &'static str> {
-        let feet = self.magnitude(feet)?.times(12.into()).ok_or(OUT_OF_RANGE)?;
+    fn feet_and_inches(self, feet: &str, inches: &str) -> Result<Number, Flaw> {
+        let feet = self.magnitude(feet)?.times(12.into()).ok_or(Flaw::TooManyDigits)?;
         if matches!(inches.trim(), "" | ".") {
             return Ok(feet);
         }
@@ -103,15 +117,15 @@ impl Notation {
         let (digits, word) = split_unit(inches.trim_start_matches([' ', '-']));
         if !word.is_empty() && Scale::named(word, Dimension::Length) != Some(Scale::of(Unit::Inch))
         {
-            return Err("is not feet and inches");
+            return Err(Flaw::NotFeetAndInches);
         }
-        feet.plus(self.magnitude(digits)?).ok_or(OUT_OF_RANGE)
+        feet.plus(self.magnitude(digits)?).ok_or(Flaw::TooManyDigits)
     }
 
-    fn magnitude(self, text: &str) -> Result<Number, &'static str> {
+    fn magnitude(self, text: &str) -> Result<Number, Flaw> {
         let text = text.trim();
         if text.contains('/') || text.starts_with('-') || !text.contains(['.', ',', ' ']) {
-            return Number::parse(text);
+            return Ok(Number::parse(text)?);
         }
         let mark = match shape(text) {
             Shape::Settled(mark) => mark,
@@ -124,7 +138,7 @@ impl Notation {
             {
                 sign.other()
             }
-            Shape::Open(_) => self.mark.ok_or(AMBIGUOUS)?,
+            Shape::Open(_) => self.mark.ok_or(Flaw::AmbiguousMark)?,
         };
         let (whole, part) = text.split_once(mark.sign()).unwrap_or((text, ""));
         let groups: Vec<&str> = whole.split([mark.other().sign(), ' ']).collect();
@@ -132,9 +146,9 @@ impl Notation {
             && !rest.is_empty()
             && !(is_first_group(first) && rest.iter().all(|group| group.len() == 3))
         {
-            return Err(NOT_A_NUMBER);
+            return Err(NotANumber.into());
         }
-        Number::parse(&format!("{}.{part}", groups.concat()))
+        Ok(Number::parse(&format!("{}.{part}", groups.concat()))?)
     }
 }
 
@@ -231,11 +245,11 @@ fn plain(text: &str) -> String {
 fn option<T>(
     text: &str,
     scale: Scale,
-    read: fn(Notation, &str) -> Result<T, &'static str>,
+    read: fn(Notation, &str) -> Result<T, Flaw>,
 ) -> Result<T, Error> {
     let mark = (!text.contains(',')).then_some(DecimalMark::Point);
     read(Notation { dimension: scale.dimension, scales: Some((scale, scale)), mark }, text)
-        .map_err(|cause| Error::new(format!("{} {cause}", quote(text))))
+        .map_err(|flaw| Diagnostic::about(text, flaw).into())
 }
 
 /// Reads a length such as `3.2`, `1/8"` or `4' 6"` into `unit`, which is also that of a bare number.

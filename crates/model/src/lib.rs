@@ -17,19 +17,20 @@
 //! A [`Job`] holds exact [`Number`]s in the user's unit. A [`Model`] is that job in whole steps, as a
 //! solver takes it. A [`Plan`] is a solver's packing in the user's unit again.
 
+pub mod diagnostic;
 mod encoding;
 mod error;
 pub mod job;
+mod messages;
 mod number;
 pub mod plan;
-#[doc(hidden)]
-pub mod released;
 mod steps;
 mod syntax;
 mod unit;
 
+pub use diagnostic::Diagnostic;
 pub use encoding::decode;
-pub use error::{Error, Fault};
+pub use error::Error;
 pub use job::Job;
 pub use number::Number;
 pub use plan::{Plan, Rejection, Verified};
@@ -44,9 +45,13 @@ pub use {
 /// Shared with the crates above this one, and no part of the promised interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::encoding::{strictly, unicode};
-    pub use crate::error::{ensure_size, quote};
-    pub use crate::number::{NOT_A_NUMBER, is_digits};
+    pub use crate::diagnostic::{Written as WrittenDiagnostic, quote};
+    pub use crate::encoding::decode_as;
+    pub use crate::error::ensure_size;
+    pub use crate::job::columns::{Column, Columns, Form, Kind, Slot, Spec, Value};
+    pub use crate::messages::{FileFault, JobFault, NumberFlaw, WordFlaw};
+    pub use crate::number::is_digits;
+    pub use crate::syntax::none_of;
 }
 
 /// The largest table, job or benchmark file, in bytes.

@@ -4,10 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_integer::gcd;
+use num_rational::Ratio;
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::Error;
-use crate::error::quote;
+use crate::messages::NumberFlaw::{self, *};
+use crate::{Diagnostic, Error};
 
 /// A decimal with more significant digits than this is taken to be floating-point output.
 const TYPED_DIGITS: usize = 12;
@@ -23,23 +25,21 @@ const SIMPLE: u128 = 10_000_000_000_000;
 /// digits that differs from a simple fraction only by floating-point error is that fraction, so
 /// `0.30000000000000004` is 3/10 and `333.333333333333` is 1000/3. In a file it is a plain number
 /// wherever that reads back exactly, and otherwise a string.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Number {
-    numerator: u128,
-    denominator: u128,
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Number(Ratio<u128>);
 
 impl Number {
     /// Zero.
-    pub const ZERO: Self = Self { numerator: 0, denominator: 1 };
+    pub const ZERO: Self = Self(Ratio::new_raw(0, 1));
     #[doc(hidden)]
-    pub const ONE: Self = Self { numerator: 1, denominator: 1 };
+    pub const ONE: Self = Self(Ratio::new_raw(1, 1));
 
     /// `denominator` must not be zero.
     #[doc(hidden)]
     pub fn ratio(numerator: u128, denominator: u128) -> Self {
-        let common = if denominator == 1 { 1 } else { gcd(numerator, denominator) };
-        Self { numerator: numerator / common, denominator: denominator / common }
+        // Most numbers are whole, and reducing those would slow the reading of a long list.
+        let make = if denominator == 1 { Ratio::new_raw } else { Ratio::new };
+        Self(make(numerator, denominator))
     }
 
     /// The nearest floating-point number.
@@ -49,7 +49,7 @@ impl Number {
 
     /// `count` times this number, rounded once.
     pub(crate) fn times_f64(self, count: u128) -> f64 {
-        count as f64 * self.numerator as f64 / self.denominator as f64
+        count as f64 * self.numerator() as f64 / self.denominator() as f64
     }
 
     #[doc(hidden)]
@@ -61,74 +61,65 @@ impl Number {
     #[doc(hidden)]
     pub fn as_fraction(self) -> Option<String> {
         let is_decimal = Self::from_f64(self.to_f64()) == Ok(self);
-        (!is_decimal).then(|| format!("{}/{}", self.numerator, self.denominator))
+        (!is_decimal).then(|| format!("{}/{}", self.numerator(), self.denominator()))
+    }
+
+    #[doc(hidden)]
+    pub fn numerator(self) -> u128 {
+        *self.0.numer()
     }
 
     #[doc(hidden)]
     pub fn denominator(self) -> u128 {
-        self.denominator
+        *self.0.denom()
     }
 
     #[doc(hidden)]
     pub fn whole(self) -> Option<u128> {
-        (self.denominator == 1).then_some(self.numerator)
+        self.0.is_integer().then_some(self.numerator())
     }
 
+    /// `None` on overflow.
     #[doc(hidden)]
     pub fn times(self, other: Self) -> Option<Self> {
-        let a = Self::ratio(self.numerator, other.denominator);
-        let b = Self::ratio(other.numerator, self.denominator);
-        let numerator = a.numerator.checked_mul(b.numerator)?;
-        Some(Self::ratio(numerator, a.denominator.checked_mul(b.denominator)?))
+        self.0.checked_mul(&other.0).map(Self)
     }
 
+    /// `None` on overflow, or if `other` is zero.
     #[doc(hidden)]
     pub fn over(self, other: Self) -> Option<Self> {
-        let inverse = Self { numerator: other.denominator, denominator: other.numerator };
-        if other.numerator == 0 { None } else { self.times(inverse) }
+        self.0.checked_div(&other.0).map(Self)
     }
 
+    /// `None` on overflow.
     #[doc(hidden)]
     pub fn plus(self, other: Self) -> Option<Self> {
-        let (a, b, denominator) = self.on_common_denominator(other)?;
-        Some(Self::ratio(a.checked_add(b)?, denominator))
+        self.0.checked_add(&other.0).map(Self)
     }
 
-    /// `None` if `other` is larger.
+    /// `None` on overflow, or if `other` is larger.
     pub(crate) fn minus(self, other: Self) -> Option<Self> {
-        let (a, b, denominator) = self.on_common_denominator(other)?;
-        Some(Self::ratio(a.checked_sub(b)?, denominator))
+        self.0.checked_sub(&other.0).map(Self)
     }
 
-    /// The largest number of which both are whole multiples.
+    /// The largest number of which both are whole multiples. `None` on overflow.
     pub(crate) fn common_step(self, other: Self) -> Option<Self> {
-        let (a, b, denominator) = self.on_common_denominator(other)?;
-        Some(Self::ratio(gcd(a, b), denominator))
+        let (own, others) = (self.denominator(), other.denominator());
+        let denominator = own.checked_mul(others / gcd(own, others))?;
+        Some(Self(Ratio::new_raw(gcd(self.numerator(), other.numerator()), denominator)))
     }
 
     /// How many whole `step`s fit, and whether nothing remains. It saturates.
     pub(crate) fn steps(self, step: Self) -> (u128, bool) {
-        match self.on_common_denominator(step) {
-            Some((a, b, _)) if b > 0 => (a / b, a % b == 0),
-            _ => ((self.to_f64() / step.to_f64()) as u128, false),
+        match self.over(step) {
+            Some(Self(steps)) => (steps.to_integer(), steps.is_integer()),
+            None => ((self.to_f64() / step.to_f64()) as u128, false),
         }
-    }
-
-    fn on_common_denominator(self, other: Self) -> Option<(u128, u128, u128)> {
-        if self.denominator == other.denominator {
-            return Some((self.numerator, other.numerator, self.denominator));
-        }
-        let lacking = Self::ratio(other.denominator, self.denominator);
-        Some((
-            self.numerator.checked_mul(lacking.numerator)?,
-            other.numerator.checked_mul(lacking.denominator)?,
-            self.denominator.checked_mul(lacking.numerator)?,
-        ))
     }
 
     /// The first convergent of the continued fraction that is within floating-point error.
     fn simple_neighbour(self) -> Option<Self> {
-        let (mut rest, value) = ((self.numerator, self.denominator), self.to_f64());
+        let (mut rest, value) = (self.0.into_raw(), self.to_f64());
         let (mut before, mut last) = ((0u128, 1u128), (1u128, 0u128));
         while rest.1 != 0 {
             let term = rest.0 / rest.1;
@@ -146,14 +137,14 @@ impl Number {
         None
     }
 
-    fn from_decimal(text: &str) -> Result<Self, &'static str> {
+    fn from_decimal(text: &str) -> Result<Self, NumberFlaw> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, part) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let digits = [whole, part].concat();
         if !is_digits(&digits) {
-            return Err(NOT_A_NUMBER);
+            return Err(NotANumber);
         }
-        let exponent = i64::from(exponent.parse::<i32>().map_err(|_| NOT_A_NUMBER)?);
+        let exponent = i64::from(exponent.parse::<i32>().map_err(|_| NotANumber)?);
         let digits = digits.trim_start_matches('0');
         if digits.is_empty() {
             return Ok(Self::ZERO);
@@ -162,12 +153,12 @@ impl Number {
         let kept = digits[..digits.len().min(24)].trim_end_matches('0');
         let magnitude = exponent + digits.len() as i64 - part.len() as i64;
         if magnitude > 24 {
-            return Err("is over the limit of 10^24");
+            return Err(NumberTooLarge);
         }
         if magnitude < -11 {
-            return Err("is under the limit of 10^-12");
+            return Err(NumberTooSmall);
         }
-        let numerator: u128 = kept.parse().map_err(|_| NOT_A_NUMBER)?;
+        let numerator: u128 = kept.parse().map_err(|_| NotANumber)?;
         let shift = magnitude - kept.len() as i64;
         let power = 10u128.pow(shift.unsigned_abs() as u32);
         if shift >= 0 {
@@ -194,20 +185,17 @@ impl Number {
 
     /// As [`FromStr`], with the cause as a clause about the text.
     #[doc(hidden)]
-    pub fn parse(text: &str) -> Result<Self, &'static str> {
+    pub fn parse(text: &str) -> Result<Self, NumberFlaw> {
         let text = text.trim();
         if text.strip_prefix('-').is_some_and(|rest| rest.starts_with(|c: char| c.is_numeric())) {
-            return Err("is negative");
+            return Err(Negative);
         }
         match text.split_once('/') {
-            Some((above, below)) => Self::from_fraction(above, below).ok_or(NOT_A_NUMBER),
+            Some((above, below)) => Self::from_fraction(above, below).ok_or(NotANumber),
             None => Self::from_decimal(text.strip_prefix('+').unwrap_or(text)),
         }
     }
 }
-
-/// What is wrong with a text that has no number's form.
-pub const NOT_A_NUMBER: &str = "is not a number";
 
 /// Whether `text` is one or more decimal digits.
 pub fn is_digits(text: &str) -> bool {
@@ -224,7 +212,7 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text).map_err(|cause| Error::new(format!("{} {cause}", quote(text))))
+        Self::parse(text).map_err(|flaw| Diagnostic::about(text, flaw).into())
     }
 }
 

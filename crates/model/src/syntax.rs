@@ -9,10 +9,12 @@ use serde::de::{self, DeserializeOwned};
 use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Error, Number, decode};
+use crate::diagnostic::Place;
+use crate::messages::{FileFault, Where, WordFlaw};
+use crate::{Diagnostic, Error, Number, decode};
 
 /// Deeper than any job or plan, and shallow enough for a small stack.
-const MAX_NESTING: usize = 32;
+pub(crate) const MAX_NESTING: usize = 32;
 /// The version of the job and plan files.
 pub(crate) const FORMAT: u32 = 1;
 
@@ -44,28 +46,26 @@ impl Syntax {
     pub(crate) fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Result<T, Error> {
         let text = decode(bytes)?;
         if text.trim().is_empty() {
-            return Err(Error::new("the file is empty"));
+            return Err(FileFault::EmptyFile.into());
         }
-        let fault = |line: usize, column: usize, cause: &str| {
-            let cause: String = cause.chars().filter(|c| !c.is_control()).take(400).collect();
-            Error::at(format_args!("line {line}, column {column}"), cause)
+        let place = |line, column| Place::line(line).told(Where::Character(line, column));
+        let malformed = |detail: &str| {
+            FileFault::Malformed(detail.chars().filter(|c| !c.is_control()).take(400).collect())
         };
         if self == Self::Ron {
             return ron_options().from_str(&text).map_err(|error| {
-                let cause = match error.code {
-                    ron::Error::ExceededRecursionLimit => {
-                        format!("nested over the limit of {MAX_NESTING} levels")
-                    }
-                    code => code.to_string(),
+                let fault = match error.code {
+                    ron::Error::ExceededRecursionLimit => FileFault::NestedTooDeep,
+                    code => malformed(&code.to_string()),
                 };
-                fault(error.span.start.line, error.span.start.col, &cause)
+                Error::at(place(error.span.start.line, error.span.start.col), fault)
             });
         }
         serde_json::from_str(&text).map_err(|error| {
             let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-            let cause = if error.is_eof() { "the file ends too soon" } else { cause };
-            fault(error.line(), error.column(), cause)
+            let detail = message.rsplit_once(" at line ").map_or(&*message, |(detail, _)| detail);
+            let fault = if error.is_eof() { FileFault::EndsTooSoon } else { malformed(detail) };
+            Error::at(place(error.line(), error.column()), fault)
         })
     }
 
@@ -170,22 +170,31 @@ impl serde_json::ser::Formatter for JsonLayout {
     }
 }
 
-/// Reads a list, and stops as soon as it has more than so many of these things.
-struct Bounded<T>(usize, &'static str, PhantomData<T>);
+/// A fault, as serde passes it on to [`Syntax::read`].
+fn refusal<E: de::Error>(fault: FileFault) -> E {
+    E::custom(Diagnostic::from(fault))
+}
+
+/// Reads a list of `things`, and stops with the `fault` as soon as it is over the `limit`.
+struct Bounded<T> {
+    limit: usize,
+    things: &'static str,
+    fault: FileFault,
+    entry: PhantomData<T>,
+}
 
 impl<'de, T: Deserialize<'de>> de::Visitor<'de> for Bounded<T> {
     type Value = Vec<T>;
 
     fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "a list of {}", self.1)
+        write!(f, "a list of {}", self.things)
     }
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, mut list: A) -> Result<Vec<T>, A::Error> {
-        let Self(limit, things, _) = self;
         let mut read = Vec::with_capacity(3);
         while let Some(entry) = list.next_element()? {
-            if read.len() == limit {
-                return Err(de::Error::custom(format!("over the limit of {limit} {things}")));
+            if read.len() == self.limit {
+                return Err(refusal(self.fault));
             }
             read.push(entry);
         }
@@ -197,7 +206,8 @@ impl<'de, T: Deserialize<'de>> de::Visitor<'de> for Bounded<T> {
 pub(crate) fn kinds<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
     input: D,
 ) -> Result<Vec<T>, D::Error> {
-    input.deserialize_seq(Bounded(geom::MAX_KINDS, "kinds of item or stock", PhantomData))
+    let (things, fault) = ("kinds of item or stock", FileFault::TooManyKinds);
+    input.deserialize_seq(Bounded { limit: geom::MAX_KINDS, things, fault, entry: PhantomData })
 }
 
 /// Up to three numbers: a tuple in RON, which keeps them on one line. A list is read too.
@@ -213,7 +223,8 @@ pub(crate) mod sides {
     pub fn deserialize<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
         input: D,
     ) -> Result<Vec<T>, D::Error> {
-        input.deserialize_any(Bounded(3, "numbers", PhantomData))
+        let fault = FileFault::TooManySides;
+        input.deserialize_any(Bounded { limit: 3, things: "numbers", fault, entry: PhantomData })
     }
 }
 
@@ -229,17 +240,20 @@ pub(crate) fn whole_if_any<'de, D: Deserializer<'de>>(input: D) -> Result<Option
 
 fn to_count<E: de::Error>(number: Number) -> Result<u64, E> {
     let count = number.whole().and_then(|whole| whole.try_into().ok());
-    count.ok_or_else(|| E::custom(format!("{number} is not a whole number below 2^64")))
+    count.ok_or_else(|| refusal(FileFault::NotACount(number)))
 }
 
 /// Reads the `format` field, and refuses a version that this one does not know.
 pub(crate) fn known_format<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D::Error> {
     match whole(input)? {
         stated if stated == u64::from(FORMAT) => Ok(FORMAT),
-        other => Err(de::Error::custom(format!(
-            "format {other} is unknown to this version of Packwright, which reads format {FORMAT}"
-        ))),
+        other => Err(refusal(FileFault::UnknownFormat(other))),
     }
+}
+
+/// The error for a `text` that is none of the words of the enum `T`.
+pub fn none_of<T: strum::VariantNames>(text: &str) -> Error {
+    Diagnostic::about(text, WordFlaw::NoneOf(T::VARIANTS.to_vec())).into()
 }
 
 /// Defines an enum whose variants are fixed words, in files and on the command line alike.
@@ -296,5 +310,3 @@ macro_rules! written_as_text {
         }
     };
 }
-
-pub(crate) use {keywords, written_as_text};

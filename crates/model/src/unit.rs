@@ -1,22 +1,43 @@
 //! The units in which a job is stated.
 
-use crate::Number;
-use crate::syntax::keywords;
+use serde_with::{DeserializeFromStr, SerializeDisplay};
+use strum::{Display, EnumString, VariantArray, VariantNames};
 
-keywords! {
-    /// The unit of a job's and its plan's lengths. Weights are always kilograms.
-    #[derive(Default)]
-    pub enum Unit {
-        /// Millimetres.
-        #[default]
-        Millimetre = "mm",
-        /// Centimetres.
-        Centimetre = "cm",
-        /// Metres.
-        Metre = "m",
-        /// Inches.
-        Inch = "in",
-    }
+use crate::syntax::none_of;
+use crate::{Error, Number};
+
+/// The unit of a job's and its plan's lengths. Weights are always kilograms.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(ascii_case_insensitive, parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Millimetres.
+    #[default]
+    #[strum(serialize = "mm")]
+    Millimetre,
+    /// Centimetres.
+    #[strum(serialize = "cm")]
+    Centimetre,
+    /// Metres.
+    #[strum(serialize = "m")]
+    Metre,
+    /// Inches.
+    #[strum(serialize = "in")]
+    Inch,
 }
 
 impl Unit {

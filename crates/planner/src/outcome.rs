@@ -88,8 +88,8 @@ impl Outcome {
             Format::Csv => plan.write_csv(out),
             Format::Json => plan.write(Syntax::Json, out),
             Format::Ron => plan.write(Syntax::Ron, out),
-            Format::Dxf => formats::dxf::write(plan, out),
-            Format::Offcuts => formats::table::write_stock(
+            Format::Dxf => formats::internal::dxf::write(plan, out),
+            Format::Offcuts => formats::internal::write_stock(
                 &offcuts::of(plan),
                 plan.job.unit.unwrap_or_default(),
                 out,

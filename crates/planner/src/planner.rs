@@ -98,7 +98,7 @@ impl Planner {
         let Order { job, mut warnings, .. } = order.into();
         let model = Model::new(job)?;
         self.formats.iter().try_for_each(|format| format.check(model.job()))?;
-        warnings.extend_from_slice(model.notes());
+        warnings.extend(model.notes().iter().map(ToString::to_string));
         let mut verified = if model.job().onto.is_some() {
             onto::solve(model.job(), allowance, &self.formats)?
         } else {

@@ -2,7 +2,7 @@
 
 use planner::formats::table::Reading;
 use planner::model::job::Problem;
-use planner::model::{Error, Fault, Job, Model, Syntax};
+use planner::model::{Error, Job, Model, Syntax};
 use planner::{Order, Request};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -57,8 +57,7 @@ impl Form {
         let reading = |table: &Table| Some((table.role.clone(), self.reading(table)?));
         let readings: Map<_, _> = self.tables.iter().filter_map(reading).collect();
         let error = self.order().and_then(|order| Model::new(order.job)).err();
-        let fault = |Fault { file, place, cause, .. }: &Fault| json!({ "file": file, "place": place, "cause": cause });
-        let faults: Vec<_> = error.iter().flat_map(Error::faults).map(fault).collect();
+        let faults: Vec<_> = error.iter().flat_map(Error::faults).collect();
         json!({ "readings": readings, "faults": faults })
     }
 

@@ -1,11 +1,12 @@
 //! The two-dimensional benchmark formats.
 
-use geom::{Demand, Supply, measure};
+use geom::{Demand, InstanceError, Supply, measure};
+use model::Error;
+use model::internal::JobFault;
 use model::problems_binpack as binpack;
 use model::problems_guillotine as guillotine;
 
 use super::lines::Lines;
-use model::Error;
 
 /// Rectangles and their bins. The files say neither whether pieces may turn nor how they are cut.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl Rectangles {
             stock.count = supply.count;
             builder = builder.stock(stock);
         }
-        builder.build().map_err(Error::new)
+        builder.build().map_err(invalid)
     }
 
     /// The instance in which pieces are cut edge to edge.
@@ -41,8 +42,12 @@ impl Rectangles {
             stock.count = supply.count;
             builder = builder.stock(stock);
         }
-        builder.build().map_err(Error::new)
+        builder.build().map_err(invalid)
     }
+}
+
+fn invalid(error: InstanceError) -> Error {
+    JobFault::InvalidInstance(error.to_string()).into()
 }
 
 /// Reads every instance of a `.2bp` file. Each row is one piece, whose first number is its length

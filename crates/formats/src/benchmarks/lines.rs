@@ -1,9 +1,9 @@
 //! Lines of whole numbers, as the OR-Library's formats have them.
 
-use std::fmt::Display;
-
 use model::Error;
-use model::internal::quote;
+use model::diagnostic::{Place, quote};
+
+use super::messages::Fault;
 
 pub(super) struct Lines<'a> {
     rest: std::str::Lines<'a>,
@@ -20,8 +20,8 @@ impl<'a> Lines<'a> {
     }
 
     /// An error about the line last read.
-    pub fn fault(&self, cause: impl Display) -> Error {
-        Error::at(format_args!("line {}", self.number.max(1)), cause)
+    pub fn fault(&self, fault: Fault) -> Error {
+        Error::at(Place::line(self.number.max(1)), fault)
     }
 
     pub fn is_done(&self) -> bool {
@@ -32,16 +32,14 @@ impl<'a> Lines<'a> {
     pub fn any(&mut self, what: &str) -> Result<Vec<u32>, Error> {
         let line = loop {
             let line = self.rest.next();
-            let line = line.ok_or_else(|| self.fault(format!("the file ends before {what}")))?;
+            let line = line.ok_or_else(|| self.fault(Fault::EndsBefore(what)))?;
             self.number += 1;
             if !line.trim().is_empty() {
                 break line;
             }
         };
         let number = |word: &str| {
-            word.parse().map_err(|_| {
-                self.fault(format!("{} is not a whole number below 2^32, in {what}", quote(word)))
-            })
+            word.parse().map_err(|_| self.fault(Fault::NotAnInteger(quote(word), what)))
         };
         let is_remark = |word: &str| self.remarks && word.starts_with(char::is_alphabetic);
         line.split_whitespace().take_while(|word| !is_remark(word)).map(number).collect()
@@ -49,8 +47,8 @@ impl<'a> Lines<'a> {
 
     /// The next line, which must hold exactly `N` numbers.
     pub fn exactly<const N: usize>(&mut self, what: &str) -> Result<[u32; N], Error> {
-        self.any(what)?.try_into().map_err(|found: Vec<u32>| {
-            self.fault(format!("found {} numbers where {N} give {what}", found.len()))
-        })
+        self.any(what)?
+            .try_into()
+            .map_err(|found: Vec<u32>| self.fault(Fault::WrongCountOfNumbers(found.len(), N, what)))
     }
 }

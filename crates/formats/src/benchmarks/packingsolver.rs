@@ -1,7 +1,7 @@
 //! PackingSolver's files as a job. Each rule in them is honoured or refused.
 //!
 //! ```
-//! use formats::benchmarks::packingsolver;
+//! use formats::internal::benchmarks::packingsolver;
 //! use formats::model::job::Problem;
 //!
 //! let mut job = packingsolver::job(Problem::Cut, "WIDTH,HEIGHT\n7,4\n", "WIDTH,HEIGHT\n21,10\n")?;
@@ -12,15 +12,15 @@
 //! ```
 
 use std::collections::HashSet;
-use std::fmt::Display;
 
 use csv::StringRecord;
 use geom::{Demand, Supply, measure};
-use model::internal::quote;
+use model::diagnostic::{Place, quote};
 use model::job::{Blocked, FirstCut, Problem, Stock};
 use model::{Error, Job, Number};
 
 use super::Rectangles;
+use super::messages::{Fault, Where};
 
 const ITEM: &[&str] = &["ID", "WIDTH", "HEIGHT", "COPIES", "PROFIT"];
 const BIN: &[&str] = &["ID", "WIDTH", "HEIGHT", "COPIES", "COST"];
@@ -64,25 +64,18 @@ pub fn job(problem: Problem, items: &str, bins: &str) -> Result<Job, Error> {
     for (item, row) in job.items.iter_mut().zip(items.rows()) {
         item.rotate = Some(row.number("ORIENTED")? == Some(0));
         if row.cell("STACK_ID").is_some_and(|stack| stack != "-1" && !stacks.insert(stack)) {
-            return Err(row.fault(
-                "by STACK_ID it must be cut after another item, which a plan cannot promise; \
-                 without that column the items are planned in any order",
-            ));
+            return Err(row.fault(Fault::SharedStack));
         }
     }
     let mut trim = None;
     for row in bins.rows() {
         if row.number("COPIES_MIN")? > Some(0) {
-            return Err(
-                row.fault("COPIES_MIN is not 0, but a plan uses only the bins that it needs")
-            );
+            return Err(row.fault(Fault::RequiredBins));
         }
         for edge in TRIMS {
             let own = row.number(edge)?.unwrap_or(0);
             if *trim.get_or_insert(own) != own {
-                return Err(
-                    row.fault(format!("{edge} differs, and a job has one trim for all edges"))
-                );
+                return Err(row.fault(Fault::UnequalTrims(edge)));
             }
         }
     }
@@ -95,7 +88,7 @@ pub fn add_defects(text: &str, stock: &mut [Stock]) -> Result<(), Error> {
     let columns = ["ID", "BIN", "BIN_TYPE", "X", "Y", "WIDTH", "HEIGHT"];
     for row in Table::read(text, "defects", &[&columns])?.rows() {
         let bin = row.number("BIN_TYPE")?.map_or_else(|| row.needed("BIN"), Ok)?;
-        let missing = || row.fault(format!("there is no bin {bin}, counting from 0"));
+        let missing = || row.fault(Fault::UnknownBin(bin));
         let pair = |x, y| Ok::<_, Error>(vec![length(row.needed(x)?), length(row.needed(y)?)]);
         let defect = Blocked::new(pair("X", "Y")?, pair("WIDTH", "HEIGHT")?);
         stock.get_mut(bin as usize).ok_or_else(missing)?.blocked.push(defect);
@@ -131,10 +124,8 @@ pub fn add_parameters(text: &str, job: &mut Job) -> Result<(), Error> {
                 job.first_cut.get_or_insert(FirstCut::Width);
             }
             _ => {
-                let (name, value, problem) = (quote(name), quote(value), job.problem);
-                return Err(row.fault(format!(
-                    "{name} is {value}, which a {problem} job cannot honour; without that line it is planned without the rule"
-                )));
+                let fault = Fault::ForeignParameter(quote(name), quote(value), job.problem);
+                return Err(row.fault(fault));
             }
         }
     }
@@ -162,14 +153,15 @@ impl Table {
     fn read(text: &str, name: &'static str, known: &[&[&str]]) -> Result<Self, Error> {
         let mut reader =
             csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(text.as_bytes());
-        let header = reader.headers().map_err(|error| fault(name, 1, error))?.clone();
+        let malformed =
+            |line, error: csv::Error| fault(name, line, Fault::MalformedRecord(error.to_string()));
+        let header = reader.headers().map_err(|error| malformed(1, error))?.clone();
         let known = known.concat();
         if let Some(other) = header.iter().find(|column| !known.contains(column)) {
-            let cause = format!("the column {} is none of {}", quote(other), known.join(", "));
-            return Err(fault(name, 1, cause));
+            return Err(fault(name, 1, Fault::ForeignColumn(quote(other), known)));
         }
         let record = |(line, record): (usize, csv::Result<_>)| {
-            record.map_err(|error| fault(name, line, error))
+            record.map_err(|error| malformed(line, error))
         };
         Ok(Self {
             name,
@@ -197,12 +189,12 @@ impl Table {
     }
 }
 
-fn fault(table: &str, line: usize, cause: impl Display) -> Error {
-    Error::at(format_args!("{table}, line {line}"), cause)
+fn fault(table: &'static str, line: usize, fault: Fault) -> Error {
+    Error::at(Place::line(line).told(Where::TableLine(table, line)), fault)
 }
 
 impl<'a> Row<'a> {
-    fn fault(&self, cause: impl Display) -> Error {
+    fn fault(&self, cause: Fault) -> Error {
         fault(self.table.name, self.at + 2, cause)
     }
 
@@ -212,14 +204,12 @@ impl<'a> Row<'a> {
 
     fn number(&self, column: &str) -> Result<Option<u32>, Error> {
         let read = |cell: &str| {
-            let cause = || format!("{column} {} is not a whole number below 2^32", quote(cell));
-            cell.parse().map_err(|_| self.fault(cause()))
+            cell.parse().map_err(|_| self.fault(Fault::CellNotAnInteger(column, quote(cell))))
         };
         self.cell(column).map(read).transpose()
     }
 
     fn needed(&self, column: &str) -> Result<u32, Error> {
-        self.number(column)?
-            .ok_or_else(|| fault(self.table.name, 1, format!("there is no {column}")))
+        self.number(column)?.ok_or_else(|| fault(self.table.name, 1, Fault::MissingColumn(column)))
     }
 }

@@ -1,9 +1,12 @@
 //! The OR-Library's container files.
 
+use model::Error;
+use model::diagnostic::Place;
+use model::internal::JobFault::InvalidInstance;
 use problems_container::{Instance, Item, Stock, Support, Vertical};
 
 use super::lines::Lines;
-use model::Error;
+use super::messages::{Fault, Where};
 
 const BOX_LINE: &str = "a box type (its number, three sides each with a 0 or 1, and a quantity)";
 
@@ -20,7 +23,7 @@ pub fn thpack(text: &str, support: Support) -> Result<Vec<Instance>, Error> {
     for _ in 0..count {
         let heading = lines.any("an instance's number")?;
         if heading.len() > 2 {
-            return Err(lines.fault("expected an instance's number, and at most a seed"));
+            return Err(lines.fault(Fault::LongHeading));
         }
         let size = lines.exactly("the container's length, width and height")?;
         let [kinds] = lines.exactly("the number of box types")?;
@@ -29,12 +32,13 @@ pub fn thpack(text: &str, support: Support) -> Result<Vec<Instance>, Error> {
         loads.push((size, items));
     }
     if !lines.is_done() {
-        return Err(lines.fault(format!("more follows the {count} instances that line 1 declares")));
+        return Err(lines.fault(Fault::MoreInstances(count)));
     }
     let build = |(number, (size, items)): (usize, ([u32; 3], Vec<Item>))| {
         let stock = if single { Stock::new(size).count(1) } else { Stock::new(size) };
         let instance = Instance::builder().items(items).stock(stock).support(support).build();
-        instance.map_err(|error| Error::at(format_args!("instance {}", number + 1), error))
+        let place = || Place::default().told(Where::Instance(number + 1));
+        instance.map_err(|error| Error::at(place(), InvalidInstance(error.to_string())))
     };
     loads.into_iter().enumerate().map(build).collect()
 }
@@ -43,7 +47,7 @@ fn item(lines: &mut Lines) -> Result<Item, Error> {
     let [_, length, on_end, width, on_side, height, upright, quantity] = lines.exactly(BOX_LINE)?;
     let flags = [on_end, on_side, upright];
     if flags.iter().any(|&flag| flag > 1) {
-        return Err(lines.fault("the number after each side must be 0 or 1"));
+        return Err(lines.fault(Fault::NotASideFlag));
     }
     let vertical = Vertical::new(flags.map(|flag| flag == 1));
     Ok(Item::new([length, width, height], quantity.into()).vertical(vertical))

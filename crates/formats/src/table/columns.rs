@@ -19,6 +19,8 @@ pub(super) struct Columns {
     pub used: Vec<(Field, Title)>,
     /// What they are checked against.
     pub checked: Vec<(Field, Title)>,
+    /// The fields in use whose cells go into a job as they are.
+    pub plain: Vec<Field>,
     /// For each column, what settles its numbers such as `1,200`.
     pub marks: Vec<Option<DecimalMark>>,
     /// What the list calls the sides that are read as the length and the width.
@@ -48,6 +50,7 @@ impl Columns {
             unit,
             used: Vec::new(),
             checked: Vec::new(),
+            plain: Vec::new(),
             marks: Vec::new(),
             called: [Length, Width],
             ticked: Vec::new(),

@@ -1,15 +1,18 @@
 //! One row as an item, as stock, or as a blocked region.
 
-use model::Number;
+use model::internal::{Columns, Kind, Value};
 use model::job::{self, Blocked, Item, Offset, Origin, Stock};
+use model::{Diagnostic, Number};
 
 use super::cells::{answer, has_digit};
 use super::field::Field::{self, *};
 use super::handling;
 use super::header::Meaning;
+use super::messages::Refusal;
 use super::reading::figure;
 use super::record::Record;
 use super::regions::Region;
+use crate::flaw::Flaw;
 use crate::words::{Concept, key, means, terms};
 
 pub(super) fn item(record: &mut Record, origin: Origin) -> Item {
@@ -17,21 +20,16 @@ pub(super) fn item(record: &mut Record, origin: Origin) -> Item {
     record.check_markers();
     let (mut size, rest) = record.size();
     item.quantity = record.count();
-    item.rotate = record.flag(Rotate);
+    fill_in_plain_fields(record, &mut item);
     if let Some(axis) = grain(record) {
         item.rotate = Some(false);
         if axis == 1 {
             size.reverse();
         }
     }
-    item.value = record.number(Value);
     (item.material, item.thickness) = board(record, rest);
     item.vertical = vertical(record);
     item.weight = weight(record, item.quantity);
-    item.stackable = record.flag(Stackable);
-    item.max_load = record.number(MaxLoad);
-    item.stop = record.whole(Stop);
-    (item.together, item.apart) = (record.text(Together), record.text(Apart));
     (item.size, item.origin) = (size, origin);
     item
 }
@@ -46,13 +44,9 @@ pub(super) fn stock(record: &mut Record, origin: Origin) -> Stock {
     let is_unlimited = count.is_some_and(|cell| cell == "∞" || means(cell, Concept::Unlimited));
     let mut stock = Stock::new(record.text(Name).unwrap_or_default(), size);
     stock.quantity = if is_unlimited { None } else { record.whole(Quantity) };
-    stock.cost = record.number(Cost);
+    fill_in_plain_fields(record, &mut stock);
     (stock.material, stock.thickness) = board(record, rest);
-    stock.max_weight = record.number(MaxWeight);
     stock.door = [DoorWidth, DoorHeight].into_iter().filter_map(|f| record.number(f)).collect();
-    stock.max_pieces = record.whole(MaxPieces);
-    (stock.front_axle, stock.rear_axle) = (offset(record, FrontAxle), offset(record, RearAxle));
-    (stock.max_front, stock.max_rear) = (record.number(MaxFront), record.number(MaxRear));
     stock.origin = origin;
     stock
 }
@@ -63,13 +57,31 @@ pub(super) fn region(record: &mut Record, origin: Origin) -> Region {
     let mut position = Vec::new();
     for field in [X, Y, Z].into_iter().take(columns.role.sides) {
         if let Some(title) = columns.get(field).filter(|title| record.cell(title).is_none()) {
-            record.fault(title, format!("the {field} is missing"));
+            record.fault(title, Refusal::MissingCell(field));
         }
         position.extend(record.number(field));
     }
     let mut blocked = Blocked::new(position, record.size().0);
     blocked.origin = origin;
     Region { stock: record.text(Name).unwrap_or_default(), blocked }
+}
+
+/// Gives an item or stock each field that is read as its row in `model` declares it.
+fn fill_in_plain_fields<T: Columns>(record: &mut Record, row: &mut T) {
+    for &field in &record.columns.plain {
+        let value = match field.kind() {
+            Kind::Text => record.text(field).map(Value::Text),
+            Kind::Flag => record.flag(field).map(Value::Flag),
+            Kind::Count => record.whole(field).map(Value::Count),
+            Kind::Offset => offset(record, field).map(Value::Offset),
+            _ => record.number(field).map(Value::Number),
+        };
+        let Some((value, column)) = value.zip(field.column::<T>()) else { continue };
+        if let (None, Some(title)) = ((column.slot_mut)(row).set(value), record.filled(field)) {
+            let cell = record.row.cell(title.index);
+            record.fault(title, Diagnostic::about(cell, Flaw::CountTooLarge));
+        }
+    }
 }
 
 fn offset(record: &mut Record, field: Field) -> Option<Offset> {
@@ -104,8 +116,7 @@ fn vertical(record: &mut Record) -> Option<job::Vertical> {
                 _ => answer(cell).filter(|_| title.has(Concept::Vertical) && cell.len() > 1),
             };
             let spelled = || is_upright().map(|is_upright| if is_upright { upright } else { any });
-            let cause = "is not made of the letters l, w and h; h is \"this side up\"";
-            cell.parse().ok().or_else(spelled).ok_or(cause)
+            cell.parse().ok().or_else(spelled).ok_or(Flaw::Sides)
         })
     });
     let count = record.filled(Quantity);
@@ -148,7 +159,7 @@ fn grain(record: &mut Record) -> Option<usize> {
             _ if has(Concept::Width) => called(Width).or(Some(1)),
             _ if has(Across) => Some(1),
             _ if has(Concept::Length) || has(Along) => Some(0),
-            _ => answer(cell).ok_or("is none of yes, no, length and width")?.then_some(0),
+            _ => answer(cell).ok_or(Flaw::NotAGrain)?.then_some(0),
         })
     });
     axis.flatten()
@@ -175,7 +186,7 @@ fn board(record: &mut Record, mut rest: Vec<Number>) -> (Option<String>, Option<
             _ => words.push(cell.replace(['×', '*'], "x").replace(" x ", "x")),
         }
     }
-    rest.sort_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+    rest.sort();
     let section: Vec<_> = rest.iter().map(|side| figure(side.to_f64())).collect();
     words.extend((!section.is_empty()).then(|| section.join("x")));
     ((!words.is_empty()).then(|| words.join(" ")), thickness)

@@ -7,6 +7,7 @@ use super::columns::Columns;
 use super::field::Field;
 use super::grid::{Grid, Row, letter};
 use super::header::{Header, Title};
+use super::messages::Skip;
 use super::reading::{Column, ColumnKind, Line, LineKind};
 use crate::scale::{Dimension, Scale};
 
@@ -41,16 +42,12 @@ pub(super) fn columns(titles: &[Title], columns: &Columns) -> Vec<Column> {
     titles.iter().map(describe).collect()
 }
 
-pub(super) fn lines(
-    grid: Grid,
-    header: &Header,
-    skipped: &HashMap<usize, &'static str>,
-) -> Vec<Line> {
+pub(super) fn lines(grid: Grid, header: &Header, skipped: &HashMap<usize, Skip>) -> Vec<Line> {
     let line = |(at, row): (usize, Row)| {
         let why = skipped
             .get(&row.number)
             .copied()
-            .or((at < header.rows.start).then_some("above the header"));
+            .or((at < header.rows.start).then_some(Skip::AboveHeader));
         let kind = match why {
             _ if header.rows.contains(&at) => LineKind::Header,
             Some(_) => LineKind::Skipped,
@@ -61,6 +58,7 @@ pub(super) fn lines(
             cells: row.cells.into_iter().map(|cell| cell.text.into()).collect(),
             kind,
             why,
+            hidden: why == Some(Skip::Filtered),
         }
     };
     grid.rows.into_iter().enumerate().map(line).collect()

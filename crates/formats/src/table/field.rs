@@ -1,134 +1,198 @@
 //! The fields of a table.
+//!
+//! A field that a job's items or stock have too is declared by its row in `model::job`, and needs
+//! only its name here. The others have their rows in [`OWN`].
 
-use model::keywords;
+use std::sync::LazyLock;
 
-use crate::scale::Dimension;
+use model::Error;
+use model::internal::Form::{self, Bars, Carton, Cut, FlatFit, Load, Pack};
+use model::internal::{Column, Columns, Kind, Spec, none_of};
+use model::job::{Item, Problem, Stock};
+use serde_with::{DeserializeFromStr, SerializeDisplay};
+use strum::{Display, EnumString, IntoStaticStr, VariantArray, VariantNames};
 
-keywords! {
-    /// What a column can hold.
-    pub enum Field {
-        /// The name.
-        Name = "name",
-        /// The length.
-        Length = "length",
-        /// The width.
-        Width = "width",
-        /// A box's height.
-        Height = "height",
-        /// Whichever of length and width has no column.
-        Depth = "depth",
-        /// All sides in one cell.
-        Size = "size",
-        /// How many.
-        Quantity = "quantity",
-        /// The value of one item.
-        Value = "value",
-        /// The cost of one of the stock.
-        Cost = "cost",
-        /// Whether a part may be turned.
-        Rotate = "rotate",
-        /// Whether a part has a grain, or along which side.
-        Grain = "grain",
-        /// The material.
-        Material = "material",
-        /// The thickness.
-        Thickness = "thickness",
-        /// Sheet goods, hardware and so on.
-        MaterialType = "material_type",
-        /// The sides that may stand vertical.
-        Vertical = "vertical",
-        /// Whether a box must stand on its base.
-        Upright = "upright",
-        /// The weight of one box.
-        Weight = "weight",
-        /// The weight of all the boxes of a row.
-        TotalWeight = "total_weight",
-        /// Whether boxes may rest on it.
-        Stackable = "stackable",
-        /// The most weight that may rest on one box.
-        MaxLoad = "max_load",
-        /// The delivery stop.
-        Stop = "stop",
-        /// A container's payload.
-        MaxWeight = "max_weight",
-        /// The width of a container's door.
-        DoorWidth = "door_width",
-        /// The height of a container's door.
-        DoorHeight = "door_height",
-        /// Whether the row counts.
-        Enabled = "enabled",
-        /// The unit of the row's lengths.
-        Unit = "unit",
-        /// The unit of the row's weights.
-        WeightUnit = "weight_unit",
-        /// A label for boxes that share a container.
-        Together = "together",
-        /// A label for boxes that share no container with those of another label.
-        Apart = "apart",
-        /// The most pieces in a container.
-        MaxPieces = "max_pieces",
-        /// The front axle's distance from the front wall.
-        FrontAxle = "front_axle",
-        /// The rear axle's distance from the front wall.
-        RearAxle = "rear_axle",
-        /// The cargo weight that the front axle may carry.
-        MaxFront = "max_front",
-        /// The cargo weight that the rear axle may carry.
-        MaxRear = "max_rear",
-        /// Where a blocked region begins along the length.
-        X = "x",
-        /// Where it begins along the width.
-        Y = "y",
-        /// Where it begins above the floor.
-        Z = "z",
-        /// A bar's cross-section.
-        Section = "section",
-        /// The pieces of a row, of which one box holds `per_carton`.
-        Pieces = "pieces",
-        /// The pieces in one box.
-        PerCarton = "per_carton",
-        /// The numbers of a row's cartons, such as `1-20`.
-        CartonNumbers = "carton_numbers",
-        /// The kind of package. Pallets, crates and drums stay upright.
-        Package = "package",
-        /// Free text, in which handling words are looked for.
-        Remarks = "remarks",
-        /// The volume of one box or of all, against which the sizes are checked.
-        Volume = "volume",
-        /// The area of one part or of all, against which the unit is checked.
-        Area = "area",
-        /// What a sheet loses at an edge. It is refused unless it is 0.
-        Trim = "trim",
-        /// PackingSolver's label for parts that are cut in order. It is refused if two rows share one.
-        StackId = "stack_id",
-        /// Nothing that matters. Any number of columns may be this.
-        Ignore = "ignore",
-    }
+use self::Field::*;
+use super::role::{Role, Subject};
+use crate::scale::{Dimension, Scale};
+
+/// What a column can hold, in the order of a menu and of a clean list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, SerializeDisplay, DeserializeFromStr)]
+#[derive(Display, EnumString, IntoStaticStr, VariantArray, VariantNames)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(rename_all = "snake_case"))]
+#[allow(missing_docs, reason = "`help` explains each")]
+#[non_exhaustive]
+#[rustfmt::skip]
+pub enum Field {
+    Name, Length, Width, Height, Depth, Size, X, Y, Z, Quantity, Cost, Weight, TotalWeight,
+    Material, Thickness, Section, Rotate, Grain, Vertical, Upright, Stackable, MaxLoad, Stop,
+    Together, Apart, Value,
+    MaxWeight, DoorWidth, DoorHeight, MaxPieces, FrontAxle, RearAxle, MaxFront, MaxRear,
+    Pieces, PerCarton, CartonNumbers, Package, MaterialType, Remarks, Volume, Area, Trim, StackId,
+    Enabled, Unit, WeightUnit, Ignore,
 }
 
+const EVERY: &[Subject] = Subject::VARIANTS;
+const LISTS: &[Subject] = &[Subject::Items, Subject::Stock];
+const ITEMS: &[Subject] = &[Subject::Items];
+const STOCK: &[Subject] = &[Subject::Stock];
+const BLOCKED: &[Subject] = &[Subject::Blocked];
+const FLAT: &[Form] = &[Cut, Pack, FlatFit];
+const FLAT_OR_BARS: &[Form] = &[Cut, Pack, FlatFit, Bars];
+
+/// The fields that only tables have, each with those tables, its kind and jobs, and its help.
+#[rustfmt::skip]
+const OWN: &[(Field, &[Subject], Spec, &str)] = &[
+    (Name, LISTS, Kind::Text.of(Form::ALL), "The name by which a plan refers to it."),
+    (Name, BLOCKED, Kind::Text.of(Form::ALL).or("all stock"), "The name of its stock."),
+    (Length, EVERY, Kind::Length.of(Form::ALL), "The length."),
+    (Width, EVERY, Kind::Length.of(Form::ALL), "The width."),
+    (Height, EVERY, Kind::Length.of(Form::ALL), "A box's height, or a flat piece's second side."),
+    (Depth, EVERY, Kind::Length.of(Form::ALL), "Whichever side has no column."),
+    (Size, EVERY, Kind::Length.of(Form::ALL), "All sides in one cell, such as 60x40x50."),
+    (X, BLOCKED, Kind::Length.of(Form::ALL), "Where it begins along the length."),
+    (Y, BLOCKED, Kind::Length.of(Form::ALL), "Where it begins along the width."),
+    (Z, BLOCKED, Kind::Length.of(&[Load, Carton]), "Where it begins above the floor."),
+    (TotalWeight, ITEMS, Kind::Weight.of(Form::SOLID), "The weight of all the boxes of a row."),
+    (Section, LISTS, Kind::Length.of(&[Bars]), "A bar's cross-section. Two sections are two materials."),
+    (Grain, ITEMS, Kind::Text.of(FLAT).or("no"), "Whether a part has a grain, or along which side."),
+    (Upright, ITEMS, Kind::Flag.of(Form::SOLID).or("no"), "Whether a box must stand on its base."),
+    (DoorWidth, STOCK, Kind::Length.of(&[Load]), "The width of the door."),
+    (DoorHeight, STOCK, Kind::Length.of(&[Load]), "The height of the door."),
+    (Pieces, ITEMS, Kind::Count.of(Form::SOLID), "The pieces of a row, which are packed so many to a box."),
+    (PerCarton, ITEMS, Kind::Text.of(Form::SOLID), "The pieces in one box."),
+    (CartonNumbers, ITEMS, Kind::Text.of(Form::SOLID), "The numbers of a row's cartons, such as 1-20."),
+    (Package, ITEMS, Kind::Text.of(Form::SOLID), "The kind of package. Pallets, crates and drums stay upright."),
+    (MaterialType, LISTS, Kind::Text.of(FLAT_OR_BARS), "Sheet goods, hardware and so on. Rows that are no parts are skipped."),
+    (Remarks, EVERY, Kind::Text.of(Form::ALL), "Free text, in which words about handling are looked for."),
+    (Volume, ITEMS, Kind::Volume.of(Form::SOLID), "The volume of one box or of all, against which the sizes are checked."),
+    (Area, ITEMS, Kind::Area.of(FLAT), "The area of one part or of all, against which the unit is checked."),
+    (Trim, STOCK, Kind::Length.of(FLAT_OR_BARS), "What a sheet loses at an edge. It is refused unless it is 0."),
+    (StackId, ITEMS, Kind::Text.of(Form::ALL), "PackingSolver's label for parts that are cut in order. It is refused if two rows share one."),
+    (Enabled, EVERY, Kind::Flag.of(Form::ALL).or("yes"), "Whether the row counts."),
+    (Unit, EVERY, Kind::Text.of(Form::ALL), "The unit of the row's lengths."),
+    (WeightUnit, LISTS, Kind::Text.of(Form::SOLID), "The unit of the row's weights."),
+    (Ignore, EVERY, Kind::Text.of(Form::ALL), "Nothing that matters. Any number of columns may be this."),
+];
+
+/// A field's declaration in each kind of table that has it.
+type Rows = [Option<(Spec, &'static str)>; 3];
+
+static ROWS: LazyLock<Vec<Rows>> = LazyLock::new(|| {
+    let row = |field: Field, subject: Subject| {
+        let own = OWN.iter().find(|row| row.0 == field && row.1.contains(&subject));
+        own.map(|&(_, _, spec, help)| (spec, help)).or_else(|| match subject {
+            Subject::Items => field.column::<Item>().map(|column| (column.spec, column.help)),
+            Subject::Stock => field.column::<Stock>().map(|column| (column.spec, column.help)),
+            Subject::Blocked => None,
+        })
+    };
+    let rows = |&field: &Field| std::array::from_fn(|subject| row(field, EVERY[subject]));
+    <Field as VariantArray>::VARIANTS.iter().map(rows).collect()
+});
+
 impl Field {
+    /// The fields that a column can be given in this table of this `problem`.
+    pub fn of(problem: Problem, subject: Subject) -> Vec<Self> {
+        Role::new(problem, subject).fields()
+    }
+
+    /// Its name, as a header and an option write it.
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+
+    /// What it means in this table, in a sentence or two.
+    pub fn help(self, subject: Subject) -> &'static str {
+        ROWS[self as usize][subject as usize].map_or("", |(_, help)| help)
+    }
+
+    /// What holds in this table without it, in words.
+    pub fn default(self, subject: Subject) -> Option<&'static str> {
+        self.spec(subject)?.default
+    }
+
+    /// What its cells hold.
+    pub fn kind(self) -> Kind {
+        ROWS[self as usize].iter().flatten().next().map_or(Kind::Text, |(spec, _)| spec.kind)
+    }
+
+    /// The units that its column may be in.
+    pub fn units(self) -> Vec<&'static str> {
+        self.dimension().into_iter().flat_map(Scale::all).map(|scale| scale.symbol).collect()
+    }
+
+    pub(super) fn all() -> impl Iterator<Item = Self> + Clone {
+        <Self as VariantArray>::VARIANTS.iter().copied()
+    }
+
+    pub(super) fn spec(self, subject: Subject) -> Option<&'static Spec> {
+        ROWS[self as usize][subject as usize].as_ref().map(|(spec, _)| spec)
+    }
+
+    /// The field of an item or of stock that has its name.
+    pub(super) fn column<T: Columns>(self) -> Option<&'static Column<T>> {
+        T::COLUMNS.iter().find(|column| column.name == self.name())
+    }
+
+    /// Whether it is a field of a job that is found by its header alone, with no arithmetic.
+    pub(super) fn is_plain(self) -> bool {
+        !matches!(self, Quantity | Weight | Material | Thickness)
+            && OWN.iter().all(|row| row.0 != self)
+    }
+
     pub(super) fn dimension(self) -> Option<Dimension> {
-        use Field::*;
-        match self {
-            Length | Width | Height | Depth | Size | Thickness | Section | DoorWidth
-            | DoorHeight | FrontAxle | RearAxle | X | Y | Z | Trim => Some(Dimension::Length),
-            Weight | TotalWeight | MaxLoad | MaxWeight | MaxFront | MaxRear => {
-                Some(Dimension::Weight)
-            }
-            Area => Some(Dimension::Area),
-            Volume => Some(Dimension::Volume),
-            Value | Cost => Some(Dimension::Money),
-            Quantity | Pieces | Stop | MaxPieces => Some(Dimension::Count),
+        match self.kind() {
+            Kind::Length | Kind::Offset => Some(Dimension::Length),
+            Kind::Weight => Some(Dimension::Weight),
+            Kind::Area => Some(Dimension::Area),
+            Kind::Volume => Some(Dimension::Volume),
+            Kind::Money => Some(Dimension::Money),
+            Kind::Count => Some(Dimension::Count),
             _ => None,
         }
     }
 
     pub(super) fn is_side(self) -> bool {
-        matches!(self, Self::Length | Self::Width | Self::Height | Self::Depth | Self::Size)
+        matches!(self, Length | Width | Height | Depth | Size)
     }
 
     /// Whether its cells are yes or no.
     pub(super) fn is_flag(self) -> bool {
-        matches!(self, Self::Rotate | Self::Upright | Self::Stackable | Self::Enabled)
+        self.kind() == Kind::Flag
+    }
+
+    /// Whether it is a flag that is on unless a row says no.
+    pub(super) fn is_usually_yes(self) -> bool {
+        EVERY.iter().any(|&subject| self.default(subject) == Some("yes"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_field_has_a_row_and_every_row_of_a_job_has_a_field() {
+        for field in Field::all() {
+            assert!(EVERY.iter().any(|&subject| !field.help(subject).is_empty()), "{field}");
+        }
+        let items = Item::COLUMNS.iter().map(|column| column.name);
+        let names = items.chain(Stock::COLUMNS.iter().map(|column| column.name));
+        let foreign: Vec<_> = names.filter(|name| name.parse::<Field>().is_err()).collect();
+        assert_eq!(foreign, ["door", "roll", "blocked"]);
+    }
+
+    #[test]
+    fn a_table_has_the_fields_of_its_job() {
+        let has = |problem, subject, field| Field::of(problem, subject).contains(&field);
+        assert!(has(Problem::Load, Subject::Items, Stop));
+        assert!(!has(Problem::Pallet, Subject::Items, Stop));
+        assert!(has(Problem::Bars, Subject::Stock, Section));
+        assert!(!has(Problem::Cut, Subject::Blocked, Z));
+        assert_eq!(Quantity.default(Subject::Stock), Some("unlimited"));
+        assert_eq!((FrontAxle.units()[0], Stop.units().len()), ("mm", 0));
     }
 }

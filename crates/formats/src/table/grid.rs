@@ -5,14 +5,16 @@ use std::ops::RangeInclusive;
 use model::Error;
 use unicode_normalization::UnicodeNormalization;
 
+use super::messages::Unreadable;
+
 /// The most rows of a table that are not blank.
-pub const MAX_ROWS: usize = 250_000;
+pub(super) const MAX_ROWS: usize = 250_000;
 /// The most columns of a table.
-pub const MAX_COLUMNS: usize = 500;
+pub(super) const MAX_COLUMNS: usize = 500;
 /// The most cells of a table, up to each row's last value.
-pub const MAX_CELLS: usize = 4_000_000;
+pub(super) const MAX_CELLS: usize = 4_000_000;
 /// The most bytes that a workbook may unpack to, and that a table's cells may hold.
-pub const MAX_UNPACKED_BYTES: u64 = 100 << 20;
+pub(super) const MAX_UNPACKED_BYTES: u64 = 100 << 20;
 /// The rows, not counting blank ones, among which the header must be.
 pub(super) const HEADER_ROWS: usize = 50;
 /// The number of a header that the file implies and does not have.
@@ -120,10 +122,6 @@ pub(super) fn letter(column: usize) -> String {
     if column < 26 { last.into() } else { format!("{}{last}", letter(column / 26 - 1)) }
 }
 
-pub(super) fn over(limit: impl std::fmt::Display, what: &str) -> Error {
-    Error::new(format!("over the limit of {limit} {what}"))
-}
-
 impl Grid {
     pub fn cells(&self) -> usize {
         self.cells
@@ -145,7 +143,7 @@ impl Grid {
         }
         if self.rows.last().is_none_or(|row| row.number != number) {
             if self.rows.len() == MAX_ROWS {
-                return Err(over(MAX_ROWS, "rows"));
+                return Err(Unreadable::TooManyRows.into());
             }
             let (cells, visibility) = (Vec::new(), Visibility::Shown);
             self.rows.push(Row { number, cells, written: usize::MAX, visibility });
@@ -161,7 +159,7 @@ impl Grid {
 
     fn set(&mut self, at: usize, column: usize, cell: Cell) -> Result<(), Error> {
         if column >= MAX_COLUMNS {
-            return Err(over(MAX_COLUMNS, "columns"));
+            return Err(Unreadable::TooManyColumns.into());
         }
         let cells = &mut self.rows[at].cells;
         if cells.len() <= column {
@@ -207,8 +205,8 @@ impl Grid {
 
 pub(super) fn check_limits(cells: usize, bytes: u64) -> Result<(), Error> {
     match (cells > MAX_CELLS, bytes > MAX_UNPACKED_BYTES) {
-        (true, _) => Err(over(MAX_CELLS, "cells")),
-        (_, true) => Err(over(MAX_UNPACKED_BYTES >> 20, "MiB in its cells")),
+        (true, _) => Err(Unreadable::TooManyCells.into()),
+        (_, true) => Err(Unreadable::TooMuchText.into()),
         _ => Ok(()),
     }
 }

@@ -1,15 +1,12 @@
 //! Types of material, which tell parts from edging, hardware and timber.
 
 use super::columns::Columns;
+use super::messages::Skip;
 use crate::scale::Scale;
 use crate::words::Concept::{self, *};
 use crate::words::{Sense, means, senses, terms};
 
 const KINDS: &[Concept] = &[SheetGoods, Timber, Edging, Hardware, Veneer];
-
-pub(super) const FITTINGS: &str = "hardware, edging or veneer";
-pub(super) const TIMBER: &str = "timber, which `bars` cuts to length";
-pub(super) const SHEETS: &str = "sheet goods, which `cut` plans";
 
 /// The kinds that a whole cell may name, with or without a thickness.
 fn kinds(cell: &str) -> Sense {
@@ -37,7 +34,7 @@ pub(super) fn left_out<'a>(
     cell: &str,
     mut others: impl Iterator<Item = &'a str>,
     columns: &Columns,
-) -> Option<&'static str> {
+) -> Option<Skip> {
     let (own, is_fixed, is_bars) = (kinds(cell), columns.has_fixed_types, columns.role.sides == 1);
     // `Chapa` is a sheet in Portuguese, and a veneer beside the Spanish `Tablero`.
     let is_sheet = |other| kinds(other).has(SheetGoods) && !kinds(other).has(Veneer);
@@ -45,9 +42,11 @@ pub(super) fn left_out<'a>(
         && (is_fixed || !own.has(Doubtful))
         && (!own.has(SheetGoods) || others.any(is_sheet));
     match own {
-        _ if is_veneer || own.has_any(&[Edging, Hardware]) || is_fitting(cell) => Some(FITTINGS),
-        _ if is_fixed && !is_bars && own.has(Timber) => Some(TIMBER),
-        _ if is_fixed && is_bars && own.has(SheetGoods) => Some(SHEETS),
+        _ if is_veneer || own.has_any(&[Edging, Hardware]) || is_fitting(cell) => {
+            Some(Skip::Fittings)
+        }
+        _ if is_fixed && !is_bars && own.has(Timber) => Some(Skip::Timber),
+        _ if is_fixed && is_bars && own.has(SheetGoods) => Some(Skip::SheetGoods),
         _ => None,
     }
 }

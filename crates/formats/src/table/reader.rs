@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use model::internal::ensure_size;
+use model::diagnostic::quote;
+use model::internal::{FileFault, ensure_size};
 use model::job::{Item, Origin, Problem, Stock};
 use model::{Error, MAX_INPUT_BYTES, Number, Unit};
 
@@ -11,12 +12,13 @@ use super::cells::{Look, is_ditto};
 use super::choose::Given;
 use super::columns::Columns;
 use super::field::Field;
-use super::grid::{Grid, Row, over};
+use super::grid::{Grid, Row};
 use super::header::{Choice, Header, Title};
+use super::messages::{Note, Refusal};
 use super::reading::{Reading, Table, Totals};
 use super::record::{Record, has_long_decimals};
 use super::regions::Region;
-use super::report::{Report, Unreadable};
+use super::report::Report;
 use super::role::{Role, Subject};
 use super::rows::Rows;
 use super::sizes::Chain;
@@ -27,6 +29,8 @@ use crate::scale::Scale;
 
 /// Results of formulas stay exact if they are all whole multiples of one part in this many.
 const FINEST_EXACT: u128 = 1000;
+/// The cells of a row that an error quotes.
+const QUOTED: usize = 12;
 
 /// Reads tables for one problem. What it cannot tell from the file, it refuses to guess.
 #[derive(Clone, Debug)]
@@ -96,7 +100,7 @@ impl Reader {
         self.read_stock(file, bytes).into_table()
     }
 
-    /// Reads a list of blocked regions, for [`block`](super::block).
+    /// Reads a list of blocked regions.
     pub fn blocked(&self, file: &str, bytes: &[u8]) -> Result<Table<Region>, Error> {
         self.read_blocked(file, bytes).into_table()
     }
@@ -131,7 +135,7 @@ impl Reader {
             worksheets: Vec::new(),
         };
         let mut report = Report::default();
-        let sized = ensure_size(bytes, MAX_INPUT_BYTES).map_err(Unreadable::from);
+        let sized = ensure_size(bytes, MAX_INPUT_BYTES);
         let opened = sized.and_then(|()| source.grid(bytes, &mut report));
         let mut reading = Reading {
             file: file.into(),
@@ -148,12 +152,14 @@ impl Reader {
             warnings: Vec::new(),
             errors: Vec::new(),
         };
-        let understand =
-            |grid| Ok(self.understand(grid, role, maker, &mut reading, &mut report)?);
-        if let Err(unreadable) = opened.and_then(understand) {
-            report.fail(unreadable);
+        let understand = |grid| self.understand(grid, role, maker, &mut reading, &mut report);
+        if let Err(error) = opened.and_then(understand) {
+            report.errors.extend_from_slice(error.faults());
         }
-        report.errors.sort_by_key(|finding| finding.row);
+        report.errors.sort_by_key(|fault| fault.place.row);
+        for told in report.errors.iter_mut().chain(&mut report.warnings) {
+            told.place.sheet.clone_from(&reading.worksheet);
+        }
         reading.totals.rows = reading.rows.len();
         reading.notes = report.all_notes();
         Reading {
@@ -174,12 +180,14 @@ impl Reader {
         report: &mut Report,
     ) -> Result<(), Error> {
         let Some(header) = Header::find(&grid, role, &self.choices) else {
-            let (header, cause) =
-                Header::guess(&grid, role).ok_or_else(|| Error::new("the file is empty"))?;
+            let header = Header::guess(&grid, role).ok_or(FileFault::EmptyFile)?;
+            let row = &grid.rows[header.rows.start];
+            let cells = row.filled().take(QUOTED).map(quote).collect();
+            report.refuse(None, Refusal::NoHeader(&[row.number], cells, role));
             reading.columns =
                 describe::columns(&header.titles, &Columns::new(role, Scale::of(self.unit)));
             reading.grid = describe::lines(grid, &header, &HashMap::new());
-            return Err(Error::new(cause));
+            return Ok(());
         };
         if self.problem == Problem::Fit && role.is_solid() && !has_heights(&header, &grid) {
             let flat = Role { sides: 2, ..role };
@@ -237,7 +245,7 @@ impl Reader {
         if sides.try_fold(1, finer).is_none() {
             columns.rounds = true;
             let step = if columns.unit.is_imperial() { "0.0001 in" } else { "0.001 mm" };
-            report.notes.push(format!("rounded the sides with many decimals to {step}"));
+            report.note(Note::SidesRounded(step));
         }
     }
 }
@@ -264,7 +272,7 @@ fn make<T>(
     report: &mut Report,
 ) -> Vec<T> {
     if rows.data.len() > geom::MAX_KINDS {
-        report.fail(over(geom::MAX_KINDS, "kinds of item or stock").into());
+        report.refuse(None, FileFault::TooManyKinds);
         return Vec::new();
     }
     checks::warn_of_blanks(&rows.data, columns, report);
@@ -277,12 +285,7 @@ fn make<T>(
         report.errors.append(&mut record.faults);
     }
     if report.errors.is_empty() && made.is_empty() && maker.subject != Subject::Blocked {
-        let why: String = report.skipped.iter().map(|note| format!("; {note}")).collect();
-        report.refuse(
-            None,
-            None,
-            format!("the list is empty: no row below the header counts{why}"),
-        );
+        report.refuse(None, Refusal::EmptyList(report.skipped.clone()));
     }
     (maker.finish)(&mut made, rows, titles, columns, report);
     made.into_iter().map(|(_, converted)| converted).collect()

@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+#[cfg(feature = "ts")]
+use model::internal::WrittenDiagnostic;
 use model::job::Item;
-use model::{Error, Fault, Unit};
-use serde::Serialize;
+use model::{Diagnostic, Error, Unit};
+use serde::{Serialize, Serializer};
 
 use super::field::Field;
+use super::messages::Skip;
 
 /// The rows of a table, and what its reader has to tell.
 #[derive(Clone, Debug)]
@@ -15,20 +18,22 @@ pub struct Table<T> {
     /// The items or the stock.
     pub rows: Vec<T>,
     /// Which columns were used, and which rows were skipped.
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
     /// What was read in one way and may have been meant in another.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
     /// What the rows add up to.
     pub totals: Totals,
 }
 
 /// All that was made of a file, whether or not it was refused.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Reading<T> {
     /// The file's name.
     pub file: String,
     /// The unit of the lengths in `rows`.
+    #[cfg_attr(feature = "ts", ts(as = "String"))]
     pub unit: Unit,
     /// The sheet of a workbook that was read.
     pub worksheet: Option<String>,
@@ -45,32 +50,36 @@ pub struct Reading<T> {
     /// What `rows` add up to.
     pub totals: Totals,
     /// Which columns were used, and which rows were skipped.
-    pub notes: Vec<String>,
+    #[serde(serialize_with = "in_words")]
+    #[cfg_attr(feature = "ts", ts(as = "Vec<String>"))]
+    pub notes: Vec<Diagnostic>,
     /// Those of the notes that `columns` and `grid` do not show.
     #[serde(skip)]
-    pub(super) details: Vec<String>,
+    pub(super) details: Vec<Diagnostic>,
     /// What was read in one way and may have been meant in another.
-    pub warnings: Vec<Finding>,
+    #[cfg_attr(feature = "ts", ts(as = "Vec<WrittenDiagnostic>"))]
+    pub warnings: Vec<Diagnostic>,
     /// Why the file is refused; empty if it is not.
-    pub errors: Vec<Finding>,
+    #[cfg_attr(feature = "ts", ts(as = "Vec<WrittenDiagnostic>"))]
+    pub errors: Vec<Diagnostic>,
 }
 
 impl<T> Reading<T> {
     /// The table, or else its errors.
     pub fn into_table(self) -> Result<Table<T>, Error> {
-        let fault = |finding: Finding| match finding.place {
-            Some(place) => Fault::at(place, finding.cause),
-            None => Fault::new(finding.cause),
-        };
-        let faults = self.errors.into_iter().map(fault).collect();
-        Error::unless_empty(faults).map_err(|error| error.in_file(&self.file))?;
-        let warnings = self.warnings.iter().map(Finding::to_string).collect();
-        Ok(Table { rows: self.rows, notes: self.notes, warnings, totals: self.totals })
+        let Self { file, rows, notes, warnings, errors, totals, .. } = self;
+        Error::unless_empty(errors).map_err(|error| error.in_file(file))?;
+        Ok(Table { rows, notes, warnings, totals })
     }
+}
+
+fn in_words<S: Serializer>(notes: &[Diagnostic], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(notes.iter().map(Diagnostic::to_string))
 }
 
 /// A row of the file.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Line {
     /// From 1: the spreadsheet's row, or the line of text on which it starts. It is 0 for the
@@ -82,11 +91,15 @@ pub struct Line {
     pub kind: LineKind,
     /// Why it was skipped.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub why: Option<&'static str>,
+    #[cfg_attr(feature = "ts", ts(as = "Option<String>", optional))]
+    pub why: Option<Skip>,
+    /// Whether a filter of the workbook hides it.
+    pub hidden: bool,
 }
 
 /// What a row was taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum LineKind {
@@ -100,6 +113,7 @@ pub enum LineKind {
 
 /// What a column was taken for.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Column {
     /// `A`, `B` and so on.
@@ -118,6 +132,7 @@ pub struct Column {
 
 /// What became of a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ColumnKind {
@@ -131,34 +146,15 @@ pub enum ColumnKind {
     Unknown,
 }
 
-/// A warning or an error, and where it is.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The [`number`](Line::number) of the first row that it is about.
-    pub row: Option<usize>,
-    /// The index of its column.
-    pub column: Option<usize>,
-    /// The place in words, unless `cause` has it.
-    pub place: Option<String>,
-    /// The cause and, where there is one, the remedy.
-    pub cause: String,
-}
-
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.place.iter().try_for_each(|place| write!(f, "{place}: "))?;
-        f.write_str(&self.cause)
-    }
-}
-
 /// What a list adds up to. Stock and regions have only `rows`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Totals {
     /// The rows of data.
     pub rows: usize,
     /// Their pieces.
+    #[cfg_attr(feature = "ts", ts(type = "number"))]
     pub pieces: u64,
     /// Of pieces with one side, in metres.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -1,20 +1,19 @@
 //! The cells of one row, as numbers, sizes and answers.
 
-use std::fmt::Display;
-
-use model::Number;
-use model::internal::quote;
+use model::diagnostic::{Place, quote};
+use model::{Diagnostic, Number};
 
 use super::cells::{answer, carton_range, has_digit, is_blank, is_mark, is_ring, per_carton};
 use super::columns::{Columns, in_order};
 use super::field::Field::{self, *};
 use super::grid::Row;
 use super::header::Title;
-use super::reading::Finding;
+use super::messages::{CellPlace, Refusal};
 use super::sizes::Chain;
 use crate::DecimalMark;
+use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
-use crate::typed::Notation;
+use crate::typed::{Notation, is_counted};
 use crate::words::Concept;
 
 /// A side with this many decimals is a formula's result.
@@ -24,7 +23,7 @@ const LONG_DECIMALS: usize = 6;
 pub(super) struct Record<'a> {
     pub row: &'a Row,
     pub columns: &'a Columns,
-    pub faults: Vec<Finding>,
+    pub faults: Vec<Diagnostic>,
 }
 
 /// Whether a cell has a number with more decimals than anyone types.
@@ -60,19 +59,19 @@ impl<'a> Record<'a> {
         Some(cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell).to_owned())
     }
 
-    pub fn fault(&mut self, title: &Title, cause: impl Display) {
-        let (row, column) = (Some(self.row.number), Some(title.index));
-        let place = Some(format!("row {}, column {}", self.row.number, title.label()));
-        self.faults.push(Finding { row, column, place, cause: cause.to_string() });
+    pub fn fault(&mut self, title: &Title, fault: impl Into<Diagnostic>) {
+        let place = Place::cell(Some(self.row.number), Some(title.index));
+        let place = place.told(CellPlace::Cell(self.row.number, title.into()));
+        self.faults.push(Diagnostic::at(place, fault));
     }
 
     pub fn parse<T>(
         &mut self,
         title: &Title,
-        parse: impl FnOnce(&str) -> Result<T, &'static str>,
+        parse: impl FnOnce(&str) -> Result<T, Flaw>,
     ) -> Option<T> {
         let cell = self.cell(title)?;
-        parse(cell).map_err(|cause| self.fault(title, format!("{} {cause}", quote(cell)))).ok()
+        parse(cell).map_err(|flaw| self.fault(title, Diagnostic::about(cell, flaw))).ok()
     }
 
     /// The unit of a column's bare numbers in this row.
@@ -105,8 +104,8 @@ impl<'a> Record<'a> {
         let title = self.filled(field)?;
         let notation = self.notation(title);
         self.parse(title, |cell| {
-            let whole = notation.number(cell)?.whole().ok_or("is not a whole number")?;
-            whole.try_into().map_err(|_| "is far over the limit")
+            let whole = notation.number(cell)?.whole().ok_or(Flaw::NotWhole)?;
+            whole.try_into().map_err(|_| Flaw::CountTooLarge)
         })
     }
 
@@ -147,7 +146,7 @@ impl<'a> Record<'a> {
 
     pub fn per_carton(&mut self) -> Option<u64> {
         let title = self.columns.get(PerCarton)?;
-        self.parse(title, |cell| per_carton(cell).ok_or("is not a number of pieces"))
+        self.parse(title, |cell| per_carton(cell).ok_or(Flaw::NotPieces))
     }
 
     /// How many cartons a range, or a first and a last number, are.
@@ -156,9 +155,9 @@ impl<'a> Record<'a> {
         for title in titles {
             let before: Option<(u64, u64)> = whole;
             let range = self.parse(title, |cell| {
-                let (first, last) = carton_range(cell).ok_or("is not a range such as 1-20")?;
+                let (first, last) = carton_range(cell).ok_or(Flaw::NotARange)?;
                 let first = before.map_or(first, |(first, _)| first);
-                if first <= last { Ok((first, last)) } else { Err("is below the first number") }
+                if first <= last { Ok((first, last)) } else { Err(Flaw::RangeBackwards) }
             });
             whole = range.or(whole);
         }
@@ -177,7 +176,7 @@ impl<'a> Record<'a> {
             None if denies && is_mark(cell) => Ok(is_ring(cell)),
             None => answer(cell)
                 .or_else(|| super::handling::answer(cell, title))
-                .ok_or("is neither yes nor no"),
+                .ok_or(Flaw::NotYesOrNo),
         })
     }
 
@@ -186,11 +185,11 @@ impl<'a> Record<'a> {
         let mut flag = None;
         for title in self.columns.all(field) {
             let said = match (self.answer(title), title.meaning.is_negated) {
-                (Some(false), true) if field != Upright => None,
+                (Some(false), true) if field.is_usually_yes() => None,
                 (answer, is_negated) => answer.map(|yes| yes != is_negated),
             };
             if said.zip(flag).is_some_and(|(said, before)| said != before) {
-                self.fault(title, format!("this and another column disagree on `{field}`"));
+                self.fault(title, Refusal::FlagsDisagree(field));
             }
             flag = said.or(flag);
         }
@@ -204,7 +203,7 @@ impl<'a> Record<'a> {
         for title in columns.sides() {
             let (field, notation) = (title.meaning.field.unwrap_or(Size), self.notation(title));
             if self.cell(title).is_none() {
-                self.fault(title, format!("the {field} is missing"));
+                self.fault(title, Refusal::MissingCell(field));
             }
             self.parse(title, |cell| {
                 let start = size.len();
@@ -216,7 +215,7 @@ impl<'a> Record<'a> {
                     size[start..].iter_mut().for_each(|side| *side = rounded(*side, columns.unit));
                 }
                 if size[start..].contains(&Number::ZERO) {
-                    Err("makes a side zero")
+                    Err(Flaw::MakesSideZero)
                 } else {
                     Ok(())
                 }
@@ -237,12 +236,14 @@ impl<'a> Record<'a> {
     pub fn check_markers(&mut self) {
         self.flag(Enabled);
         for title in [Unit, WeightUnit].into_iter().filter_map(|field| self.columns.get(field)) {
-            self.parse(title, |cell| match cell {
-                cell if Scale::spelled(cell).next().is_some() => Ok(()),
-                cell if has_digit(cell) => Err("is not a unit; --column says what the column is"),
-                cell if crate::typed::is_counted(cell) && !title.has(Concept::Size) => Ok(()),
-                _ => Err("is not a known unit"),
-            });
+            match self.cell(title).filter(|cell| Scale::spelled(cell).next().is_none()) {
+                None => {}
+                Some(cell) if has_digit(cell) => {
+                    self.fault(title, Refusal::NotAUnit(quote(cell), title.role))
+                }
+                Some(cell) if is_counted(cell) && !title.has(Concept::Size) => {}
+                Some(cell) => self.fault(title, Diagnostic::about(cell, Flaw::UnknownUnit)),
+            }
         }
     }
 }
@@ -264,7 +265,7 @@ fn sides(
     notation: Notation,
     title: &Title,
     columns: &Columns,
-) -> Result<Vec<Number>, &'static str> {
+) -> Result<Vec<Number>, Flaw> {
     let role = columns.role;
     let (mut sides, order) = match notation.sides(cell) {
         Ok(sides) => (sides, title.meaning.order.clone()),
@@ -274,21 +275,21 @@ fn sides(
             (notation.sides(&chain.text())?, order.clone())
         }
     };
-    let is_thinnest = |last: &Number| sides.iter().all(|side| last.to_f64() <= side.to_f64());
+    let is_thinnest = |last: &Number| sides.iter().all(|side| last <= side);
     match sides[..] {
-        [_, _] if role.is_solid() => Err("has two sides, and a box has three"),
-        [_] if role.sides > 1 => Err("is not a size such as 60x40x50"),
-        [_, _, _, _, ..] => Err("is not a size such as 60x40x50"),
+        [_, _] if role.is_solid() => Err(Flaw::FlatBox),
+        [_] if role.sides > 1 => Err(Flaw::NotASize),
+        [_, _, _, _, ..] => Err(Flaw::NotASize),
         _ if order.len() == sides.len() => Ok(in_order(sides, &order, role)),
-        _ if !order.is_empty() => Err("has not as many sides as its header"),
+        _ if !order.is_empty() => Err(Flaw::SidesUnlikeHeader),
         _ if role.sides == 1 => {
-            sides.sort_by(|a, b| b.to_f64().total_cmp(&a.to_f64()));
+            sides.sort_by(|a, b| b.cmp(a));
             Ok(sides)
         }
         [first, _, last] if !role.is_solid() && !is_thinnest(&last) => match is_thinnest(&first) {
             // As lumber is given: thickness, width, length.
             true => Ok(sides.into_iter().rev().collect()),
-            false => Err("has three sides, and the last does not look like a thickness"),
+            false => Err(Flaw::NoThicknessAmongSides),
         },
         _ => Ok(sides),
     }

@@ -1,29 +1,27 @@
 //! Which table of which problem is being read, and the fields that it has.
 
+use model::diagnostic::{Argument, Remedy};
+use model::internal::Form;
 use model::job::Problem;
 
-use super::field::Field::{self, *};
-
-/// Every field, in the order in which a menu lists them.
-#[rustfmt::skip]
-const ALL: [Field; 48] = [
-    Name, Length, Width, Height, Depth, Size, X, Y, Z, Quantity, Weight, TotalWeight, Material,
-    Thickness, Section, Rotate, Grain, Vertical, Upright, Stackable, MaxLoad, Stop, Together, Apart,
-    Value, Cost, MaxWeight, DoorWidth, DoorHeight, MaxPieces, FrontAxle, RearAxle, MaxFront,
-    MaxRear, Pieces, PerCarton, CartonNumbers, Package, MaterialType, Remarks, Volume, Area, Trim,
-    StackId, Enabled, Unit, WeightUnit, Ignore,
-];
+use super::field::Field::{self, Height, Length, Width};
 
 /// What a table lists.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Subject {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, strum::VariantArray)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Subject {
+    /// The pieces.
     Items,
+    /// What they go into.
     Stock,
+    /// The regions of that stock where nothing may go.
     Blocked,
 }
 
 /// Which table of which problem is being read.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Role {
     pub problem: Problem,
     pub subject: Subject,
@@ -67,55 +65,55 @@ impl Role {
         &[Length, Width, Height][..self.sides]
     }
 
-    /// How the options for this table begin.
-    pub fn option_prefix(self) -> &'static str {
+    /// This table's own option of this `name`, such as `stock-column`.
+    pub fn option(self, name: &str) -> String {
         match self.subject {
-            Subject::Items => "--",
-            Subject::Stock => "--stock-",
-            Subject::Blocked => "--blocked-",
+            Subject::Items => name.into(),
+            Subject::Stock => format!("stock-{name}"),
+            Subject::Blocked => format!("blocked-{name}"),
         }
     }
 
-    /// The option that reads `field` from the column called `header`, as a shell takes it.
-    pub fn option(self, field: Field, header: &str) -> String {
-        let text = format!("{field}={header}");
-        let is_plain = text.chars().all(|c| c.is_alphanumeric() || "=_".contains(c));
-        let mark = if is_plain { "" } else { "'" };
-        format!("{}column {mark}{text}{mark}", self.option_prefix())
+    /// The remedy that reads `field` from the column called `header`.
+    pub fn column(self, field: Field, header: &str) -> Remedy {
+        Remedy::set(self.option("column"), header).keyed(field)
+    }
+
+    /// The remedy that reads `field` from a column which the user has yet to name.
+    pub fn any_column(self, field: Field) -> Remedy {
+        self.column(field, "HEADER").example()
+    }
+
+    /// The remedy that reads `field` from no column.
+    pub fn without(self, field: Field) -> Remedy {
+        self.column(field, "")
     }
 
     pub fn fields(self) -> Vec<Field> {
-        ALL.into_iter().filter(|&field| self.has(field)).collect()
+        Field::all().filter(|&field| self.has(field)).collect()
     }
 
     pub fn has(self, field: Field) -> bool {
-        use Problem::{Bars, Cut, Fit, Load, Pallet};
-        let (problem, is_items, is_stock) = (self.problem, self.is_items(), self.is_stock());
-        let is_listed = is_items || is_stock;
-        match field {
-            Name | Length | Width | Height | Depth | Size | Enabled | Unit | Remarks | Ignore => {
-                true
-            }
-            X | Y => !is_listed,
-            Z => !is_listed && self.is_solid(),
-            Quantity => is_items || (is_stock && !matches!(problem, Pallet | Fit)),
-            Value | StackId => is_items,
-            Cost => is_stock && !matches!(problem, Pallet | Fit),
-            Rotate => is_items && self.sides > 1,
-            Grain | Area => is_items && self.sides == 2,
-            Material | Thickness => is_listed && matches!(problem, Cut | Bars),
-            Section => is_listed && problem == Bars,
-            MaterialType => is_listed && !self.is_solid(),
-            Trim => is_stock && !self.is_solid(),
-            WeightUnit => is_listed && (self.is_solid() || problem == Pallet),
-            MaxWeight => is_stock && (self.is_solid() || problem == Pallet),
-            DoorWidth | DoorHeight | MaxPieces | FrontAxle | RearAxle | MaxFront | MaxRear => {
-                is_stock && problem == Load
-            }
-            Stop => is_items && problem == Load,
-            Together | Apart => is_items && matches!(problem, Load | Pallet),
-            Vertical | Upright | Weight | TotalWeight | Stackable | MaxLoad | Pieces
-            | PerCarton | CartonNumbers | Package | Volume => is_items && self.is_solid(),
+        let is_own = |job: &Form| self.jobs().contains(job);
+        field.spec(self.subject).is_some_and(|spec| spec.jobs.iter().any(is_own))
+    }
+
+    /// The jobs that this table may turn out to be part of.
+    fn jobs(self) -> &'static [Form] {
+        match self.problem {
+            Problem::Cut => &[Form::Cut],
+            Problem::Pack => &[Form::Pack],
+            Problem::Bars => &[Form::Bars],
+            Problem::Pallet => &[Form::Layers, Form::MixedPallet],
+            Problem::Fit if self.is_solid() => &[Form::Carton],
+            Problem::Fit => &[Form::FlatFit],
+            _ => &[Form::Load],
         }
+    }
+}
+
+impl From<Role> for Argument {
+    fn from(role: Role) -> Self {
+        ["items", "stock", "blocked"][role.subject as usize].into()
     }
 }

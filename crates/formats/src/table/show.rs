@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use model::internal::quote;
+use model::Diagnostic;
+use model::diagnostic::quote;
 use model::job::Item;
 use unicode_width::UnicodeWidthStr;
 
+use super::messages::Note;
 use super::reading::{Column, ColumnKind, Line, Reading};
 use super::write::item_cells;
 
@@ -31,14 +33,18 @@ impl fmt::Display for Reading<Item> {
             let why = line.why?;
             let cells: Vec<_> =
                 line.cells.iter().filter(|cell| !cell.is_empty()).cloned().collect();
-            Some(vec![line.number.to_string(), why.into(), quote(&cells.join(", "))])
+            Some(vec![
+                line.number.to_string(),
+                why.to_string(),
+                quote(&cells.join(", ")).to_string(),
+            ])
         };
         section(f, "Skipped", self.grid.iter().filter_map(skipped).collect())?;
 
         let sheet = self.worksheet.iter().filter(|_| self.worksheets.len() > 1);
         let notes =
-            sheet.map(|name| format!("read the sheet {}", quote(name))).chain(self.details.clone());
-        section(f, "Notes", notes.map(|note| vec![note]).collect())?;
+            sheet.map(|name| Note::SheetRead(quote(name)).into()).chain(self.details.clone());
+        section(f, "Notes", notes.map(|note: Diagnostic| vec![note.to_string()]).collect())?;
         if self.errors.is_empty() { writeln!(f, "Total: {}", self.totals) } else { Ok(()) }
     }
 }

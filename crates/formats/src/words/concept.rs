@@ -2,19 +2,11 @@
 
 use std::ops::BitOr;
 
-macro_rules! concepts {
-    ($($(#[$doc:meta])* $name:ident),* $(,)?) => {
-        /// A word file spells these in snake case.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Concept { $($(#[$doc])* $name),* }
-
-        impl Concept {
-            const NAMED: &[(&str, Self)] = &[$((stringify!($name), Self::$name)),*];
-        }
-    };
-}
-
-concepts! {
+/// A word file spells these in snake case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString)]
+#[strum(serialize_all = "snake_case")]
+#[rustfmt::skip]
+pub(crate) enum Concept {
     // What a column is about.
     Length, Width, Height, Depth, Thickness, Size, Section, Weight, Volume, Area, Count,
     /// A serial number, or a count of something plural.
@@ -71,13 +63,6 @@ concepts! {
     Millimetre, Centimetre, Decimetre, Metre, Inch, Foot,
     Kilogram, Gram, Tonne, ShortTon, LongTon, Pound, Ounce,
     CubicMetre, CubicCentimetre, Litre, CubicFoot, CubicInch, SquareMetre, SquareFoot,
-}
-
-impl Concept {
-    pub(super) fn named(word: &str) -> Option<Self> {
-        let word = word.replace('_', "");
-        Self::NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word)).map(|named| named.1)
-    }
 }
 
 /// Concepts that hold together: one sense of a phrase, or of a whole header.

@@ -67,7 +67,7 @@ static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
             lexicon.initials.extend(phrases.split(',').map(|set| key(set).chars().collect()));
             continue;
         }
-        let sense = Sense::of(&concepts.split(' ').filter_map(Concept::named).collect::<Vec<_>>());
+        let sense = Sense::of(&concepts.split(' ').flat_map(str::parse).collect::<Vec<_>>());
         for (place, phrase) in phrases.split(',').enumerate() {
             let map = if phrase.ends_with('*') { &mut lexicon.stems } else { &mut lexicon.phrases };
             let entry = map.entry(key(phrase)).or_insert(Entry { senses: Vec::new(), place });
@@ -215,7 +215,7 @@ mod tests {
         let lines = LANGUAGES.iter().flat_map(|file| file.lines());
         for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             let (concepts, phrases) = parts_of_line(line).expect(line);
-            let is_known = concepts.split(' ').all(|name| Concept::named(name).is_some());
+            let is_known = concepts.split(' ').all(|name| name.parse::<Concept>().is_ok());
             assert!(is_known || concepts == "letters", "{line}");
             for phrase in phrases.split(',') {
                 let is_whole =

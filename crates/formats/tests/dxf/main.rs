@@ -25,7 +25,7 @@ fn plan(unit: &str, name: &str) -> Plan {
 
 fn dxf(plan: &Plan) -> String {
     let mut bytes = Vec::new();
-    formats::dxf::write(plan, &mut bytes).unwrap();
+    formats::internal::dxf::write(plan, &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -70,7 +70,7 @@ fn handles_are_distinct_and_below_the_next_free_one() {
 fn a_plan_that_is_not_flat_is_refused() {
     let (mut solid, mut bytes) = (plan("mm", "Side"), Vec::new());
     solid.bins[1].placements[0].size.push(1.0);
-    let refusal = formats::dxf::write(&solid, &mut bytes).unwrap_err();
+    let refusal = formats::internal::dxf::write(&solid, &mut bytes).unwrap_err();
     assert_eq!((refusal.kind(), bytes.len()), (ErrorKind::InvalidInput, 0));
 }
 

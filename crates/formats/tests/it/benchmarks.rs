@@ -1,4 +1,4 @@
-use formats::benchmarks::{packingsolver, thpack, two_bp};
+use formats::internal::benchmarks::{packingsolver, thpack, two_bp};
 use problems_container::Support;
 
 fn data(path: &str) -> String {

@@ -1,9 +1,10 @@
 //! What must hold for any bytes. The fuzz targets and the tests share it.
 
-use formats::benchmarks::{self, packingsolver};
-use formats::job::{Item, Problem, Stock};
-use formats::table::{Reader, block, write_items};
-use formats::{Error, Job, Model, Plan, Syntax, Unit};
+use formats::internal::benchmarks::{self, packingsolver};
+use formats::internal::{block, write_items};
+use formats::model::job::{Item, Problem, Stock};
+use formats::model::{Error, Job, Model, Plan, Syntax, Unit};
+use formats::table::Reader;
 
 /// What a table is read for, with the sides of its stock.
 const TABLES: [(Problem, Unit, usize); 5] = [
@@ -50,7 +51,7 @@ pub fn readers(bytes: &[u8]) -> usize {
     let mut jobs = vec![Job::read(bytes, Syntax::Json), Job::read(bytes, Syntax::Ron)];
     let (problem, unit, sides) = TABLES[bytes.len() % TABLES.len()];
     jobs.push(tables(bytes, problem, unit, sides));
-    if let Ok(text) = formats::decode(bytes) {
+    if let Ok(text) = formats::model::decode(bytes) {
         let loads = benchmarks::thpack(&text, problems_container::Support::None);
         jobs.extend(loads.iter().flatten().map(|load| Ok(benchmarks::thpack_job(load))));
         let flat = benchmarks::two_bp(&text).into_iter().flatten();

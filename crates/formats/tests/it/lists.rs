@@ -3,8 +3,11 @@
 
 use std::fmt::Write;
 
-use formats::table::{Reader, Reading, write_items, write_stock};
-use formats::{Unit, job::Item};
+use formats::internal::{write_items, write_stock};
+use formats::model::diagnostic::Remedy;
+use formats::model::job::Item;
+use formats::model::{Diagnostic, Unit};
+use formats::table::{Reader, Reading};
 
 /// The words of a command line, with `'` for quotation.
 fn words(line: &str) -> Vec<&str> {
@@ -33,26 +36,22 @@ fn reader(arguments: &[&str]) -> Reader {
     })
 }
 
-/// The options that a message suggests, each with its value.
-fn hints(message: &str) -> Vec<Vec<&str>> {
-    let starts = message.match_indices(" --").map(|(at, _)| words(&message[at..])[..2].to_vec());
-    starts
-        .filter(|hint| !["--kerf", "--trim"].contains(&hint[0]) && !hint[1].contains("HEADER"))
-        .collect()
-}
+/// A warning or an error in words, and as data.
+type Message = (String, Diagnostic);
 
 /// The clean table, unless the list is refused, and the warnings and errors.
-fn outcome(arguments: &[&str], list: &str) -> (String, Vec<String>) {
+fn outcome(arguments: &[&str], list: &str) -> (String, Vec<Message>) {
     fn told<T>(
         reading: Reading<T>,
         write: impl Fn(&[T], Unit, &mut Vec<u8>),
-    ) -> (String, Vec<String>) {
+    ) -> (String, Vec<Message>) {
         let mut table = Vec::new();
         if reading.errors.is_empty() {
             write(&reading.rows, reading.unit, &mut table);
         }
-        let warnings = reading.warnings.iter().map(|found| format!("warning: {found}"));
-        let errors = reading.errors.iter().map(|found| format!("error: {found}"));
+        let warnings =
+            reading.warnings.iter().map(|found| (format!("warning: {found}"), found.clone()));
+        let errors = reading.errors.iter().map(|found| (format!("error: {found}"), found.clone()));
         (String::from_utf8(table).unwrap(), warnings.chain(errors).collect())
     }
     let (reader, list) = (reader(arguments), list.as_bytes());
@@ -82,7 +81,7 @@ pub fn cases(name: &str) -> Vec<(String, String)> {
     cases.map(|(heading, list)| (heading.into(), format!("{list}\n"))).collect()
 }
 
-/// What is made of each list in a file, and what comes of following each hint.
+/// What is made of each list in a file, and what comes of applying each remedy.
 fn account(name: &str) -> String {
     let (mut text, mut unhelpful) = (String::new(), Vec::new());
     for (heading, list) in cases(name) {
@@ -90,20 +89,22 @@ fn account(name: &str) -> String {
         let (table, messages) = outcome(&arguments, &list);
         write!(text, "== {heading}\n{table}").unwrap();
         for message in &messages {
-            writeln!(text, "{message}").unwrap();
-            for hint in hints(message) {
-                let (table, after) = outcome(&[&arguments[..], &hint].concat(), &list);
+            writeln!(text, "{}", message.0).unwrap();
+            let is_for_reader = |remedy: &Remedy| !["kerf", "trim"].contains(&&*remedy.option);
+            for remedy in message.1.remedies().filter(is_for_reader) {
+                let (flag, value) = (format!("--{}", remedy.option), remedy.text());
+                let (table, after) = outcome(&[&arguments[..], &[&flag, &value]].concat(), &list);
                 let first = table.lines().nth(1).unwrap_or("refused");
-                writeln!(text, "  with {}: {first}", hint.join(" ")).unwrap();
+                writeln!(text, "  with {flag} {value}: {first}").unwrap();
                 let new = after.iter().filter(|other| !messages.contains(other));
-                new.for_each(|other| writeln!(text, "    {other}").unwrap());
+                new.for_each(|other| writeln!(text, "    {}", other.0).unwrap());
                 if after.contains(message) {
-                    unhelpful.push(format!("{heading}: {hint:?}"));
+                    unhelpful.push(format!("{heading}: {remedy}"));
                 }
             }
         }
     }
-    assert!(unhelpful.is_empty(), "these hints do not settle their message: {unhelpful:#?}");
+    assert!(unhelpful.is_empty(), "these remedies do not settle their message: {unhelpful:#?}");
     text
 }
 

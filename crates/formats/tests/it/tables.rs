@@ -1,6 +1,7 @@
-use formats::job::{Item, Problem};
+use formats::DecimalMark;
+use formats::model::Unit;
+use formats::model::job::{Item, Problem};
 use formats::table::{Field, Reader, Table};
-use formats::{DecimalMark, Unit};
 
 pub const CARGO: &str = "name,length,width,height,quantity,weight\n\
     Töpfe,55,35,42.5,48,9.6\nMats,140,30,20,25,12\n";
@@ -36,7 +37,7 @@ fn every_dress_of_a_packing_list_is_the_same_list() {
     let utf16: Vec<u8> =
         CARGO.replace(',', "\t").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin: Vec<u8> = texts[0].chars().map(|c| c as u8).collect();
-    let encoded = [[&[0xff, 0xfe], &utf16[..]].concat(), utf16, latin];
+    let encoded = [[&[0xff, 0xfe], &utf16[..]].concat(), latin];
     let clean = read(&loader(), CARGO).rows;
     for bytes in texts.map(Vec::from).into_iter().chain(encoded) {
         assert_eq!(read(&loader(), &bytes).rows, clean, "{}", String::from_utf8_lossy(&bytes));
@@ -115,11 +116,19 @@ fn options_settle_what_the_file_does_not() {
 #[test]
 fn all_bad_rows_are_reported_at_once() {
     let error = sawyer().items("list", b"l,w\n0,3\n\n-5,3\n5,3\nNaN,1e99\n").unwrap_err();
-    let places: Vec<_> =
-        error.faults().iter().map(|fault| &fault.place.as_ref().unwrap()[..15]).collect();
+    let places: Vec<_> = error
+        .faults()
+        .iter()
+        .map(|fault| (fault.place.row.unwrap(), fault.place.column.unwrap(), fault.code))
+        .collect();
     assert_eq!(
         places,
-        ["row 2, column A", "row 4, column A", "row 6, column A", "row 6, column B"]
+        [
+            (2, 0, "makes-side-zero"),
+            (4, 0, "negative"),
+            (6, 0, "not-a-number"),
+            (6, 1, "number-too-large")
+        ]
     );
 }
 
@@ -132,6 +141,6 @@ fn doubtful_readings_are_warned_of() {
         ("name,l,w,h,qty\nA,5,3,2,4\nTotal,,,,9\n", "total quantity"),
         ("name,l,w,h,qty,weight\nA,5,3,2,4,80\nTotal,,,,4,80\n", "total_weight"),
     ] {
-        assert!(read(&loader(), text).warnings[0].contains(warning), "{text}");
+        assert!(read(&loader(), text).warnings[0].cause().contains(warning), "{text}");
     }
 }

@@ -119,5 +119,5 @@ fn an_ods_sheet_is_read_as_it_looks() {
     let table = loader().items("list", &ods(&["Cargo"], &more.concat())).unwrap();
     let lengths: Vec<_> = table.rows[2..].iter().map(|item| item.size[0]).collect();
     assert_eq!(lengths, [300.into(), 300.into()]);
-    assert!(table.warnings[0].contains("left out row 6, hidden by a filter"), "{table:?}");
+    assert!(table.warnings[0].cause().contains("left out row 6, hidden by a filter"), "{table:?}");
 }

@@ -1,5 +1,6 @@
 //! A job as its owner states it: names, units and exact decimals.
 
+pub(crate) mod columns;
 mod names;
 mod offset;
 mod onto;
@@ -12,88 +13,79 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use columns::{Columns, Form, Kind};
 pub use offset::Offset;
 pub use parts::{Blocked, Item, Onto, Origin, Stock};
 pub use rules::{FirstCut, Goal, Problem, Stacking, Support, Vertical};
 
+use self::columns::Form::*;
+use self::columns::Kind::{Count, Flag, Length, Text};
+use self::columns::columns;
 use crate::error::ensure_size;
+use crate::messages::JobFault;
 use crate::syntax::{FORMAT, kinds, known_format, sides};
 use crate::{Error, MAX_INPUT_BYTES, Number, Syntax, Unit};
 
-/// What to place, into what, and by which rules. A field that the problem does not have must be
-/// left unset. A pallet job has one stock, the deck. Its cases are mixed if there are several items or
-/// a `support` rule, and are otherwise identical and stacked in layers.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Job {
-    #[serde(default = "this_format", deserialize_with = "known_format")]
-    format: u32,
-    /// Which job it is.
-    pub problem: Problem,
-    /// A title.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub name: String,
-    /// The unit of all lengths; millimetres if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub unit: Option<Unit>,
-    /// Load, fit and mixed pallets: how boxes must be supported; fully if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub support: Option<Support>,
-    /// Load: what to spend least of; cost if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub goal: Option<Goal>,
-    /// Load and mixed pallets: whether every hazard is forbidden; no if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub careful: Option<bool>,
-    /// Load: how far a loader can reach over other boxes; 1000 mm if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub reach: Option<Number>,
-    /// Load: how far from the middle the centre of gravity may be, in percent of each side.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub balance: Option<u8>,
-    /// Cut and bars: the width of a cut.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub kerf: Option<Number>,
-    /// Cut and bars: what is lost at each edge of a sheet or end of a bar.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub trim: Option<Number>,
-    /// Cut: the most stages of cuts.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub stages: Option<u32>,
-    /// Cut: the side of the sheet along which the first cuts run; either if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub first_cut: Option<FirstCut>,
-    /// Cut and bars: the size of the smallest offcut worth keeping, or nothing.
-    #[serde(default, with = "sides", skip_serializing_if = "Vec::is_empty")]
-    pub min_offcut: Vec<Number>,
-    /// Pack and flat fit: the least gap between two pieces.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub spacing: Option<Number>,
-    /// Fit: each side is a multiple of this.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub step: Option<Number>,
-    /// Fit: whether each side is a power of two; no if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub power_of_two: Option<bool>,
-    /// Pallet: the greatest height of the load, without the deck; one layer if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub max_height: Option<Number>,
-    /// Pallet: how far cases may reach past each edge.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub overhang: Option<Number>,
-    /// Pallet: how layers lie on each other; in columns if unset.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub stacking: Option<Stacking>,
-    /// Pallet: the containers that the finished pallets go into.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub onto: Option<Onto>,
-    /// The kinds of piece.
-    #[serde(deserialize_with = "kinds")]
-    pub items: Vec<Item>,
-    /// The kinds of container, sheet, bin, bar or pallet. A fit job has one at most.
-    #[serde(default, deserialize_with = "kinds")]
-    pub stock: Vec<Stock>,
+columns! {
+    /// What to place, into what, and by which rules. A field that the problem does not have must be
+    /// left unset. A pallet job has one stock, the deck. Its cases are mixed if there are several
+    /// items or a `support` rule, and are otherwise identical and stacked in layers.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(deny_unknown_fields)]
+    #[non_exhaustive]
+    pub struct Job {
+        /// The version of the file.
+        #[serde(default = "this_format", deserialize_with = "known_format")]
+        format: u32,
+        /// Which job it is.
+        pub problem: Problem,
+        /// A title.
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        pub name: String,
+        /// The unit of all lengths; millimetres if unset.
+        pub unit: Option<Unit>,
+        /// How boxes must be supported.
+        pub support: Option<Support> = Text.of(Form::MIXED).or("full"),
+        /// What a load spends least of.
+        pub goal: Option<Goal> = Text.of(&[Load]).or("cost"),
+        /// Whether every hazard is forbidden.
+        pub careful: Option<bool> = Flag.of(&[Load, MixedPallet]).or("no"),
+        /// How far a loader can reach over other boxes.
+        pub reach: Option<Number> = Length.of(&[Load]).or("1000 mm").rounded(),
+        /// How far from the middle the centre of gravity may be, in percent of each side.
+        pub balance: Option<u8> = Count.of(&[Load]),
+        /// The width of a cut.
+        pub kerf: Option<Number> = Length.of(Form::SAWN),
+        /// What is lost at each edge of a sheet or end of a bar.
+        pub trim: Option<Number> = Length.of(Form::SAWN),
+        /// The most stages of cuts.
+        pub stages: Option<u32> = Count.of(&[Cut]),
+        /// The side of the sheet along which the first cuts run.
+        pub first_cut: Option<FirstCut> = Text.of(&[Cut]).or("either"),
+        /// The size of the smallest offcut worth keeping, or nothing.
+        #[serde(default, with = "sides", skip_serializing_if = "Vec::is_empty")]
+        pub min_offcut: Vec<Number> = Length.of(Form::SAWN).rounded(),
+        /// The least gap between two flat pieces.
+        pub spacing: Option<Number> = Length.of(&[Pack, FlatFit]),
+        /// Each side that `fit` chooses is a multiple of this.
+        pub step: Option<Number> = Length.of(&[Carton, FlatFit]),
+        /// Whether each side that `fit` chooses is a power of two.
+        pub power_of_two: Option<bool> = Flag.of(&[Carton, FlatFit]).or("no"),
+        /// The greatest height of a pallet's load, without the deck.
+        pub max_height: Option<Number> = Length.of(&[Layers, MixedPallet]).or("one layer"),
+        /// How far cases may reach past each edge of a pallet.
+        pub overhang: Option<Number> = Length.of(&[Layers]),
+        /// How a pallet's layers lie on each other.
+        pub stacking: Option<Stacking> = Text.of(&[Layers]).or("column"),
+        /// The containers that the finished pallets go into.
+        pub onto: Option<Onto> = Text.of(&[Layers, MixedPallet]),
+        /// The kinds of piece.
+        #[serde(deserialize_with = "kinds")]
+        pub items: Vec<Item>,
+        /// The kinds of container, sheet, bin, bar or pallet. A fit job has one at most.
+        #[serde(default, deserialize_with = "kinds")]
+        pub stock: Vec<Stock>,
+    }
 }
 
 fn this_format() -> u32 {
@@ -181,25 +173,19 @@ impl Job {
     /// Converts all lengths to `unit`. A job without a unit is taken to be in it already.
     pub fn convert(&mut self, unit: Unit) -> Result<(), Error> {
         let from = self.unit.replace(unit).unwrap_or(unit);
-        let rules = [
-            &mut self.kerf,
-            &mut self.trim,
-            &mut self.spacing,
-            &mut self.max_height,
-            &mut self.overhang,
-            &mut self.reach,
-            &mut self.step,
-        ];
-        let items = self.items.iter_mut().flat_map(|i| i.size.iter_mut().chain(&mut i.thickness));
-        let stock = self.stock.iter_mut().flat_map(Stock::lengths_mut);
-        let onto = self.onto.iter_mut().flat_map(|onto| {
-            onto.stock.iter_mut().flat_map(Stock::lengths_mut).chain(&mut onto.deck_height)
-        });
-        let rules = rules.into_iter().flatten().chain(&mut self.min_offcut);
-        for length in rules.chain(items).chain(stock).chain(onto) {
-            let converted = from.convert(*length, unit);
-            *length = converted.ok_or_else(|| Error::new("a length has too many digits"))?;
+        let mut is_exact = true;
+        let mut convert = |length: &mut Number| match from.convert(*length, unit) {
+            Some(converted) => *length = converted,
+            None => is_exact = false,
+        };
+        self.each_length(&mut convert);
+        self.items.iter_mut().for_each(|item| item.each_length(&mut convert));
+        self.onto.iter_mut().flat_map(|onto| &mut onto.deck_height).for_each(&mut convert);
+        let containers = self.onto.iter_mut().flat_map(|onto| &mut onto.stock);
+        for stock in self.stock.iter_mut().chain(containers) {
+            stock.each_length(&mut convert);
+            stock.blocked.iter_mut().for_each(|region| region.each_length(&mut convert));
         }
-        Ok(())
+        if is_exact { Ok(()) } else { Err(JobFault::LengthTooPrecise.into()) }
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Item, Job, Problem};
-use crate::error::quote;
+use crate::diagnostic::{Diagnostic, quote};
+use crate::messages::NameNote::*;
 
 /// The changes of name that are reported one by one.
 const REPORTED: usize = 10;
@@ -11,7 +12,7 @@ const REPORTED: usize = 10;
 impl Job {
     /// Names what has no name, merges items that differ only in quantity, and numbers other
     /// namesakes. Returns a note for each change to what the user wrote.
-    pub(super) fn settle_names(&mut self) -> Vec<String> {
+    pub(super) fn settle_names(&mut self) -> Vec<Diagnostic> {
         let mut notes = Vec::new();
         let is_case = self.problem == Problem::Pallet && !self.is_mixed_pallet();
         for (number, item) in (1..).zip(&mut self.items).filter(|(_, item)| item.name.is_empty()) {
@@ -34,12 +35,12 @@ impl Job {
         number_namesakes(self.stock.iter_mut().map(|kind| &mut kind.name).collect(), &mut notes);
         if notes.len() > REPORTED {
             let more = notes.drain(REPORTED..).count();
-            notes.push(format!("and {more} more repeated names"));
+            notes.push(MoreRepeatedNames(more).into());
         }
         notes
     }
 
-    fn merge_twins(&mut self, notes: &mut Vec<String>) {
+    fn merge_twins(&mut self, notes: &mut Vec<Diagnostic>) {
         let mut first: HashMap<_, usize> = HashMap::with_capacity(self.items.len());
         let mut merged: Vec<Item> = Vec::with_capacity(self.items.len());
         for mut item in std::mem::take(&mut self.items) {
@@ -49,8 +50,7 @@ impl Job {
                 if *twin == item {
                     twin.quantity =
                         Some(twin.quantity.unwrap_or(1).saturating_add(own.unwrap_or(1)));
-                    let name = quote(&item.name);
-                    notes.push(format!("{name} is listed again, so the quantities are added"));
+                    notes.push(QuantitiesAdded(quote(&item.name)).into());
                     continue;
                 }
                 item.quantity = own;
@@ -61,7 +61,7 @@ impl Job {
     }
 }
 
-fn number_namesakes(names: Vec<&mut String>, notes: &mut Vec<String>) {
+fn number_namesakes(names: Vec<&mut String>, notes: &mut Vec<Diagnostic>) {
     let taken: HashSet<String> = names.iter().map(|name| (**name).clone()).collect();
     if taken.len() == names.len() {
         return;
@@ -75,7 +75,7 @@ fn number_namesakes(names: Vec<&mut String>, notes: &mut Vec<String>) {
                 *number += 1;
             }
             let new = format!("{name} ({number})");
-            notes.push(format!("another {} is called {} in the plan", quote(name), quote(&new)));
+            notes.push(Renamed(quote(name), quote(&new)).into());
             *name = new;
         }
     }

@@ -12,7 +12,6 @@ impl Job {
     #[doc(hidden)]
     pub fn pallet_heights(&self) -> Vec<Number> {
         let Some(onto) = &self.onto else { return Vec::new() };
-        let lower = |a: Number, b: Number| if a.minus(b).is_some() { b } else { a };
         // A load's height is a sum of sides, so rounding down to their step loses nothing.
         let mut sides = self.items.iter().flat_map(|item| &item.size);
         let step = sides.try_fold(Number::ZERO, |step, &side| step.common_step(side));
@@ -21,13 +20,13 @@ impl Job {
         for stock in &onto.stock {
             heights.extend((1..=tiers).filter_map(|tiers| {
                 let room = stock.size.get(2)?.over(tiers.into())?;
-                let room = stock.door.get(1).map_or(room, |&door| lower(room, door));
+                let room = stock.door.get(1).map_or(room, |&door| room.min(door));
                 let height = room.minus(onto.deck_height?)?;
-                let height = self.max_height.map_or(height, |limit| lower(height, limit));
+                let height = self.max_height.map_or(height, |limit| height.min(limit));
                 step?.times(Number::ratio(height.steps(step?).0, 1)).filter(|&h| h != Number::ZERO)
             }));
         }
-        heights.sort_by(|a, b| b.to_f64().total_cmp(&a.to_f64()));
+        heights.sort_by(|a, b| b.cmp(a));
         heights.dedup();
         heights
     }

@@ -3,65 +3,128 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
+use serde_with::{DeserializeFromStr, SerializeDisplay};
+use strum::{Display, EnumString, VariantArray, VariantNames};
 
-use crate::Error;
-use crate::error::quote;
-use crate::syntax::{keywords, written_as_text};
+use crate::messages::WordFlaw;
+use crate::syntax::none_of;
+use crate::{Diagnostic, Error};
 
-keywords! {
-    /// The jobs.
-    pub enum Problem {
-        /// Boxes into containers.
-        Load = "load",
-        /// Parts cut edge to edge from sheets.
-        Cut = "cut",
-        /// Rectangles placed freely into bins.
-        Pack = "pack",
-        /// Cases onto pallets.
-        Pallet = "pallet",
-        /// The smallest carton or rectangle that holds all pieces.
-        Fit = "fit",
-        /// Pieces cut to length from bars.
-        Bars = "bars",
-    }
+/// The jobs.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Problem {
+    /// Boxes into containers.
+    Load,
+    /// Parts cut edge to edge from sheets.
+    Cut,
+    /// Rectangles placed freely into bins.
+    Pack,
+    /// Cases onto pallets.
+    Pallet,
+    /// The smallest carton or rectangle that holds all pieces.
+    Fit,
+    /// Pieces cut to length from bars.
+    Bars,
 }
 
-keywords! {
-    /// What a load spends least of, once it places all that it can.
-    pub enum Goal {
-        /// The cost of the containers.
-        Cost = "cost",
-        /// Their number, then their cost.
-        Fewest = "fewest",
-        /// Their number and cost, then the height of the load.
-        Low = "low",
-    }
+/// What a load spends least of, once it places all that it can.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum Goal {
+    /// The cost of the containers.
+    Cost,
+    /// Their number, then their cost.
+    Fewest,
+    /// Their number and cost, then the height of the load.
+    Low,
 }
 
-keywords! {
-    /// The side of a sheet along which the first cuts run.
-    pub enum FirstCut {
-        /// Along the length: the sheet is ripped first.
-        Length = "length",
-        /// Along the width.
-        Width = "width",
-    }
+/// The side of a sheet along which the first cuts run.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum FirstCut {
+    /// Along the length: the sheet is ripped first.
+    Length,
+    /// Along the width.
+    Width,
 }
 
-keywords! {
-    /// How a pallet's layers lie on each other.
-    pub enum Stacking {
-        /// Case on case.
-        Column = "column",
-        /// Every other layer mirrored or turned.
-        Interlocked = "interlocked",
-    }
+/// How a pallet's layers lie on each other.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum Stacking {
+    /// Case on case.
+    Column,
+    /// Every other layer mirrored or turned.
+    Interlocked,
 }
 
 /// A support rule, written `full`, `none` or as a whole percentage such as `75%`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "WordOrNumber", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, Deserialize)]
+#[serde(try_from = "WordOrNumber")]
 pub struct Support(pub problems_container::Support);
 
 #[derive(Deserialize)]
@@ -92,10 +155,7 @@ impl FromStr for Support {
             ("full", _) | (_, Ok(100)) => Ok(Self(Full)),
             ("none", _) => Ok(Self(None)),
             (_, Ok(percent @ 0..100)) => Ok(Self(Percent(percent))),
-            _ => Err(Error::new(format!(
-                "{} is not full, none or a whole percentage up to 100",
-                quote(text)
-            ))),
+            _ => Err(Diagnostic::about(text, WordFlaw::NotSupport).into()),
         }
     }
 }
@@ -110,11 +170,8 @@ impl fmt::Display for Support {
     }
 }
 
-written_as_text!(Support);
-
 /// The sides that may stand vertical, written with the letters `l`, `w` and `h`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
 pub struct Vertical(pub geom::Vertical);
 
 const LETTERS: [char; 3] = ['l', 'w', 'h'];
@@ -126,8 +183,7 @@ impl FromStr for Vertical {
         let letters = text.to_ascii_lowercase().replace([' ', ',', ';', '/', '+'], "");
         let sides = LETTERS.map(|letter| letters.contains(letter));
         if letters.is_empty() || letters.len() != sides.iter().filter(|&&side| side).count() {
-            let cause = "is not made of the letters l, w and h; h is \"this side up\"";
-            return Err(Error::new(format!("{} {cause}", quote(text))));
+            return Err(Diagnostic::about(text, WordFlaw::NotSides).into());
         }
         Ok(Self(geom::Vertical::new(sides)))
     }
@@ -139,5 +195,3 @@ impl fmt::Display for Vertical {
         allowed.try_for_each(|(letter, _)| write!(f, "{letter}"))
     }
 }
-
-written_as_text!(Vertical);

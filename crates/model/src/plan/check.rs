@@ -1,14 +1,13 @@
 //! Checking a solver's solution, and the plan that it makes.
 
 use std::fmt;
-use std::sync::OnceLock;
 
 use geom::{CutTree, Reason, Score, Violation};
 use patterns::shrink::Shrunk;
 
 use super::Plan;
-use crate::error::quote;
-use crate::released::Packing;
+use crate::diagnostic::quote;
+use crate::messages::PlanFault;
 use crate::{Error, Model, Solution, Task};
 
 /// A plan that keeps every rule of its job, with its exact geometry.
@@ -18,7 +17,6 @@ pub struct Verified {
     pub(super) solution: Solution,
     pub(super) plan: Plan,
     pub(super) onto: Option<Box<Verified>>,
-    pub(crate) released: OnceLock<Packing>,
     cut_trees: Vec<CutTree>,
 }
 
@@ -63,12 +61,20 @@ pub enum Rejection {
     Invalid(Violation),
 }
 
+impl From<Rejection> for Error {
+    fn from(rejection: Rejection) -> Self {
+        match rejection {
+            Rejection::Unreadable(error) => error,
+            Rejection::Invalid(broken) => {
+                PlanFault::BrokenRule(broken.to_string(), broken.rule).into()
+            }
+        }
+    }
+}
+
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unreadable(error) => error.fmt(f),
-            Self::Invalid(violation) => write!(f, "{violation} (rule: {})", violation.rule),
-        }
+        Error::from(self.clone()).fmt(f)
     }
 }
 
@@ -108,14 +114,7 @@ impl Model {
             }
             _ => return Err(Violation::new("problem", "the packing is for another problem")),
         };
-        Ok(Verified {
-            model: self,
-            solution,
-            cut_trees,
-            plan,
-            onto: None,
-            released: OnceLock::new(),
-        })
+        Ok(Verified { model: self, solution, cut_trees, plan, onto: None })
     }
 
     /// As [`check`](Self::check), for a roll or a fit job: each bin is checked at the size chosen.
@@ -123,10 +122,11 @@ impl Model {
     where
         Solution: From<geom::Packing<N>>,
     {
+        let cost = shrunk.measure();
         let Shrunk { sizes, mut packing, least, .. } = shrunk;
         let model = self.settled(&sizes.iter().map(|size| size.to_vec()).collect::<Vec<_>>())?;
         packing.bins.iter_mut().enumerate().for_each(|(number, bin)| bin.stock = number);
-        packing.score.cost = sizes.into_iter().map(geom::measure).sum();
+        packing.score.cost = cost;
         // Other pieces than those chosen might be worth more.
         let is_whole = packing.unplaced.iter().all(|entry| entry.reason == Reason::TooLarge);
         packing.bound = is_whole.then_some(Score { value: packing.score.value, cost: least });

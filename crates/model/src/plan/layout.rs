@@ -1,10 +1,14 @@
 //! One layout of a plan, with its placements and figures.
 
 use serde::{Deserialize, Serialize};
+use serde_with::{DeserializeFromStr, SerializeDisplay, skip_serializing_none};
+use strum::{Display, EnumString, VariantArray, VariantNames};
 
-use crate::syntax::{keywords, sides, whole};
+use crate::Error;
+use crate::syntax::{none_of, sides, whole};
 
 /// One or more identical containers, sheets, bins, bars or pallets.
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Layout {
@@ -18,51 +22,39 @@ pub struct Layout {
     #[serde(default = "one", deserialize_with = "whole")]
     pub copies: u64,
     /// The share of its area or volume that is filled, from 0 to 1.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub utilization: Option<f64>,
     /// Cut and bars: the material and thickness of the parts.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub material: Option<String>,
     /// The weight of the load in kilograms, if the items have weights.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
     /// Load: the centre of gravity.
     #[serde(default, with = "sides", skip_serializing_if = "Vec::is_empty")]
     pub centre_of_gravity: Vec<f64>,
     /// Load: how far it reaches from the front wall.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub length_used: Option<f64>,
     /// Mixed pallets and low loads: the highest top.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub height_used: Option<f64>,
     /// Load: what the axles carry, at first and after each stop.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub axle_loads: Vec<AxleLoads>,
     /// Load and mixed pallets: the hazards that remain, if they were looked for.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hazards: Option<Vec<Hazard>>,
     /// With the hazards: how many groups the products lie in.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub groups: Option<u64>,
     /// Pallet: its figures.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pallet: Option<PalletFigures>,
     /// The pieces, in loading or cutting order.
     pub placements: Vec<Placement>,
     /// Cut: the cuts in sawing order, after the edges are trimmed.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cuts: Option<Vec<Cut>>,
     /// Cut: the length of all cuts of one sheet.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cut_length: Option<f64>,
     /// Cut: what remains and is worth keeping, largest first.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub offcuts: Option<Vec<Area>>,
     /// Cut: what remains and is too small to keep, or has a defect.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub waste: Vec<Area>,
     /// Bars: the length that remains, if it is worth keeping.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub offcut: Option<f64>,
 }
 
@@ -79,16 +71,32 @@ pub struct AxleLoads {
     pub rear: f64,
 }
 
-keywords! {
-    /// What may go wrong with a box.
-    pub enum HazardKind {
-        /// It carries a box of more than twice its weight.
-        Crushed = "crushed",
-        /// It is tall and thin, and nothing holds it.
-        Topples = "topples",
-        /// It goes in too far behind boxes that are already loaded.
-        OutOfReach = "out of reach",
-    }
+/// What may go wrong with a box.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum HazardKind {
+    /// It carries a box of more than twice its weight.
+    Crushed,
+    /// It is tall and thin, and nothing holds it.
+    Topples,
+    /// It goes in too far behind boxes that are already loaded.
+    #[strum(serialize = "out of reach")]
+    OutOfReach,
 }
 
 /// A box that a loader should be warned of.
@@ -124,14 +132,29 @@ pub struct Area {
     pub size: [f64; 2],
 }
 
-keywords! {
-    /// An axis of a sheet.
-    pub enum Axis {
-        /// Along the length.
-        X = "x",
-        /// Along the width.
-        Y = "y",
-    }
+/// An axis of a sheet.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum Axis {
+    /// Along the length.
+    X,
+    /// Along the width.
+    Y,
 }
 
 /// One cut from edge to edge of a panel.

@@ -16,6 +16,8 @@ mod rows;
 use std::io::{self, Write};
 
 use serde::{Deserialize, Deserializer, Serialize};
+use serde_with::{DeserializeFromStr, SerializeDisplay, skip_serializing_none};
+use strum::{Display, EnumString, VariantArray, VariantNames};
 
 pub use check::{Rejection, Verified};
 pub use layout::{
@@ -23,7 +25,7 @@ pub use layout::{
 };
 
 use crate::error::ensure_size;
-use crate::syntax::{keywords, known_format, whole, whole_if_any};
+use crate::syntax::{known_format, none_of, whole, whole_if_any};
 use crate::{Error, Job, MAX_PLAN_BYTES, Syntax};
 
 /// A job and the layouts that answer it.
@@ -64,80 +66,88 @@ pub struct Unplaced {
     pub reason: String,
 }
 
-keywords! {
-    /// The figure of the summary that a bound limits.
-    pub enum BoundOn {
-        /// No plan places more value.
-        Value = "value",
-        /// No plan places more pieces.
-        Placed = "placed",
-        /// No plan that places as much costs less.
-        Cost = "cost",
-        /// No plan that places as much uses fewer bins.
-        Bins = "bins",
-    }
+/// The figure of the summary that a bound limits.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    SerializeDisplay,
+    DeserializeFromStr,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "snake_case", ascii_case_insensitive)]
+#[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[non_exhaustive]
+pub enum BoundOn {
+    /// No plan places more value.
+    Value,
+    /// No plan places more pieces.
+    Placed,
+    /// No plan that places as much costs less.
+    Cost,
+    /// No plan that places as much uses fewer bins.
+    Bins,
 }
 
 /// The figures of a whole plan, copies included.
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Summary {
     /// The bins used.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub bins: Option<u64>,
     /// The share of their area or volume that is filled, from 0 to 1.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub utilization: Option<f64>,
     /// Whether it is proved that no plan is better.
     pub optimal: bool,
     /// What no plan can beat.
-    #[serde(deserialize_with = "number_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "number_if_any")]
     pub bound: Option<f64>,
     /// The figure that the bound limits.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub bound_on: Option<BoundOn>,
     /// The distance between that figure and the bound, as a share of the larger.
-    #[serde(deserialize_with = "number_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "number_if_any")]
     pub gap: Option<f64>,
     /// The pieces placed.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub placed: Option<u64>,
     /// The pieces left out.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub unplaced: Option<u64>,
     /// The value placed.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub value: Option<f64>,
     /// The cost of the stock used.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     /// The weight placed, in kilograms.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
     /// Cut: the number of cuts.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub cuts: Option<u64>,
     /// Cut: their length.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_length: Option<f64>,
     /// Pallet: the cases in the first pallet's bottom layer.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub cases_per_layer: Option<u64>,
     /// Pallet: the first pallet's layers.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub layers: Option<u64>,
     /// Mixed pallets and low loads: the highest top in any bin.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub height_used: Option<f64>,
     /// Load and mixed pallets: the hazards that remain, if they were looked for.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub hazards: Option<u64>,
     /// With the hazards: how many groups the products lie in.
-    #[serde(deserialize_with = "whole_if_any", skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "whole_if_any")]
     pub groups: Option<u64>,
     /// Why a greedy fill made layouts in place of the paper's method that was asked for.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fallback: Option<String>,
 }
 

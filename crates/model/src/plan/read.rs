@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use geom::{Bin, Demand, Reason, Score, Supply, Violation};
 
 use super::{Layout, Plan, Rejection, Verified, claims, cut_list, onto};
-use crate::error::quote;
+use crate::diagnostic::quote;
+use crate::messages::PlanFault;
 use crate::{Error, Model, Number, Solution, Task};
 
 impl Plan {
@@ -46,9 +47,7 @@ impl Plan {
     fn model(&self) -> Result<Model, Error> {
         let model = Model::dividing(self.job.clone(), &[])?;
         if !model.notes().is_empty() {
-            return Err(Error::new(
-                "names in the plan's job repeat, so its placements are in doubt",
-            ));
+            return Err(PlanFault::RepeatedNames.into());
         }
         let mut extra = Vec::new();
         for bin in &self.bins {

@@ -14,6 +14,7 @@ use super::room::Room;
 use super::scale::Steps;
 use super::task::Task;
 use crate::job::{FirstCut, Goal, Item, Offset, Problem, Stacking, Stock};
+use crate::messages::JobFault::InvalidInstance;
 use crate::{Error, Job};
 
 /// In millimetres, how near a wall or box holds a box upright, or joins it to a group.
@@ -53,10 +54,13 @@ impl<'a> Builder<'a> {
             (_, 2) => self.pack().map(Task::Pack),
             _ => self.load().map(Task::Load),
         };
-        built.map_err(|error| match error.subject {
-            Subject::Item(number) => job.items[number].fault(error.cause).into(),
-            Subject::Stock(number) => job.stock[self.rooms[number].stock].fault(error.cause).into(),
-            _ => Error::new(error.cause),
+        built.map_err(|InstanceError { subject, cause, .. }| {
+            let fault = InvalidInstance(cause);
+            Error::from(match subject {
+                Subject::Item(number) => job.items[number].fault(fault),
+                Subject::Stock(number) => job.stock[self.rooms[number].stock].fault(fault),
+                _ => fault.into(),
+            })
         })
     }
 

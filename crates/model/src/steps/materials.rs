@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::messages::JobFault::{PartsNeedThickness, StockNeedsField};
 use crate::{Error, Job, Number};
 
 /// A material's name in lower case, and a thickness.
@@ -49,15 +50,13 @@ impl Materials {
                 }
                 (Some(all), ..) if all.len() > 1 => {
                     let lacking = if key.0.is_some() { "thickness" } else { "material" };
-                    let cause = format!("the parts differ in {lacking}, so this stock needs one");
-                    return Err(given.fault(cause).into());
+                    return Err(given.fault(StockNeedsField(lacking)).into());
                 }
                 (Some(only), ..) => only.iter().next().copied(),
                 (_, Some(&exact), _) => Some(exact),
                 (.., Some((&number, thickness))) => {
                     if *assumed.entry(number).or_insert(thickness) != thickness {
-                        let cause = "the stock differs in thickness, so the parts need one";
-                        return Err(given.fault(cause).into());
+                        return Err(given.fault(PartsNeedThickness).into());
                     }
                     Some(number)
                 }

@@ -6,8 +6,6 @@ mod room;
 mod scale;
 mod task;
 
-use std::sync::OnceLock;
-
 use geom::{Demand, Supply, Violation, measure};
 use patterns::shrink::Sizes;
 
@@ -16,8 +14,8 @@ use self::room::{Choice, Room};
 use self::scale::Steps;
 pub use self::task::{Solution, Task};
 use crate::job::Stock;
-use crate::released::Instance;
-use crate::{Error, Job, Number};
+use crate::messages::JobFault;
+use crate::{Diagnostic, Error, Job, Number};
 
 /// The most placements that a job's plan may be expected to list; see [`Model::placements`].
 pub const MAX_PLACEMENTS: u64 = 4_000_000;
@@ -31,10 +29,9 @@ pub struct Model {
     pub(crate) job: Job,
     pub(crate) task: Task,
     pub(crate) steps: Steps,
-    pub(crate) released: OnceLock<Instance>,
     rooms: Vec<Room>,
     choice: Option<Choice>,
-    notes: Vec<String>,
+    notes: Vec<Diagnostic>,
 }
 
 impl Model {
@@ -43,10 +40,7 @@ impl Model {
     pub fn new(job: Job) -> Result<Self, Error> {
         let model = Self::dividing(job, &[])?;
         if model.placements() > MAX_PLACEMENTS {
-            return Err(Error::new(format!(
-                "the plan would be over the limit of {MAX_PLACEMENTS} listed placements: \
-                 the pieces are very small for their stock, so check the units"
-            )));
+            return Err(JobFault::TooManyPlacements.into());
         }
         Ok(model)
     }
@@ -59,7 +53,7 @@ impl Model {
         let choice = Choice::of(&job, &steps);
         let rooms = steps.rooms(&job, choice.map_or(0, |choice| steps.ample_side(&job, &choice)));
         let task = Builder { job: &job, steps: &steps, rooms: &rooms }.task()?;
-        Ok(Self { job, task, steps, released: OnceLock::new(), rooms, choice, notes })
+        Ok(Self { job, task, steps, rooms, choice, notes })
     }
 
     /// The model with one bin of each of these `sizes`, which a plan chose for a roll or a carton.
@@ -69,7 +63,8 @@ impl Model {
             return Err(Violation::new("count", "a fit job has one bin"));
         }
         let mut most = self.steps.rooms(&self.job, geom::MAX_LENGTH)[0];
-        most.count = Some(1);
+        // Equal lengths of a roll are copies of one bin.
+        most.count = (!choice.allows_several()).then_some(1);
         let room = |(number, size): (usize, &Vec<u32>)| {
             if size.len() != self.job.sides() || !choice.allows(size, most.size) {
                 return Err(
@@ -84,7 +79,6 @@ impl Model {
         self.rooms = sizes.iter().enumerate().map(room).collect::<Result<_, _>>()?;
         let task = Builder { job: &self.job, steps: &self.steps, rooms: &self.rooms }.task();
         self.task = task.map_err(|error| Violation::new("stock", error.to_string()))?;
-        self.released.take();
         Ok(self)
     }
 
@@ -132,7 +126,7 @@ impl Model {
     }
 
     /// What the user should know of changes to the job's names.
-    pub fn notes(&self) -> &[String] {
+    pub fn notes(&self) -> &[Diagnostic] {
         &self.notes
     }
 

@@ -6,8 +6,10 @@
 use geom::{MAX_LENGTH, MAX_VALUE};
 use problems_container::MAX_WEIGHT;
 
-use crate::job::{Problem, Stock};
-use crate::{Error, Fault, Job, Number, Unit};
+use crate::job::Kind::{self, Length, Weight};
+use crate::job::{Columns, Problem, Stock};
+use crate::messages::JobFault::{LengthTooFine, LengthTooLong};
+use crate::{Error, Job, Number, Unit};
 
 /// A box's weight is shared among those beneath in whole steps. With this many steps for each
 /// coarse one, shares in halves, thirds and so on to sixteenths are exact.
@@ -73,7 +75,7 @@ impl Steps {
 fn exact_step(numbers: impl Iterator<Item = Number> + Clone, limit: u128) -> Option<Number> {
     let step = numbers.clone().try_fold(Number::ZERO, Number::common_step)?;
     let step = if step == Number::ZERO { Number::ONE } else { step };
-    let largest = numbers.max_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+    let largest = numbers.max();
     largest.is_none_or(|largest| largest.steps(step).0 <= limit).then_some(step)
 }
 
@@ -83,17 +85,18 @@ fn steps_up(number: Number, step: Number) -> u128 {
     steps.saturating_add((!exact).into())
 }
 
-/// The step of the job's lengths and of the `extra` ones. Doors need not be whole steps: rounded
-/// down, they pass the same boxes.
+/// The lengths or weights, by `kind`, of the job's items, stock and rules that a step must divide.
+fn exact(job: &Job, kind: Kind) -> impl Iterator<Item = Number> + Clone {
+    let items = job.items.iter().flat_map(move |item| item.exact(kind));
+    items.chain(job.stock.iter().flat_map(move |stock| stock.exact(kind))).chain(job.exact(kind))
+}
+
+/// The step of the job's lengths and of the `extra` ones.
 fn length_step(job: &Job, extra: &[Number]) -> Result<Number, Error> {
-    let size_step = job.step.or((job.power_of_two == Some(true)).then_some(Number::ONE));
-    let rules = [job.kerf, job.trim, job.spacing, job.max_height, job.overhang, size_step];
-    let sizes = job
-        .items
-        .iter()
-        .flat_map(|item| &item.size)
-        .chain(job.stock.iter().flat_map(Stock::lengths));
-    let lengths = sizes.chain(rules.iter().flatten()).chain(extra).copied();
+    let binary = (job.power_of_two == Some(true) && job.step.is_none()).then_some(Number::ONE);
+    let regions = job.stock.iter().flat_map(|stock| &stock.blocked);
+    let lengths = exact(job, Length).chain(regions.flat_map(|region| region.exact(Length)));
+    let lengths = lengths.chain(binary).chain(extra.iter().copied());
     let step = exact_step(lengths.clone(), MAX_LENGTH.into()).and_then(|step| {
         let step = step.over(if extra.is_empty() { parts(job, step) } else { 1 }.into())?;
         lengths.clone().all(|length| length.steps(step).0 <= MAX_LENGTH.into()).then_some(step)
@@ -116,28 +119,27 @@ fn parts(job: &Job, coarsest: Number) -> u64 {
 
 fn too_many_steps(job: &Job, lengths: impl Iterator<Item = Number> + Clone) -> Error {
     let unit = job.unit.unwrap_or_default();
-    let longest = lengths.clone().max_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+    let longest = lengths.clone().max();
     let finest = lengths.max_by_key(|length| length.denominator());
     let (longest, finest) = (longest.unwrap_or(Number::ONE), finest.unwrap_or(Number::ONE));
-    let limit = format!("over the limit of {MAX_LENGTH} steps, of a size that divides all lengths");
-    let (culprit, cause) = if longest.to_f64() >= finest.denominator() as f64 * 100.0 {
-        (longest, format!("{longest} {unit} is {limit}"))
-    } else {
-        (finest, format!("{finest} {unit} is so fine that {longest} {unit} is {limit}; round it"))
+    let (culprit, fault) = match longest.to_f64() >= finest.denominator() as f64 * 100.0 {
+        true => (longest, LengthTooLong(longest, unit)),
+        false => (finest, LengthTooFine(finest, longest, unit)),
     };
-    let item = job.items.iter().find(|i| i.size.contains(&culprit)).map(|i| i.fault(&cause));
-    let stock = job.stock.iter().find(|s| s.size.contains(&culprit)).map(|s| s.fault(&cause));
-    item.or(stock).unwrap_or(Fault { cause, ..Fault::default() }).into()
+    let item = job.items.iter().find(|item| item.size.contains(&culprit));
+    match (item, job.stock.iter().find(|stock| stock.size.contains(&culprit))) {
+        (Some(item), _) => item.fault(fault).into(),
+        (_, Some(stock)) => stock.fault(fault).into(),
+        _ => fault.into(),
+    }
 }
 
 /// The step of the job's weights, and whether every limit then means what it does in the job. Where
 /// no step divides them all within the limit it is a milligram, and weights are rounded up.
 fn weight_step(job: &Job) -> (Number, bool) {
-    let weights = job.items.iter().flat_map(|item| [item.weight, item.max_load]);
-    let axles = job.stock.iter().flat_map(|stock| [stock.max_front, stock.max_rear]);
-    let weights = weights.chain(axles).flatten();
+    let weights = exact(job, Weight);
     let heaviest = (job.stock.iter().filter_map(|stock| stock.max_weight).chain(weights.clone()))
-        .max_by(|a, b| a.to_f64().total_cmp(&b.to_f64()))
+        .max()
         .unwrap_or(Number::ZERO);
     let fits = |step: &Number| heaviest.steps(*step).0 <= MAX_WEIGHT.into();
     let exact = exact_step(weights, MAX_WEIGHT.into()).filter(fits);

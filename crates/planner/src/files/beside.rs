@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use formats::benchmarks::packingsolver;
+use formats::internal::benchmarks::packingsolver;
 use model::job::Problem;
 use model::{Error, Job, MAX_INPUT_BYTES, decode};
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use formats::benchmarks::{packingsolver, thpack, thpack_job, two_bp};
+use formats::internal::benchmarks::{packingsolver, thpack, thpack_job, two_bp};
 use model::job::{Problem, Support};
 use model::{Job, MAX_INPUT_BYTES, MAX_PLAN_BYTES, Syntax, Unit, decode};
 

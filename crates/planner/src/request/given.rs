@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use formats::{parse_length, parse_size, parse_weight};
+use formats::internal::{parse_length, parse_size, parse_weight};
 use model::internal::quote;
 use model::job::Problem;
 use model::{Error, Number, Unit};

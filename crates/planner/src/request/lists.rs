@@ -1,8 +1,9 @@
 //! The items and stock of a request, from its tables and from sizes given as options.
 
-use formats::table::{Field, Reader, Table, block};
+use formats::internal::block;
+use formats::table::{Field, Reader, Table};
 use model::job::{Problem, Stock};
-use model::{Error, Fault};
+use model::{Diagnostic, Error};
 
 use super::given::{self, Given, List, fault};
 use crate::Order;
@@ -105,7 +106,7 @@ pub fn blocked(given: &Given, order: &mut Order) -> Result<(), Error> {
 /// Both results, or the faults of both, so that one run shows all that is wrong.
 pub fn both<A, B>(first: Result<A, Error>, second: Result<B, Error>) -> Result<(A, B), Error> {
     let errors = [first.as_ref().err(), second.as_ref().err()];
-    let faults: Vec<Fault> =
+    let faults: Vec<Diagnostic> =
         errors.into_iter().flatten().flat_map(Error::faults).cloned().collect();
     Error::unless_empty(faults)?;
     Ok((first?, second?))

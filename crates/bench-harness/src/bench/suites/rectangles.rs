@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use formats::benchmarks::Rectangles;
+use formats::internal::benchmarks::Rectangles;
 
 use crate::bench::class::Class;
 use crate::bench::suite::{Measure, Suite};
@@ -69,7 +69,7 @@ const CLASS: Suite = Suite {
 
 fn many_bins<J: Job<2>>(
     class: &mut Class,
-    pose: fn(&Rectangles) -> std::result::Result<J, formats::Error>,
+    pose: fn(&Rectangles) -> std::result::Result<J, formats::model::Error>,
 ) -> Result<()> {
     for (n, job) in class.wanted((1..=10).cycle().zip(class.data.class(class.number)?)) {
         class.add(format!("{}-{}-{n}", class.name, job.items.len()), pose(&job)?);

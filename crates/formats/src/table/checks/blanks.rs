@@ -5,6 +5,7 @@ use crate::table::cells::is_blank;
 use crate::table::columns::Columns;
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
+use crate::table::messages::Warning;
 use crate::table::report::Report;
 use crate::typed::split_unit;
 use crate::words::means;
@@ -22,9 +23,7 @@ pub(in crate::table) fn warn_of_blanks(data: &[&Row], columns: &Columns, report:
         let blank = data.iter().filter(|row| titles().all(|title| is_blank(row.cell(title.index))));
         let blank: Vec<_> = blank.map(|row| row.number).collect();
         if blank.len() < data.len() || fields == count {
-            report.warn_of(&blank, Some(title.index), |rows| {
-                format!("no {} in {rows}, so it is {default}", fields[0])
-            });
+            report.warn(Warning::BlankCells(&blank, title, fields[0], default));
         }
     }
     if let Some(title) = columns.get(PerCarton).filter(|_| columns.has(Pieces)) {
@@ -33,16 +32,12 @@ pub(in crate::table) fn warn_of_blanks(data: &[&Row], columns: &Columns, report:
             .filter(|row| is_blank(row.cell(title.index)))
             .map(|row| row.number)
             .collect();
-        report.warn_of(&blank, Some(title.index), |rows| {
-            format!("column {} is blank in {rows}, so each piece is a box", title.label())
-        });
+        report.warn(Warning::BlankPack(&blank, title));
     }
     if let Some(title) = columns.count() {
         let merged: Vec<_> =
             data.iter().filter(|row| row.is_merged(title.index)).map(|row| row.number).collect();
-        report.warn_of(&merged, Some(title.index), |rows| {
-            format!("the merged count in column {} is read as that of {rows} too", title.label())
-        });
+        report.warn(Warning::MergedCount(&merged, title));
     }
 }
 
@@ -81,9 +76,7 @@ pub(in crate::table) fn warn_of_bare_numbers(
             .filter(|row| any(row, &is_bare) && !has_own(row))
             .map(|row| row.number)
             .collect();
-        report.warn_of(&bare, None, |rows| {
-            let unit = Some(columns.unit.symbol).filter(|&unit| unit != "in").unwrap_or("inches");
-            format!("a side in {rows} has no unit, so it is in {unit}")
-        });
+        let unit = Some(columns.unit.symbol).filter(|&unit| unit != "in").unwrap_or("inches");
+        report.warn(Warning::SideWithoutUnit(&bare, unit));
     }
 }

@@ -1,6 +1,7 @@
 //! Densities and sizes that nothing has.
 
 use model::Unit;
+use model::diagnostic::{Argument, Remedy};
 use model::job::{Item, Problem};
 
 use super::checker::{Checker, VOLUME_SLACK, measure};
@@ -8,6 +9,7 @@ use crate::scale::Scale;
 use crate::table::choose::{LEAD, USUAL_DENSITY};
 use crate::table::field::Field::*;
 use crate::table::grid::Row;
+use crate::table::messages::{Clause, Warning};
 use crate::table::reading::figure;
 
 /// Kilograms a cubic metre. Packed foam is denser, and tonnes read as kilograms are not.
@@ -47,14 +49,14 @@ impl Checker<'_, '_> {
             .filter(|_| self.has_bare_sides());
         let of_size = units
             .filter(|&unit| explains((columns.unit.to_f64() / Scale::of(unit).to_f64()).powi(3)))
-            .map(|unit| format!("--unit {unit}"));
+            .map(|unit| Remedy::set("unit", unit));
         let is_bare =
             title.meaning.scale.is_none() && self.is_bare(title) && !columns.has(WeightUnit);
         let field = title.meaning.field.unwrap_or(Weight);
         let of_weight = [("g", 0.001), ("t", 1000.0)]
             .into_iter()
             .filter(|&(_, factor)| is_bare && explains(factor))
-            .map(|(unit, _)| columns.role.option(field, &format!("{} in {unit}", title.handle())));
+            .map(|(unit, _)| title.read_in(field, unit));
         let options: Vec<_> = of_size.take(1).chain(of_weight).collect();
         // A puzzle's whole numbers are in no unit at all.
         let is_whole =
@@ -64,18 +66,12 @@ impl Checker<'_, '_> {
             return;
         }
         let remedy = match options.is_empty() {
-            true => "check the units of size and weight".into(),
-            false => format!("{} would explain it", options.join(" or ")),
+            true => Clause::CheckUnits,
+            false => Clause::WouldExplain(Argument::either(options)),
         };
-        let than = if is_light { "hardly denser than air" } else { "denser than lead" };
+        let warning = if is_light { Warning::TooLight } else { Warning::TooDense };
         let rows: Vec<_> = odd.iter().map(|&(number, _)| number).collect();
-        self.report.warn_of(&rows, Some(title.index), |rows| {
-            format!(
-                "by column {}, {rows} would be {than}, at {} kg/m3; {remedy}",
-                title.label(),
-                figure(first)
-            )
-        });
+        self.report.warn(warning(&rows, title, figure(first), remedy));
     }
 
     /// Warns of a thickness that is more likely a side, as a drawing program's bounding boxes have.
@@ -91,9 +87,7 @@ impl Checker<'_, '_> {
                     || item.size.iter().all(|side| side.to_f64() >= thickness),
             )
         });
-        self.report.warn_of(&thick, Some(title.index), |rows| {
-            format!("in {rows}, column {} is read as the thickness, but is more than a side; check their order", title.label())
-        });
+        self.report.warn(Warning::ThicknessOverSide(&thick, title));
     }
 
     pub fn check_sizes(&mut self) {
@@ -114,12 +108,9 @@ impl Checker<'_, '_> {
             let is_long = sides.iter().any(|&side| side > LONGEST) && columns.role.is_solid();
             Some(!is_long && sides.iter().any(|&side| side <= HUGE))
         });
-        let tiny = if is_fine() { tiny } else { Vec::new() };
-        for (rows, what) in
-            [(tiny, "no side of 5 mm"), (huge, "a size that no container or sheet has")]
-        {
-            self.report
-                .warn_of(&rows, None, |rows| format!("there is {what} in {rows}; check the unit"));
+        if is_fine() {
+            self.report.warn(Warning::TinySizes(&tiny));
         }
+        self.report.warn(Warning::HugeSizes(&huge));
     }
 }

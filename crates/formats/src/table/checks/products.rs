@@ -7,6 +7,7 @@ use crate::scale::Scale;
 use crate::table::choose::PACKAGING;
 use crate::table::field::Field::*;
 use crate::table::header::Title;
+use crate::table::messages::{Refusal, Warning};
 use crate::words::Concept;
 
 impl Checker<'_, '_> {
@@ -39,22 +40,18 @@ impl Checker<'_, '_> {
         let explains =
             |unit: &Unit| 4 * failing(Scale::of(*unit).to_f64() / side.to_f64()).0.len() <= judged;
         let meant = units.into_iter().filter(|_| 2 * wrong.len() > judged).find(explains);
-        let (label, without) = (title.label(), self.columns.role.option(field, ""));
+
         let is_bare = self.has_bare_sides();
         let is_freight =
             title.meaning.scale.is_some_and(|scale| ["m3", "ft3"].contains(&scale.symbol));
         match meant {
             Some(unit) if is_bare || title.meaning.scale.is_some() => {
-                let remedy = if is_bare { format!("give --unit {unit}") } else { "mend the unit".into() };
-                self.report.refuse(None, Some(title.index), format!(
-                    "column {label} agrees with sizes in {unit}, but they are read in {}; {remedy}, or give {without} to go without that check",
-                    side.symbol
-                ));
+                let refusal =
+                    if is_bare { Refusal::SizesInOtherUnit } else { Refusal::WrongStatedUnit };
+                self.report.refuse(None, refusal(title, field, unit, side));
             }
             // A volume in litres, or in no unit, may be that of the contents.
-            _ if is_freight => self.report.warn_of(&wrong, Some(title.index), |rows| {
-                format!("in {rows}, column {label} is not the volume that the size and the quantity give")
-            }),
+            _ if is_freight => self.report.warn(Warning::VolumeDiffers(&wrong, title)),
             _ => {}
         }
         false
@@ -81,9 +78,7 @@ impl Checker<'_, '_> {
                     || (!is_alike && PACKAGING.contains(&(stated / own)));
                 (stated > 0.0 && !record.row.is_merged(title.index)).then_some(is_right)
             });
-            self.report.warn_of(&wrong, Some(title.index), |rows| {
-                format!("in {rows}, column {} does not agree with the quantity and column {}, which is used", title.label(), used.label())
-            });
+            self.report.warn(Warning::WeightsDiffer(&wrong, title, used));
         }
     }
 
@@ -95,9 +90,7 @@ impl Checker<'_, '_> {
             let (wrong, _) = self.failing(|record, item| {
                 Some(record.span(columns.checks(CartonNumbers))? as f64 == count(item))
             });
-            self.report.warn_of(&wrong, Some(title.index), |rows| {
-                format!("in {rows}, column {} numbers other cartons than column {} counts, which is used", title.label(), used.label())
-            });
+            self.report.warn(Warning::NumbersDiffer(&wrong, title, used));
         }
         let pack = columns.checks(PerCarton).chain(columns.get(PerCarton)).next();
         if let Some((pieces, pack)) = columns.checks(Pieces).next().zip(pack) {
@@ -109,14 +102,7 @@ impl Checker<'_, '_> {
                         || record.row.is_merged(used.index),
                 )
             });
-            self.report.warn_of(&wrong, Some(pieces.index), |rows| {
-                format!(
-                    "in {rows}, column {} is not column {} times column {}, which is used",
-                    pieces.label(),
-                    pack.label(),
-                    used.label()
-                )
-            });
+            self.report.warn(Warning::PiecesDiffer(&wrong, pieces, pack, used));
         }
     }
 }

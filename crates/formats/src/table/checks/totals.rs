@@ -9,6 +9,7 @@ use crate::table::columns::Columns;
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::header::{HOLDERS, Meaning, Title};
+use crate::table::messages::Warning;
 use crate::table::record::Record;
 use crate::table::rows::{Rows, TotalsRow};
 use crate::words::{Concept, mentions};
@@ -76,11 +77,8 @@ impl<'a> Checker<'a, '_> {
                 !totals.spans.is_empty() && !totals.spans.iter().any(matches)
             };
             if let Some((field, title)) = summed.clone().find(differs) {
-                let (what, number) =
-                    (if *field == TotalWeight { Weight } else { *field }, totals.row.number);
-                let cause =
-                    format!("the total {what} in row {number} is not that of the rows read");
-                self.report.warn(Some(number), Some(title.index), cause);
+                let field = if *field == TotalWeight { Weight } else { *field };
+                self.report.warn(Warning::TotalDiffers(&[totals.row.number], Some(title), field));
             }
         }
     }
@@ -107,12 +105,7 @@ impl<'a> Checker<'a, '_> {
         let is_count = labelled.meaning.field == Some(Quantity) && labelled.count.is_some();
         // The sum of the whole list is among the spans only near its end.
         if is_count && totals.spans.iter().chain([&(0..rows.data.len())]).all(differs) {
-            let number = totals.row.number;
-            self.report.warn(
-                Some(number),
-                None,
-                format!("the total quantity in row {number} is not that of the rows read"),
-            );
+            self.report.warn(Warning::TotalDiffers(&[totals.row.number], None, Quantity));
         }
     }
 }

@@ -2,13 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use super::chooser::Chooser;
 use crate::table::cells::{Look, names_board};
 use crate::table::field::Field::*;
 use crate::table::header::Title;
 use crate::table::kinds::{is_fitting, is_known_type};
+use crate::table::messages::Warning;
 use crate::table::record::Record;
 use crate::words::{Concept, Sense, means};
 
@@ -97,8 +98,7 @@ impl Chooser<'_> {
             .find(describes)
             .filter(|title| is_open && self.splits_materials(title));
         if let Some(title) = title.cloned() {
-            let (label, without) = (title.label(), self.role.option(Section, ""));
-            self.warn(&title, format!("column {label} has sections, so only rows that agree in it share a bar; {without} lets all"));
+            self.warn(Warning::SectionsInName(&title));
             self.take(Section, title);
         }
     }
@@ -138,13 +138,11 @@ impl Chooser<'_> {
         let is_strange = |kind: &&&str| is_export && is_typed && !is_known(kind);
         let strange = types.iter().filter(is_strange).min().map(|kind| quote(kind));
         if let Some(strange) = strange {
-            let label = title.label();
-            self.warn(&title, format!("{strange} in column {label} is no known type of material, so its rows are read as parts"));
+            self.warn(Warning::UnknownMaterialType(&title, strange));
         }
         if named.is_empty() && !(is_typed && (is_export || fitting.is_some())) {
             if let Some(fitting) = fitting {
-                let (label, option) = (title.label(), self.option(MaterialType, &title));
-                self.warn(&title, format!("the rows with {fitting} in column {label} are read as parts; {option} leaves them out"));
+                self.warn(Warning::FittingsAsParts(&title, fitting));
             }
             return;
         }

@@ -1,13 +1,12 @@
 //! The means of choosing: the candidates for a field, and the rows as evidence.
 
-use std::fmt::Display;
-
 use crate::scale::Dimension;
 use crate::table::cells::Look;
 use crate::table::columns::Columns;
 use crate::table::field::Field;
 use crate::table::grid::Row;
 use crate::table::header::{Choice, Title};
+use crate::table::messages::{Refusal, Warning};
 use crate::table::record::Record;
 use crate::table::report::Report;
 use crate::table::role::Role;
@@ -74,11 +73,7 @@ impl Chooser<'_> {
 
     pub fn take(&mut self, field: Field, mut title: Title) {
         if title.meaning.is_doubtful {
-            let (label, option) = (title.label(), self.role.option(Field::Ignore, &title.handle()));
-            self.warn(&title, format!(
-                "column {label} is read as the {field}, though not all its words are known; if it is \
-                 something else, give {option}"
-            ));
+            self.warn(Warning::DoubtfulHeader(&title, field));
         }
         title.meaning.field = Some(field);
         self.columns.used.push((field, title));
@@ -89,17 +84,14 @@ impl Chooser<'_> {
         self.columns.checked.push((field, title));
     }
 
-    pub fn warn(&mut self, title: &Title, cause: impl Display) {
-        self.report.warn(self.place, Some(title.index), cause);
+    /// Warns of something in the header.
+    pub fn warn(&mut self, warning: Warning) {
+        self.report.warn_in(self.place, warning);
     }
 
-    pub fn refuse(&mut self, title: &Title, cause: impl Display) {
-        self.report.refuse(self.place, Some(title.index), cause);
-    }
-
-    /// The option that reads `field` from this column.
-    pub fn option(&self, field: Field, title: &Title) -> String {
-        self.role.option(field, &title.handle())
+    /// Refuses the table for something in the header.
+    pub fn refuse(&mut self, refusal: Refusal) {
+        self.report.refuse(self.place, refusal);
     }
 
     /// The column of the lowest `rank`. If two that differ share it, the list is refused.
@@ -129,15 +121,7 @@ impl Chooser<'_> {
     pub fn refuse_rivals(&mut self, field: Field, likelier: &Title, other: &Title) {
         let (first, second) =
             if likelier.index < other.index { (likelier, other) } else { (other, likelier) };
-        self.refuse(
-            likelier,
-            format!(
-                "the columns {} and {} could each be the {field}; choose one, as in {}",
-                first.label(),
-                second.label(),
-                self.option(field, likelier)
-            ),
-        );
+        self.refuse(Refusal::RivalColumns(likelier, first, second, field));
     }
 
     /// Whether two columns say the same in every row.

@@ -1,12 +1,13 @@
 //! What counts the boxes, among cartons, pieces, pieces to a carton, and carton numbers.
 
-use model::internal::quote;
+use model::diagnostic::{Argument, quote};
 
 use super::chooser::{Chooser, is_near};
 use super::things::Thing;
 use crate::table::cells::Look;
 use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
+use crate::table::messages::{Clause, Refusal, Warning};
 use crate::table::record::Record;
 use crate::words::{Concept, means, senses};
 
@@ -35,7 +36,7 @@ impl Chooser<'_> {
             let packs = self.candidates(PerCarton);
             let pack = packs.iter().find(|pack| pack.has_any(HOLDERS));
             if let Some(pack) = pack.filter(|_| !count.is_chosen && !count.has_any(HOLDERS)) {
-                self.refuse_pieces(&count, pack);
+                self.refuse(Refusal::PiecesOrCartons(&count, pack));
             }
             self.take(Quantity, count);
         }
@@ -53,14 +54,7 @@ impl Chooser<'_> {
         let is_serial =
             (1..).zip(self.cells(count)).all(|(serial, cell): (u32, _)| cell.parse() == Ok(serial));
         if may_be_one && is_serial && self.rows.len() > 2 {
-            let (count, without) = (count.clone(), self.role.option(Quantity, ""));
-            self.warn(
-                &count,
-                format!(
-                    "column {} is read as counts; if it numbers the boxes, give {without}",
-                    count.label()
-                ),
-            );
+            self.warn(Warning::SerialAsCount(&count.clone()));
         }
     }
 
@@ -72,14 +66,7 @@ impl Chooser<'_> {
         let units = self.titles.iter().filter(|title| title.field() == Some(Unit));
         let lot = units.flat_map(|unit| self.cells(unit)).find(|cell| means(cell, Concept::Lot));
         if let Some(lot) = lot.filter(|_| !count.has_any(HOLDERS)).map(quote) {
-            let count = count.clone();
-            self.warn(
-                &count,
-                format!(
-                    "column {} counts in {lot}, and each is read as one piece of the size given",
-                    count.label()
-                ),
-            );
+            self.warn(Warning::CountedInLots(&count.clone(), lot));
         }
     }
 
@@ -158,11 +145,7 @@ impl Chooser<'_> {
             self.take(Quantity, count);
         } else if let Some(pieces) = pieces.into_iter().next() {
             let Some(pack) = pack else {
-                let option = self.role.option(PerCarton, "HEADER");
-                return self.refuse(
-                    &pieces,
-                    format!("no column says how many pieces a box holds; name it with {option}"),
-                );
+                return self.refuse(Refusal::NoPiecesPerBox(&pieces));
             };
             self.take(Pieces, pieces);
             return self.take(PerCarton, pack);
@@ -185,11 +168,7 @@ impl Chooser<'_> {
     ) {
         let (measured, counted) = (self.measured(), self.counted(&boxes));
         if matches!(measured, Thing::Pallet | Thing::Box) && counted != measured {
-            let cause = format!(
-                "column {} counts other things than the sizes are of, and is read as their quantity",
-                boxes.label()
-            );
-            self.warn(&boxes, cause);
+            self.warn(Warning::CountsOtherThings(&boxes));
         }
         let is_of_box = |title: &Title| {
             title.field() == Some(Weight) && Thing::of(title.meaning.sense) == counted
@@ -205,10 +184,7 @@ impl Chooser<'_> {
             let holds_them =
                 self.all(|record| Some(record.amount(pieces)? >= record.amount(&boxes)?));
             if measured == Thing::Unsaid && holds_them {
-                let (label, option) = (boxes.label(), self.option(Quantity, pieces));
-                self.warn(&boxes, format!(
-                    "the sizes are taken for those of what column {label} counts; if they are those of one piece, give {option}"
-                ));
+                self.warn(Warning::SizesOfBoxesAssumed(&boxes, pieces));
             } else {
                 self.refuse_rivals(Quantity, &boxes, pieces);
             }
@@ -225,7 +201,6 @@ impl Chooser<'_> {
 
     /// Takes the only count, unless the list shows that it counts what is in the boxes.
     fn take_plain(&mut self, count: Title, numbers: Option<&Title>) {
-        let (label, option) = (count.label(), self.option(Quantity, &count));
         let is_open = self.any(|record| Some(record.amount(&count)? > 1.0))
             && !self.is_implied(|record| record.amount(&count));
         let is_packed = |record: &mut Record| {
@@ -239,27 +214,19 @@ impl Chooser<'_> {
             }))
         };
         if is_open && self.all(is_packed) {
-            self.refuse(&count, format!(
-                "column {label} seems to count pieces, since the list's totals of {} are those of fewer boxes; \
-                 add a column of cartons, or give {option} if it counts them",
-                self.witnesses()
-            ));
+            let is_total = |title: &&Title| matches!(title.field(), Some(Volume | TotalWeight));
+            let totals =
+                Argument::all(self.titles.iter().filter(is_total).map(Clause::NamedColumn));
+            self.refuse(Refusal::CountSeemsPieces(&count, totals));
         } else if let Some(numbers) = numbers.filter(|numbers| {
             is_open && numbers.has(Concept::Number) && self.measured() != Thing::Piece
         }) {
-            let (each, other) = (numbers.label(), self.option(CartonNumbers, numbers));
-            self.warn(&count, format!(
-                "column {each} gives each row one box, but column {label} counts more, and is read \
-                 as boxes; if those are its contents, give {other}"
-            ));
+            self.warn(Warning::CountBesideNumbers(&count, numbers));
         } else if is_open
             && self.counted(&count) == Thing::Piece
             && self.columns.sides().all(|side| side.has(Concept::Carton))
         {
-            self.warn(&count, format!(
-                "column {label} counts pieces and the sizes are those of cartons, so each piece is read as a carton; \
-                 add a column of cartons, or give {option} if that is right"
-            ));
+            self.warn(Warning::PiecesAsCartons(&count));
         }
         self.take(Quantity, count);
     }

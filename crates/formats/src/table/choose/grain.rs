@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::chooser::Chooser;
 use crate::table::cells::answer;
 use crate::table::field::Field::*;
+use crate::table::messages::Warning;
 use crate::words::{Concept, key, senses};
 
 impl Chooser<'_> {
@@ -16,34 +17,23 @@ impl Chooser<'_> {
         let says = |concepts: &[Concept]| {
             cells.iter().any(|cell| senses(cell).iter().any(|s| s.has_any(concepts)))
         };
-        let ([first, _], without) = (self.columns.called, self.role.option(Grain, ""));
+        let [first, _] = self.columns.called;
         self.columns.crossed.extend((has(&["y"]) && has(&["x"])).then_some(title.index));
         let has_height = self.columns.called.contains(&Height);
         self.columns.h_is_height = has_height && has(&["w", "b", "l"]);
         let is_unnamed = says(&[Concept::Along, Concept::Length])
             || cells.iter().any(|cell| answer(cell) == Some(true));
         if !has_height && (has(&["h"]) || says(&[Concept::Standing, Concept::Lying])) {
-            let reading = "grain v is read as along the length and h as along the width, so those parts do not turn";
-            self.warn(&title, format!("{reading}; {without} lets them"));
+            self.warn(Warning::GrainLetters(&title));
         } else if has_height && !self.columns.h_is_height && has(&["h"]) && !has(&["v"]) {
-            self.warn(
-                &title,
-                format!(
-                    "`h` in column {} is read as horizontal; write `height` if it is that",
-                    title.label()
-                ),
-            );
+            self.warn(Warning::GrainHorizontal(&title));
         } else if first != Length
             && is_unnamed
             && !title.has(Concept::Weak)
             && self.columns.get(Length).is_some_and(|side| !side.is_chosen)
         {
-            let (label, other) =
-                (title.label(), self.columns.get(Width).map(|side| self.option(Length, side)));
-            self.warn(&title, format!(
-                "column {label} does not say which side the grain runs along, so it is the {first}; {} makes it the other",
-                other.unwrap_or_default()
-            ));
+            let other = self.columns.get(Width).map(|side| side.read_as(Length));
+            self.warn(Warning::GrainSideAssumed(&title, first, other));
         }
     }
 
@@ -57,8 +47,7 @@ impl Chooser<'_> {
         if let Some(length) =
             length.filter(|_| self.role.has(Grain) && is_open(Grain) && is_open(Rotate)).cloned()
         {
-            let (label, without) = (length.label(), self.role.option(Grain, ""));
-            self.warn(&length, format!("by column {label} the parts have a grain, so they do not turn; {without} lets them"));
+            self.warn(Warning::GrainInHeader(&length));
             self.columns.has_grained_length = true;
         }
     }

@@ -14,15 +14,16 @@ mod units;
 mod unused;
 mod weights;
 
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use self::chooser::Chooser;
 use super::cells::{Look, has_digit, is_total};
 use super::columns::Columns;
 use super::field::Field;
-use super::grid::{Grid, Row, Visibility, letter};
+use super::grid::{Grid, Row, Visibility};
 use super::header::{Choice, Header, NAMES, Title, named};
 use super::marks;
+use super::messages::{Note, Refusal, Use, Warning};
 use super::report::Report;
 use super::role::{Role, Subject};
 use crate::DecimalMark;
@@ -79,22 +80,23 @@ pub(super) fn columns(grid: &Grid, header: &Header, given: &Given, report: &mut 
     chooser.check_units();
     chooser.account_for_the_rest();
     chooser.tell();
-    chooser.columns
+    let mut columns = chooser.columns;
+    // Besides letters, a column of the vertical sides may have words, which `convert` reads.
+    let is_plain = |&field: &Field| field.is_plain() && field != Field::Vertical;
+    columns.plain = Field::all().filter(is_plain).filter(|&field| columns.has(field)).collect();
+    columns
 }
 
 impl Chooser<'_> {
     fn check_choices(&mut self) {
         for choice in self.choices.iter().filter(|choice| !choice.header.is_empty()) {
             let (field, header) = (choice.field, quote(&choice.header));
-            let cause = if !self.role.has(field) {
-                format!("this table has no use for a column of {field}")
+            if !self.role.has(field) {
+                self.refuse(Refusal::NoUseForField(field));
             } else if !choice.apply(&mut self.titles.clone(), self.role) {
-                let all: Vec<_> = self.titles.iter().take(LISTED).map(|t| quote(&t.text)).collect();
-                format!("no column {header} for {field} among {}", all.join(", "))
-            } else {
-                continue;
-            };
-            self.report.refuse(self.place, None, cause);
+                let all = self.titles.iter().take(LISTED).map(|t| quote(&t.text)).collect();
+                self.refuse(Refusal::NoSuchColumn(header, field, all));
+            }
         }
     }
 
@@ -145,26 +147,24 @@ impl Chooser<'_> {
         let (columns, report) = (&mut self.columns, &mut *self.report);
         columns.used.sort_by_key(|(field, _)| *field as usize);
         let name = |(field, title): &(Field, Title)| match &title.text {
-            text if text.eq_ignore_ascii_case(&field.to_string()) => field.to_string(),
-            text if text.is_empty() => format!("{field} = column {}", letter(title.index)),
-            text => format!("{field} = {}", quote(text)),
+            text if text.eq_ignore_ascii_case(field.name()) => Use::UnderOwnName(*field),
+            text if text.is_empty() => Use::WithoutHeader(*field, title.into()),
+            text => Use::UnderHeader(*field, quote(text)),
         };
-        let mut note =
-            format!("used {}", columns.used.iter().map(name).collect::<Vec<_>>().join(", "));
         let is_used =
             |title: &&Title| columns.used.iter().any(|(_, used)| used.index == title.index);
         let spare = self.titles.iter().filter(|title| !title.text.is_empty() && !is_used(title));
         let (checked, unused): (Vec<_>, Vec<_>) =
             spare.partition(|title| columns.accounts_for(title.index));
-        for (titles, what) in [(&checked, "checked against"), (&unused, "not used:")] {
-            let texts: Vec<_> = titles.iter().map(|title| quote(&title.text)).collect();
-            if !texts.is_empty() {
-                note += &format!("; {what} {}", texts.join(", "));
-            }
-        }
         if checked.len() + unused.len() > 0 && self.role.is_items() && columns.count().is_none() {
-            report.warn(self.place, None, "no column is the quantity, so each row is one piece");
+            report.warn_in(self.place, Warning::NoQuantity);
         }
-        report.columns = Some(note);
+        let headers = |titles: Vec<&Title>| {
+            (!titles.is_empty()).then(|| titles.iter().map(|title| quote(&title.text)).collect())
+        };
+        let (checked, unused) =
+            (headers(checked).map(Use::CheckedColumns), headers(unused).map(Use::UnusedColumns));
+        let used = columns.used.iter().map(name).collect();
+        report.columns = Some(Note::ColumnsUsed(used, checked, unused).into());
     }
 }

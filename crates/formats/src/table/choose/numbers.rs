@@ -7,6 +7,7 @@ use super::things::Thing;
 use crate::table::cells::{Look, carton_range};
 use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
+use crate::table::messages::Warning;
 use crate::table::record::Record;
 use crate::words::Concept;
 
@@ -57,11 +58,7 @@ impl Chooser<'_> {
         if let Some(count) = count {
             let is_more = self.all(|record| Some(record.amount(&count)? >= span(record)?));
             if !is_more && pack.is_none() {
-                let (label, numbers, option) =
-                    (count.label(), ranges[0].label(), self.option(Quantity, &count));
-                self.warn(&count, format!(
-                    "the cartons are counted by their numbers in column {numbers}, and column {label} differs; {option} counts by that"
-                ));
+                self.warn(Warning::CountedByNumbers(&count, &ranges[0]));
             }
             self.check(Pieces, count);
         }
@@ -109,12 +106,7 @@ impl Chooser<'_> {
     }
 
     pub fn take_numbered(&mut self, numbers: Title, contents: &[Title]) {
-        let count = &contents[0];
-        let (each, label, option) = (numbers.label(), count.label(), self.option(Quantity, count));
-        self.warn(count, format!(
-            "column {each} gives each row one number, so column {label} is read as its contents; \
-             if it counts things of the row's size, give {option}"
-        ));
+        self.warn(Warning::CountAsContents(&contents[0], &numbers));
         self.take(CartonNumbers, numbers);
     }
 }

@@ -5,6 +5,7 @@ use super::things::Thing;
 use crate::table::cells::Look;
 use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
+use crate::table::messages::{Refusal, Warning};
 use crate::table::record::Record;
 use crate::words::Concept;
 
@@ -61,15 +62,7 @@ impl Chooser<'_> {
             _ => false,
         };
         if let Some(pack) = self.titles.iter().find(may_be_pack).cloned() {
-            let (label, option) = (count.label(), self.option(Quantity, count));
-            self.warn(
-                &pack,
-                format!(
-                    "column {label} is read as boxes, though column {} may give the pieces in one; \
-                 add a column of cartons, or give {option} if that is right",
-                    pack.label()
-                ),
-            );
+            self.warn(Warning::PossiblePack(&pack, &count.clone()));
         }
     }
 
@@ -82,27 +75,19 @@ impl Chooser<'_> {
         let divides = self.share(|record| pair(record).map(|(pieces, pack)| pieces % pack == 0.0));
         let is_short = self.any(|record| pair(record).map(|(pieces, pack)| pieces < pack));
         let is_said = matches!(self.counted(&count), Thing::Piece | Thing::Box);
-        let (label, per, option) = (count.label(), pack.label(), self.option(Quantity, &count));
         let is_pieces = if divides.is_none() || self.is_implied(|record| record.amount(&count)) {
             false
         } else if self.measured() == Thing::Piece {
-            self.warn(
-                &count,
-                format!(
-                    "the sizes are those of one piece, so the boxes of column {per} are not planned"
-                ),
-            );
+            self.warn(Warning::PacksNotPlanned(&count, &pack));
             false
         } else if self.is_implied(boxes) || (is_said && self.measured() != Thing::Unsaid) {
             true
         } else if divides == Some(1.0) || is_said {
-            self.warn(&count, format!(
-                "column {label} is read as pieces, packed as column {per} says; if it counts the boxes, give {option}"
-            ));
+            self.warn(Warning::CountAsPieces(&count, &pack));
             true
         } else {
             if divides != Some(0.0) || !is_short {
-                self.refuse_pieces(&count, &pack);
+                self.refuse(Refusal::PiecesOrCartons(&count, &pack));
             }
             false
         };
@@ -113,16 +98,5 @@ impl Chooser<'_> {
             self.take(Quantity, count);
             self.check(PerCarton, pack);
         }
-    }
-
-    pub fn refuse_pieces(&mut self, count: &Title, pack: &Title) {
-        let (label, per, option) = (count.label(), pack.label(), self.option(Quantity, count));
-        let mut cause = format!(
-            "beside column {per}, the column {label} may count pieces and not cartons; if it counts cartons, give {option}"
-        );
-        if self.role.has(Pieces) {
-            cause += &format!(", and if pieces, {}", self.option(Pieces, count));
-        }
-        self.refuse(count, cause);
     }
 }

@@ -3,24 +3,25 @@
 use std::collections::HashSet;
 
 use model::Number;
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use super::chooser::Chooser;
 use crate::table::cells::{Look, answer, is_blank, is_mark, is_ring};
 use crate::table::field::Field::{self, *};
 use crate::table::header::Title;
+use crate::table::messages::{Note, Refusal, Warning};
 use crate::table::record::Record;
 use crate::words::{Concept, is_unspaced, senses};
-
-const PLAIN: [Field; 19] = [
-    Value, Cost, Grain, Vertical, MaxLoad, Stop, Together, Apart, MaxWeight, DoorWidth, DoorHeight,
-    MaxPieces, FrontAxle, RearAxle, MaxFront, MaxRear, X, Y, Z,
-];
 
 impl Chooser<'_> {
     pub fn choose_rules(&mut self) {
         let role = self.role;
-        for field in PLAIN.into_iter().filter(|&field| role.has(field)) {
+        let is_plain = |field: Field| {
+            field.is_plain() || matches!(field, Grain | DoorWidth | DoorHeight | X | Y | Z)
+        };
+        let (flags, others): (Vec<_>, Vec<_>) =
+            role.fields().into_iter().partition(|field| field.is_flag());
+        for field in others.into_iter().filter(|&field| is_plain(field)) {
             let best = self.best(field, self.candidates(field), |title| title.has(Concept::Weak));
             match best {
                 Some(title)
@@ -33,14 +34,12 @@ impl Chooser<'_> {
                 }
                 Some(title) => self.take(field, title),
                 None if matches!(field, X | Y | Z) => {
-                    self.report.refuse(self.place, None, format!("no column is headed `{field}`"));
+                    self.refuse(Refusal::NoColumnForPosition(field))
                 }
                 None => {}
             }
         }
-        for field in
-            [Rotate, Upright, Stackable, Enabled].into_iter().filter(|&field| role.has(field))
-        {
+        for field in flags {
             let (no, yes): (Vec<_>, Vec<_>) =
                 self.candidates(field).into_iter().partition(|t| t.meaning.is_negated);
             let is_alone = no.is_empty() || yes.is_empty();
@@ -74,15 +73,14 @@ impl Chooser<'_> {
         let is_ticked =
             filled().count() > 0 && filled().count() < cells.len() && filled().all(is_yes);
         let is_marked = filled().all(|cell| is_mark(cell));
-        let restricts = title.meaning.is_negated == (field == Upright);
-        let (label, without) = (title.label(), self.role.option(field, ""));
+        let restricts = title.meaning.is_negated != field.is_usually_yes();
         let unexplained = title
             .meaning
             .legend
             .iter()
             .find(|(code, word)| cells.contains(&**code) && answer(word).is_none());
         if let Some((_, word)) = unexplained {
-            self.warn(&title, format!("{} in column {label} is read as no", quote(word)));
+            self.warn(Warning::CodeReadAsNo(&title, quote(word)));
         }
         if is_ticked
             && is_alone
@@ -91,12 +89,10 @@ impl Chooser<'_> {
             && (is_marked || field != Enabled)
         {
             self.columns.ticked.push(title.index);
-            let reading =
-                format!("column {label} has only yes and blanks, so a blank is read as no");
             if is_marked && field != Enabled {
-                self.report.notes.push(reading);
+                self.report.note(Note::BlankIsNo(&title));
             } else {
-                self.warn(&title, format!("{reading}; {without} goes without the column"));
+                self.warn(Warning::BlankReadAsNo(&title, field));
             }
         }
         self.columns.crossed.extend(denies.then_some(title.index));
@@ -140,19 +136,12 @@ impl Chooser<'_> {
             .iter()
             .flat_map(|title| of(title).into_iter().map(move |trim| (trim, title)))
             .collect();
-        let widest = trims.iter().rev().max_by(|a, b| a.0.to_f64().total_cmp(&b.0.to_f64()));
+        let widest = trims.iter().rev().max_by_key(|(trim, _)| trim);
         if let Some((trim, title)) = widest.filter(|(trim, _)| *trim != Number::ZERO) {
-            let (label, without) = (title.label(), self.role.option(Trim, ""));
-            let remedy = match self.role.has(Material) {
-                true => {
-                    format!("give --trim {trim} {without}, which takes that much from every edge")
-                }
-                false => format!("take the trims off the sizes, and give {without}"),
-            };
-            self.refuse(
-                title,
-                format!("column {label} has a trim, which a table of stock cannot set; {remedy}"),
-            );
+            self.refuse(match self.role.has(Material) {
+                true => Refusal::TrimInTable(title, *trim),
+                false => Refusal::TrimWithoutSaw(title),
+            });
         }
         titles.into_iter().for_each(|title| self.check(Trim, title));
     }
@@ -163,10 +152,7 @@ impl Chooser<'_> {
             let mut seen = HashSet::new();
             let stacks = self.rows.iter().map(|row| row.cell(title.index));
             if stacks.filter(|stack| !is_blank(stack)).any(|stack| !seen.insert(stack)) {
-                let (label, without) = (title.label(), self.role.option(StackId, ""));
-                self.refuse(&title, format!(
-                    "by column {label} some items must be cut in order, which a plan cannot promise; {without} plans them in any order"
-                ));
+                self.refuse(Refusal::CuttingOrder(&title));
             }
             self.check(StackId, title);
         }

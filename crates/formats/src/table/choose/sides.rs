@@ -5,6 +5,7 @@ use crate::table::cells::Look;
 use crate::table::columns::read_as;
 use crate::table::field::Field::{self, *};
 use crate::table::header::{HOLDERS, Title};
+use crate::table::messages::{Refusal, Warning};
 use crate::table::record::Record;
 use crate::table::role::Role;
 use crate::words::Concept;
@@ -133,16 +134,12 @@ impl Chooser<'_> {
         let lists_presets = self.role.has_presets() && self.columns.sides().count() == 0;
         for &side in self.role.axes().iter().filter(|side| !read.contains(side) && !lists_presets) {
             let doubtful = self.titles.iter().find(|title| title.meaning.field == Some(side));
-            let strange =
-                doubtful.and_then(|title| Some((title.index, self.strange_unit(side, title)?)));
-            let unknown = format!("no column is known to be the {side}");
-            let (column, cause) = match strange {
-                Some((index, cause)) => (Some(index), format!("{unknown}: {cause}")),
-                None => {
-                    (None, format!("{unknown}; name it with {}", self.role.option(side, "HEADER")))
-                }
-            };
-            self.report.refuse(self.place, column, cause);
+            let refusal =
+                match doubtful.and_then(|title| self.strange_unit(side, title)).zip(doubtful) {
+                    Some((why, title)) => Refusal::SideInStrangeUnit(title, side, why),
+                    None => Refusal::NoColumnForSide(side, self.role),
+                };
+            self.report.refuse(self.place, refusal);
         }
     }
 
@@ -161,10 +158,7 @@ impl Chooser<'_> {
                 .then(|| !is_near(product(&stated), product(&own), AGREEMENT))
         };
         if self.most(differs) {
-            let (label, option) = (size.label(), self.option(Size, size));
-            self.warn(size, format!(
-                "column {label} has other sizes than the columns of sides, which are used; {option} uses it instead"
-            ));
+            self.warn(Warning::OtherSizes(size));
         }
     }
 }

@@ -55,17 +55,6 @@ impl Chooser<'_> {
         }
     }
 
-    pub fn witnesses(&self) -> String {
-        let is_witness = |title: &&Title| matches!(title.field(), Some(Volume | TotalWeight));
-        let labels: Vec<_> = self
-            .titles
-            .iter()
-            .filter(is_witness)
-            .map(|t| format!("column {}", t.label()))
-            .collect();
-        labels.join(" and ")
-    }
-
     /// The counts of boxes that a row's volume and weights imply, each with whether it is surely a
     /// total that implies it.
     pub fn implied_counts(&self, record: &mut Record) -> Vec<(f64, bool)> {

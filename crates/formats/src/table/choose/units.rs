@@ -1,6 +1,6 @@
 //! Units that are stated outside a column's own header, and units that are not known.
 
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use super::chooser::Chooser;
 use crate::scale::{Dimension, Scale};
@@ -8,6 +8,7 @@ use crate::table::cells::{Look, has_digit};
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::header::{Title, stated_unit};
+use crate::table::messages::{Clause, Note, Refusal, Warning};
 use crate::typed::split_unit;
 use crate::words::Concept;
 use crate::words::{Term, terms};
@@ -109,13 +110,12 @@ impl Chooser<'_> {
             _ if bare.is_empty() => {}
             Declaration::Known(scale) => {
                 bare.iter_mut().for_each(|title| title.meaning.scale = Some(scale));
-                self.report.notes.push(format!("took the unit of {what} from row {number}"));
+                self.report.note(Note::UnitDeclared(&[number], what));
             }
             Declaration::Strange(word) => {
-                let known: Vec<_> = Scale::all(dimension).map(|scale| scale.symbol).collect();
-                let (word, known) = (quote(&word), known.join(", "));
-                let cause = format!("{word} is not a known unit of {what}; write one of {known}");
-                self.report.refuse(Some(number), None, cause);
+                let known = Scale::all(dimension).collect();
+                self.report
+                    .refuse(Some(number), Refusal::UnknownDeclaredUnit(quote(&word), what, known));
             }
         }
     }
@@ -126,32 +126,26 @@ impl Chooser<'_> {
         let is_imperial = stated.unwrap_or(self.columns.unit).is_imperial();
         for (field, title) in self.columns.used.clone() {
             let Some(dimension) = field.dimension() else { continue };
-            let (label, handle) = (title.label(), title.handle());
-            let option = |unit: &str| self.role.option(field, &format!("{handle} in {unit}"));
-            let cause = match (title.meaning.scale, &title.meaning.strange_unit) {
+            let refusal = match (title.meaning.scale, &title.meaning.strange_unit) {
                 (Some(scale), _) if scale.dimension != dimension => {
-                    format!("the unit of column {label} is not one of {field}")
+                    Refusal::UnitOfOtherMeasure(&title, field)
                 }
                 (Some(scale), _)
                     if scale.concept == Concept::Tonne
                         && title.has(Concept::Doubtful)
                         && is_imperial =>
                 {
-                    format!(
-                        "the tons of column {label} may be metric or short; give {} or {}",
-                        option("t"),
-                        option("short tons")
-                    )
+                    Refusal::AmbiguousTons(&title, field)
                 }
                 (None, Some(_)) if self.lacks_unit(&title) => {
                     match self.strange_unit(field, &title) {
-                        Some(cause) => cause,
+                        Some(why) => Refusal::UnknownColumnUnit(&title, why),
                         None => continue,
                     }
                 }
                 _ => continue,
             };
-            self.refuse(&title, cause);
+            self.refuse(refusal);
         }
         self.warn_of_bare_sides();
     }
@@ -171,13 +165,7 @@ impl Chooser<'_> {
         for (_, side) in self.columns.used.iter_mut().filter(|(field, _)| field.is_side()) {
             side.meaning.scale = Some(scale);
         }
-        let (label, last, unit) = (others[0].label(), last.label(), scale.symbol);
-        self.warn(
-            &others[0],
-            format!(
-                "column {label} names no unit, so all sides are in the {unit} of column {last}"
-            ),
-        );
+        self.warn(Warning::SharedUnit(&others[0], scale, last));
     }
 
     fn warn_of_bare_sides(&mut self) {
@@ -186,13 +174,7 @@ impl Chooser<'_> {
         if let Some(other) = sides.iter().find(|side| side.meaning.scale.is_some_and(|s| s != unit))
         {
             for bare in sides.iter().filter(|side| side.meaning.scale.is_none()) {
-                let (label, other, unit) = (bare.label(), other.label(), unit.symbol);
-                self.warn(
-                    bare,
-                    format!(
-                        "column {label} names no unit, so it is in {unit}, unlike column {other}"
-                    ),
-                );
+                self.warn(Warning::ColumnWithoutUnit(bare, unit, other));
             }
         }
     }
@@ -202,18 +184,13 @@ impl Chooser<'_> {
     }
 
     /// Why a column with an unknown word in the place of a unit is not read.
-    pub fn strange_unit(&self, field: Field, title: &Title) -> Option<String> {
+    pub fn strange_unit<'t>(&self, field: Field, title: &'t Title) -> Option<Clause<'t>> {
         let word = title.meaning.strange_unit.as_ref().filter(|_| title.meaning.scale.is_none())?;
         let usual = match field.dimension()? {
-            Dimension::Length => self.columns.unit.symbol,
-            Dimension::Weight => Scale::KILOGRAM.symbol,
+            Dimension::Length => self.columns.unit,
+            Dimension::Weight => Scale::KILOGRAM,
             _ => return None,
         };
-        Some(format!(
-            "column {} seems to be the {field}, but {} is not a known unit; if its numbers are {usual}, give {}",
-            title.label(),
-            quote(word),
-            self.role.option(field, &format!("{} in {usual}", title.handle()))
-        ))
+        Some(Clause::UnitNotKnown(title, field, quote(word), usual))
     }
 }

@@ -7,6 +7,7 @@ use crate::scale::{Dimension, Scale};
 use crate::table::cells::{Look, answer, is_blank};
 use crate::table::field::Field::{self, *};
 use crate::table::header::Title;
+use crate::table::messages::{Clause, Refusal, Warning};
 use crate::typed::split_unit;
 use crate::words::{Concept, mentions};
 
@@ -105,14 +106,14 @@ impl Chooser<'_> {
                 field @ (Stackable | Upright | Vertical | Rotate | Grain | MaxLoad | Stop | Enabled
                 | Together | Apart | Thickness | Material | Cost),
             ) if self.is_open(field) => {
-                self.warn_of_unused(title, &format!("it may be about the {field}"));
+                self.warn_of_unused(title, Clause::MayBeAbout(field));
             }
             Some(Weight)
                 if self.role.has(Weight)
                     && !self.is_settled(Weight)
                     && self.is_other_weight(title) =>
             {
-                self.warn_of_unused(title, "it holds weights");
+                self.warn_of_unused(title, Clause::HoldsWeights);
             }
             Some(field)
                 if self.role.has(field)
@@ -148,15 +149,9 @@ impl Chooser<'_> {
             && title.has(Concept::Cost)
             && title.has_any(&[Concept::Per, Concept::Slash]);
         if is_price && is_free && self.is_open(Cost) {
-            self.warn_of_unused(
-                title,
-                "it holds prices; a column `cost` takes that of a whole piece of stock",
-            );
+            self.warn_of_unused(title, Clause::HoldsPrices);
         } else if is_lost {
-            self.warn_of_unused(
-                title,
-                &format!("it is the {field}, which a {} job lacks", role.problem),
-            );
+            self.warn_of_unused(title, Clause::FieldOfOtherJob(field, role.problem));
         } else if matches!(field, Name | Ignore)
             && is_free
             && !mentions(&title.text, &[Concept::Edging])
@@ -165,13 +160,12 @@ impl Chooser<'_> {
             && self.holds_boards(title)
             && differs()
         {
-            let (label, option) = (title.label(), self.option(Material, title));
-            self.warn(title, format!("column {label} names boards, but all parts share sheets; {option} keeps them apart"));
+            self.warn(Warning::UnusedBoards(title));
         }
     }
 
     /// What makes an unknown column look as if it could change the plan.
-    fn suspicion(&self, title: &Title) -> Option<&'static str> {
+    fn suspicion(&self, title: &Title) -> Option<Clause<'static>> {
         let cells =
             || self.rows.iter().map(|row| row.plain(title.index)).filter(|cell| !is_blank(cell));
         let is_binary = || {
@@ -194,42 +188,29 @@ impl Chooser<'_> {
             && title.meaning.unknown.is_empty();
         match scale.map(|scale| scale.dimension) {
             _ if is_edge => None,
-            _ if is_ruled => cells()
-                .any(|cell| answer(cell) != Some(false))
-                .then_some("no rule of a plan expresses it"),
-            _ if title.look == Look::Answer || is_binary() => Some("its yes or no may be a rule"),
-            Some(Dimension::Weight) if self.role.is_solid() => Some("it holds weights"),
-            Some(Dimension::Length) if title.look != Look::Text => Some("it holds lengths"),
-            _ if title.look == Look::Size => Some("it holds sizes"),
+            _ if is_ruled => {
+                cells().any(|cell| answer(cell) != Some(false)).then_some(Clause::NoSuchRule)
+            }
+            _ if title.look == Look::Answer || is_binary() => Some(Clause::HoldsAnswers),
+            Some(Dimension::Weight) if self.role.is_solid() => Some(Clause::HoldsWeights),
+            Some(Dimension::Length) if title.look != Look::Text => Some(Clause::HoldsLengths),
+            _ if title.look == Look::Size => Some(Clause::HoldsSizes),
             _ => None,
         }
     }
 
-    fn warn_of_unused(&mut self, title: &Title, why: &str) {
-        let (label, option) = (title.label(), self.option(Ignore, title));
-        self.warn(
-            title,
-            format!(
-                "column {label} is not used, though {why}; {option} says that it does not matter"
-            ),
-        );
+    fn warn_of_unused(&mut self, title: &Title, why: Clause) {
+        self.warn(Warning::UnusedColumn(title, why));
     }
 
     /// Refuses the list until the user says whether the column is `field`.
     fn ask(&mut self, field: Field, title: &Title) {
-        let (label, option, without) =
-            (title.label(), self.option(field, title), self.role.option(field, ""));
-        let opposite = self.role.option(field, &format!("not {}", title.handle()));
-        let cause = match self.strange_unit(field, title) {
-            Some(cause) => format!("{cause}, or {without} to go without"),
-            None if field.is_flag() && !title.meaning.is_negated => format!(
-                "the column {label} may be about the {field}; give {option} if its yes means {field}, \
-                 {opposite} if it means the opposite, or {without} to go without"
-            ),
-            None => format!(
-                "the column {label} may be about the {field}; give {option} to read it as that, or {without} to go without"
-            ),
-        };
-        self.refuse(title, cause);
+        self.refuse(match self.strange_unit(field, title) {
+            Some(why) => Refusal::PossibleFieldInStrangeUnit(title, field, why),
+            None if field.is_flag() && !title.meaning.is_negated => {
+                Refusal::PossibleFlag(title, field)
+            }
+            None => Refusal::PossibleField(title, field),
+        });
     }
 }

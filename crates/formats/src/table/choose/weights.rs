@@ -7,6 +7,7 @@ use crate::table::cells::{has_digit, is_total};
 use crate::table::field::Field::*;
 use crate::table::grid::Row;
 use crate::table::header::{HOLDERS, Title};
+use crate::table::messages::{Clause, Refusal, Warning};
 use crate::table::record::Record;
 use crate::words::Concept;
 
@@ -118,11 +119,7 @@ impl Chooser<'_> {
     }
 
     fn weigh_by_pieces(&mut self, weight: &Title) {
-        let (label, option) = (weight.label(), self.option(Weight, weight));
-        self.warn(weight, format!(
-            "column {label} is read as the weight of one piece, so a box weighs as all its pieces do; \
-             if it is that of a box, give {option}"
-        ));
+        self.warn(Warning::WeightOfPiece(weight));
         let at = self.columns.checked.iter().position(|(field, _)| *field == PerCarton);
         let pack = at.map(|at| self.columns.checked.remove(at));
         self.columns.used.extend(pack);
@@ -182,34 +179,23 @@ impl Chooser<'_> {
             && self.columns.unit == Scale::MILLIMETRE
             && self
                 .all(|record| Some(record.size().0.iter().all(|side| side.to_f64() <= SMALL_SIDE)));
-        let (label, each, total) =
-            (title.label(), self.option(Weight, title), self.option(TotalWeight, title));
         let why = match self.summing_row(title) {
             _ if is_impossible && may_be_centimetres => return false,
-            Some(number) if can_be_total => format!("row {number} adds it up"),
+            Some(number) if can_be_total => Clause::SummedIn(number),
             Some(number) => {
-                self.report.warn(Some(number), Some(title.index), format!(
-                    "row {number} adds up column {label} as if it were each row's whole weight, but it is \
-                     read as the weight of one box; {total} reads it the other way"
-                ));
+                self.warn(Warning::WeightSummed(&[number], title));
                 return false;
             }
             None if is_impossible && can_be_total && title.meaning.scale.is_some() => {
-                "no such box could weigh that much".into()
+                Clause::TooHeavyForOne
             }
             None if is_impossible && can_be_total && self.columns.has_stated_unit() => {
-                let grams = self.role.option(Weight, &format!("{} in g", title.handle()));
-                self.refuse(title, format!(
-                    "no box of this size weighs as many kilograms as column {label} says; give {total} \
-                     if it is each row's whole weight, {grams} if it is grams, or {each}"
-                ));
+                self.refuse(Refusal::ImpossibleWeight(title));
                 return false;
             }
             None => return false,
         };
-        self.warn(title, format!(
-            "column {label} is read as each row's whole weight, since {why}; {each} reads it as that of one box"
-        ));
+        self.warn(Warning::WeightOfRow(title, why));
         true
     }
 

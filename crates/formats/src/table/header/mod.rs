@@ -11,8 +11,6 @@ mod title;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use model::internal::quote;
-
 use super::cells::{Look, has_digit};
 use super::field::Field;
 use super::grid::{Grid, HEADER_ROWS, Row};
@@ -23,9 +21,6 @@ pub(super) use self::grammar::{HOLDERS, NAMES};
 pub(super) use self::initials::sides_of_initials;
 pub(super) use self::meaning::{Meaning, stated_unit};
 pub(super) use self::title::{Choice, Title, named};
-
-/// The cells of a row that an error quotes.
-const QUOTED: usize = 12;
 
 pub(super) struct Header {
     /// Its places among the grid's rows. There are none if the user numbered the columns of a table
@@ -69,21 +64,12 @@ impl Header {
     }
 
     /// The header that a table has if none is found: its widest row, to show and to choose from.
-    pub fn guess(grid: &Grid, role: Role) -> Option<(Self, String)> {
+    pub fn guess(grid: &Grid, role: Role) -> Option<Self> {
         let rows = grid.rows.iter().enumerate().take(HEADER_ROWS).rev();
         let (at, row) = rows.max_by_key(|(_, row)| row.filled().count())?;
-        let cells: Vec<_> = row.filled().take(QUOTED).map(quote).collect();
-        let sides = ["length", "length and width", "length, width and height"][role.sides - 1];
-        let option = role.option_prefix();
-        let cause = format!(
-            "no header names the {sides}; row {} has {}. Name each column, as in \
-             {option}column length=HEADER, or number it, as in {option}column 'length=#2'",
-            row.number,
-            cells.join(", ")
-        );
         let title = |index| Title::new(index, row.cell(index), &grid.rows[at + 1..], role);
         let (width, titles) = (row.cells.len(), (0..row.cells.len()).map(title).collect());
-        Some((Self { rows: at..at + 1, titles, width, score: 0 }, cause))
+        Some(Self { rows: at..at + 1, titles, width, score: 0 })
     }
 
     fn at(grid: &Grid, at: usize, role: Role, choices: &[Choice]) -> Option<Self> {

@@ -1,17 +1,19 @@
 //! One column's header, and the user's say in it.
 
-use model::internal::quote;
+use model::diagnostic::{Remedy, quote};
 
 use super::meaning::Meaning;
 use crate::scale::Scale;
 use crate::table::cells::Look;
 use crate::table::field::Field;
-use crate::table::grid::{Row, letter};
+use crate::table::grid::Row;
 use crate::table::role::Role;
 use crate::words::{Concept, key, terms};
 
 #[derive(Clone, Debug)]
 pub(in crate::table) struct Title {
+    /// The table that it is in.
+    pub role: Role,
     pub index: usize,
     pub text: String,
     pub look: Look,
@@ -25,8 +27,11 @@ pub(in crate::table) struct Title {
 impl Title {
     pub fn new(index: usize, text: &str, below: &[Row], role: Role) -> Self {
         let look = Look::of(index, below);
-        let meaning = Meaning::of(text, look, role);
-        Self { index, text: text.into(), look, meaning, is_chosen: false, is_distinct: true }
+        let mut meaning = Meaning::of(text, look, role);
+        if let Some(field) = own_field(text, look, role).filter(|&f| meaning.field != Some(f)) {
+            meaning = Meaning::chosen(text, look, role, field);
+        }
+        Self { role, index, text: text.into(), look, meaning, is_chosen: false, is_distinct: true }
     }
 
     /// Its field, unless there is doubt of it.
@@ -42,17 +47,24 @@ impl Title {
         self.meaning.sense.has_any(concepts)
     }
 
-    /// As a message names it: ``C (`Width`)``.
-    pub fn label(&self) -> String {
-        match &*self.text {
-            "" => letter(self.index),
-            text => format!("{} ({})", letter(self.index), quote(text)),
-        }
+    /// The remedy that reads `field` from this column.
+    pub fn read_as(&self, field: Field) -> Remedy {
+        self.role.column(field, &self.handle())
+    }
+
+    /// The same, with its numbers in this `unit`.
+    pub fn read_in(&self, field: Field, unit: &str) -> Remedy {
+        self.role.column(field, &format!("{} in {unit}", self.handle()))
+    }
+
+    /// The same, with its yes and no swapped.
+    pub fn read_as_not(&self, field: Field) -> Remedy {
+        self.role.column(field, &format!("not {}", self.handle()))
     }
 
     /// As an option names it.
-    pub fn handle(&self) -> String {
-        let is_typed = quote(&self.text).len() == self.text.len() + 2 && !self.text.contains('\'');
+    fn handle(&self) -> String {
+        let is_typed = quote(&self.text).as_str() == self.text && !self.text.contains('\'');
         let is_usable =
             self.is_distinct && is_typed && !self.text.is_empty() && !self.text.starts_with('#');
         if is_usable { self.text.clone() } else { format!("#{}", self.index + 1) }
@@ -67,6 +79,14 @@ impl Title {
         let wanted = key(header);
         !wanted.is_empty() && (key(&self.text) == wanted || key(&bare) == wanted)
     }
+}
+
+/// The plain field whose very name a header is, so that such a field needs no words or grammar.
+fn own_field(header: &str, look: Look, role: Role) -> Option<Field> {
+    let name = header.split('(').next()?.trim().replace([' ', '-'], "_");
+    let field = Field::all().find(|field| field.name().eq_ignore_ascii_case(&name))?;
+    let suits_cells = field.dimension().is_none() || look != Look::Text;
+    (field.is_plain() && role.has(field) && suits_cells).then_some(field)
 }
 
 /// The user's word on a field: `HEADER`, `#3`, `HEADER in cm`, `not HEADER`, or nothing for no column.

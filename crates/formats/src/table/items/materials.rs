@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use model::internal::quote;
+use model::diagnostic::quote;
 use model::job::Item;
 
 use crate::table::cells::{has_digit, is_blank, names_board};
 use crate::table::columns::Columns;
 use crate::table::field::Field::*;
 use crate::table::grid::Row;
+use crate::table::messages::Warning;
 use crate::table::report::Report;
 use crate::table::rows::{Listed, Rows};
 use crate::words::{Concept, Sense, mentions, terms};
@@ -47,9 +48,7 @@ fn carry_down(items: &mut Listed, columns: &Columns, report: &mut Report) {
             carried.push(row.number);
         }
     }
-    report.warn_of(&carried, Some(title.index), |rows| {
-        format!("column {} is blank in {rows}, so the material is the one above", title.label())
-    });
+    report.warn(Warning::MaterialFromAbove(&carried, title));
 }
 
 /// The rows whose cell in a column passes `test`, which is asked once of each text.
@@ -68,12 +67,9 @@ fn warn_of_edging(items: &Listed, columns: &Columns, report: &mut Report) {
             && !names_board(text)
     };
     let rows = rows_with(items, title.index, is_edging);
-    report.warn_of(&numbers(&rows), Some(title.index), |numbers| {
-        format!(
-            "in {numbers}, the material {} seems to be edging, but is planned as a sheet",
-            quote(rows[0].cell(title.index))
-        )
-    });
+    if let Some(first) = rows.first() {
+        report.warn(Warning::EdgingAsSheet(&numbers(&rows), title, quote(first.cell(title.index))));
+    }
 }
 
 fn warn_of_boards_in_remarks(items: &Listed, columns: &Columns, report: &mut Report) {
@@ -85,10 +81,8 @@ fn warn_of_boards_in_remarks(items: &Listed, columns: &Columns, report: &mut Rep
             items.iter().all(|(row, _)| row.cell(title.index) == first.cell(title.index))
         };
         if let Some(first) = rows.first().filter(|first| !is_shared(first)) {
-            report.warn_of(&numbers(&rows), Some(title.index), |numbers| {
-                let (label, text) = (title.label(), quote(first.cell(title.index)));
-                format!("in {numbers}, column {label} names a board, as in {text}, but only a column `material` keeps boards apart")
-            });
+            let text = quote(first.cell(title.index));
+            report.warn(Warning::BoardInRemark(&numbers(&rows), title, text));
         }
     }
 }
@@ -108,10 +102,7 @@ fn warn_of_boards_in_names(items: &Listed, columns: &Columns, report: &mut Repor
         .filter_map(|(row, item)| Some((row.number, board(item)?.word.text)));
     let Some((first, board)) = named.next() else { return };
     if let Some((second, other)) = named.find(|(_, other)| *other != board) {
-        let (label, board, other) = (title.label(), quote(&board), quote(&other));
-        report.warn(Some(first), Some(title.index), format!(
-            "column {label} names {board} in row {first} and {other} in row {second}, but only a column `material` keeps boards apart"
-        ));
+        report.warn(Warning::BoardsInNames(&[first], title, quote(&board), quote(&other), second));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Pallets that no column marks as such.
 
-use model::internal::quote;
+use model::diagnostic::quote;
 use model::job::Item;
 
 use crate::table::cells::is_blank;
@@ -9,7 +9,8 @@ use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::handling::{UPRIGHT, names_pallet};
 use crate::table::header::HOLDERS;
-use crate::table::report::{Report, list};
+use crate::table::messages::{Note, Warning};
+use crate::table::report::Report;
 use crate::table::rows::Listed;
 use crate::words::{Concept, mentions};
 
@@ -56,13 +57,11 @@ pub(super) fn stand_pallets(
     }
     if let Some(&(_, title, kind)) = strange.first() {
         let rows: Vec<_> = strange.iter().map(|&(number, ..)| number).collect();
-        report.warn_of(&rows, Some(title.index), |rows| {
-            format!("{} in column {} is no known kind of package, so {rows} may be laid on a side; a column `upright` can forbid that", quote(kind), title.label())
-        });
+        report.warn(Warning::UnknownPackage(&rows, title, quote(kind)));
     }
     let standing = items.iter().filter(|(_, item)| item.vertical == UPRIGHT);
     let standing: Vec<_> = standing.map(|(row, _)| row.number).collect();
-    if !columns.has(Field::Vertical) && !columns.has(Upright) && !standing.is_empty() {
-        report.notes.push(format!("kept {} upright", list(&standing)));
+    if !columns.has(Field::Vertical) && !columns.has(Upright) {
+        report.note(Note::KeptUpright(&standing));
     }
 }

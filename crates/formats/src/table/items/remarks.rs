@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use model::internal::quote;
+use model::diagnostic::{Argument, quote};
 use model::job::Item;
 
 use crate::table::cells::Look;
@@ -11,9 +11,9 @@ use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::handling::{Instruction, UPRIGHT, instructions, instructions_in_name};
 use crate::table::header::Title;
+use crate::table::messages::{Clause, Warning};
 use crate::table::record::Record;
 use crate::table::report::Report;
-use crate::table::role::Role;
 use crate::table::rows::Listed;
 
 /// The headings and footers in which instructions are looked for.
@@ -44,8 +44,8 @@ fn obeys(item: &Item, instruction: &Instruction) -> bool {
 /// What a text did to an item.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Effect {
-    /// What it set, in words.
-    followed: Vec<&'static str>,
+    /// The fields that it set.
+    followed: Vec<Field>,
     /// Whether it asks for more than that.
     has_more: bool,
 }
@@ -62,30 +62,32 @@ impl Effect {
                 field if said.value.is_none() || !is_open(item, field) => effect.has_more = true,
                 Stackable => {
                     item.stackable = Some(false);
-                    effect.followed.push("nothing is put on top");
+                    effect.followed.push(Stackable);
                 }
                 Upright => {
                     item.vertical = UPRIGHT;
-                    effect.followed.push("it stays upright");
+                    effect.followed.push(Upright);
                 }
                 _ => {
                     item.rotate = Some(false);
-                    effect.followed.push("it is not turned");
+                    effect.followed.push(Rotate);
                 }
             }
         }
         effect
     }
 
-    fn in_words(&self, role: Role) -> String {
-        let columns = match role.is_solid() {
-            true => "`stackable`, `max_load`, `upright` and `stop`",
-            false => "`rotate` and `grain`",
-        };
-        match (&*self.followed.join(" and "), self.has_more) {
-            ("", _) => format!("which is not followed; the columns {columns} set rules"),
-            (followed, true) => format!("so {followed}; the rest of it is not followed"),
-            (followed, false) => format!("so {followed}"),
+    /// The warning that tells it, for the `text` in these `rows` of a column.
+    fn warning<'a>(&self, rows: &'a [usize], title: &'a Title, text: &str) -> Warning<'a> {
+        let effects = Argument::all(self.followed.iter().map(|field| match field {
+            Stackable => Clause::TopKeptFree,
+            Upright => Clause::StaysUpright,
+            _ => Clause::NotTurned,
+        }));
+        match (&self.followed[..], self.has_more) {
+            ([], _) => Warning::RemarkNotFollowed(rows, title, quote(text)),
+            (_, true) => Warning::RemarkPartlyFollowed(rows, title, quote(text), effects),
+            (_, false) => Warning::RemarkFollowed(rows, title, quote(text), effects),
         }
     }
 }
@@ -115,14 +117,7 @@ pub(super) fn follow(items: &mut Listed, titles: &[Title], columns: &Columns, re
         let mut effects: Vec<_> = effects.into_iter().collect();
         effects.sort_by_key(|(_, rows)| rows[0]);
         for ((text, effect), rows) in effects {
-            report.warn_of(&rows, Some(title.index), |rows| {
-                format!(
-                    "in {rows}, column {} says {}, {}",
-                    title.label(),
-                    quote(text),
-                    effect.in_words(columns.role)
-                )
-            });
+            report.warn(effect.warning(&rows, title, text));
         }
     }
     warn_of_fragile(items, columns, report);
@@ -133,23 +128,11 @@ fn warn_of_fragile(items: &Listed, columns: &Columns, report: &mut Report) {
         let is_fragile =
             |row| Record::new(row, columns).answer(title) == Some(!title.meaning.is_negated);
         let rows = items.iter().filter(|(row, item)| is_open(item, Stackable) && is_fragile(row));
-        report.warn_of(
-            &rows.map(|(row, _)| row.number).collect::<Vec<_>>(),
-            Some(title.index),
-            |rows| {
-                let remedy = match columns.has(Stackable) {
-                    true => "write no under stackable to keep its top free".into(),
-                    false => format!(
-                        "{} keeps its top free",
-                        columns.role.option(Stackable, &title.handle())
-                    ),
-                };
-                format!(
-                    "column {} marks {rows}, but boxes may rest on what is fragile; {remedy}",
-                    title.label()
-                )
-            },
-        );
+        let rows: Vec<_> = rows.map(|(row, _)| row.number).collect();
+        report.warn(match columns.has(Stackable) {
+            true => Warning::FragileButStackable(&rows, title),
+            false => Warning::FragileUnprotected(&rows, title),
+        });
     }
 }
 
@@ -167,12 +150,7 @@ pub(super) fn warn_of_lines(
             !said.is_idle() && (said.value.is_some() || (is_sentence && said.field != Remarks))
         });
         if said.any(|said| items.iter().any(|(_, item)| is_open(item, said.field))) {
-            let cause = format!(
-                "row {} says {}, which is not followed, since it is no row of the list",
-                row.number,
-                quote(&line)
-            );
-            report.warn(Some(row.number), None, cause);
+            report.warn(Warning::HeadingNotFollowed(&[row.number], quote(&line)));
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::table::cells::{Look, has_digit, is_blank, surely_names_board};
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::header::Title;
+use crate::table::messages::{Refusal, Skip};
 use crate::table::sizes::Chain;
 use crate::words::{Concept, means, mentions};
 
@@ -27,8 +28,8 @@ impl Sorter<'_, '_> {
             cell.is_empty() || own.iter().any(|own| own.cell(title.index) == cell)
         };
         Some(match is_same || self.is_stock || self.columns.used.iter().all(is_in_place) {
-            true => Verdict::Skip("the header again"),
-            false => Verdict::Broken("a second table begins here, with other columns; give each its own file, or the same columns".into()),
+            true => Verdict::Skip(Skip::HeaderAgain),
+            false => Verdict::Broken(Box::new(Refusal::SecondTable.into())),
         })
     }
 

@@ -4,9 +4,9 @@ mod headings;
 mod sorter;
 mod totals;
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-use model::internal::quote;
+use model::diagnostic::{Argument, quote};
 
 use self::sorter::{Sorter, Verdict};
 use super::cells::{has_digit, is_blank};
@@ -15,17 +15,12 @@ use super::field::Field::*;
 use super::grid::{Grid, Row, Visibility, letter};
 use super::header::Header;
 use super::kinds;
-use super::kinds::FITTINGS;
+use super::messages::{Note, Refusal, Skip, Warning};
 use super::record::Record;
-use super::report::{Report, list};
+use super::report::{Report, placed};
 
 pub(super) use self::sorter::{Listed, Rows, TotalsRow};
 
-const FILTERED: &str = "hidden by a filter";
-const TOTALS: &str = "totals";
-const REMARK: &str = "no size and no quantity";
-const STOCK: &str = "a table of stock";
-const SAME_BOX: &str = "more of the box in the row above";
 /// The types of material that are told apart.
 const MOST_TYPES: usize = 100;
 
@@ -55,7 +50,7 @@ pub(super) fn sort<'a>(
         is_stock: false,
     };
     let mut skipped =
-        vec![("above the header", above.iter().map(|row| row.number).collect::<Vec<_>>())];
+        vec![(Skip::AboveHeader, above.iter().map(|row| row.number).collect::<Vec<_>>())];
     sorter.rows.remarks.extend(above);
     sorter.board = above.last().and_then(|row| sorter.board_heading(row));
     for row in below {
@@ -68,18 +63,16 @@ pub(super) fn sort<'a>(
                 Some((_, rows)) => rows.push(row.number),
                 None => skipped.push((why, vec![row.number])),
             },
-            Verdict::Broken(cause) => sorter.report.refuse(Some(row.number), None, cause),
+            Verdict::Broken(cause) => sorter.report.refuse(Some(row.number), *cause),
         }
     }
     for (why, numbers) in skipped.iter().filter(|(_, numbers)| !numbers.is_empty()) {
-        sorter.tell_skipped(why, numbers);
+        sorter.tell_skipped(*why, numbers);
     }
     let hidden = sorter.rows.data.iter().filter(|row| row.visibility == Visibility::Hidden);
-    sorter.report.warn_of(&hidden.map(|row| row.number).collect::<Vec<_>>(), None, |rows| {
-        format!("the list includes {rows}, hidden by hand; only a filter leaves rows out")
-    });
+    sorter.report.warn(Warning::HiddenRowsKept(&hidden.map(|row| row.number).collect::<Vec<_>>()));
     if sorter.rows.boards.iter().collect::<HashSet<_>>().len() > 1 {
-        sorter.report.notes.push("took the materials from the headings".into());
+        sorter.report.note(Note::MaterialsFromHeadings);
     } else {
         sorter.rows.boards.clear();
     }
@@ -87,29 +80,19 @@ pub(super) fn sort<'a>(
 }
 
 impl<'a> Sorter<'a, '_> {
-    fn tell_skipped(&mut self, why: &'static str, numbers: &[usize]) {
-        self.report.skipped.push(format!("skipped {}: {why}", list(numbers)));
+    fn tell_skipped(&mut self, why: Skip, numbers: &[usize]) {
+        self.report.skipped.extend(placed(None, Note::RowsSkipped(numbers, why)));
         self.rows.skipped.extend(numbers.iter().map(|&number| (number, why)));
-        if why == FILTERED {
-            self.report.warn_of(numbers, None, |rows| {
-                format!("left out {rows}, {why}; clear it to plan every row")
-            });
-        } else if why == STOCK {
-            self.report.warn_of(numbers, None, |rows| {
-                format!("left out {rows}, {why}; to cut from it, give it as a file of its own")
-            });
-        } else if self.types.values().any(|&reason| reason == Some(why)) && why != FITTINGS {
-            let mut kinds: Vec<_> = self
-                .types
-                .iter()
-                .filter(|(_, own)| **own == Some(why))
-                .map(|(kind, _)| quote(kind))
-                .collect();
-            kinds.sort();
-            let column = self.columns.get(MaterialType).map(|title| title.index);
-            self.report.warn_of(numbers, column, |rows| {
-                format!("left out {rows}, of {}: {why}", kinds.join(" and "))
-            });
+        match why {
+            Skip::Filtered => self.report.warn(Warning::FilteredRows(numbers)),
+            Skip::StockTable => self.report.warn(Warning::StockRows(numbers)),
+            Skip::Timber | Skip::SheetGoods => {
+                let types = self.types.iter().filter(|(_, own)| **own == Some(why));
+                let types: BTreeSet<_> = types.map(|(kind, _)| quote(kind)).collect();
+                let (title, types) = (self.columns.get(MaterialType), Argument::all(types));
+                self.report.warn(Warning::OtherMaterialType(numbers, title, types, why));
+            }
+            _ => {}
         }
     }
 
@@ -121,42 +104,42 @@ impl<'a> Sorter<'a, '_> {
             columns.role.has_presets() && columns.role.problem.has_preset(self.cell(row, Name));
         let mut record = Record::new(row, columns);
         if row.visibility == Visibility::Filtered {
-            return Verdict::Skip(FILTERED);
+            return Verdict::Skip(Skip::Filtered);
         }
         if let Some(verdict) = (!is_whole).then(|| self.another_header(row)).flatten() {
             return verdict;
         }
         if self.is_stock {
-            return Verdict::Skip(STOCK);
+            return Verdict::Skip(Skip::StockTable);
         }
         if !is_preset && self.is_totals(row, is_whole) {
             let spans = self.spans(row);
             self.rows.totals.push(TotalsRow { row, spans });
             self.section = self.rows.data.len();
-            return Verdict::Skip(TOTALS);
+            return Verdict::Skip(Skip::Totals);
         }
         if let Some(board) = self.board_heading(row) {
             self.board = Some(board);
-            return Verdict::Skip(REMARK);
+            return Verdict::Skip(Skip::Remark);
         }
         if record.flag(Enabled) == Some(false) && (sides > 0 || !self.is_remark(row, sides)) {
-            return Verdict::Skip("not enabled");
+            return Verdict::Skip(Skip::Disabled);
         }
         if let Some(&Some(why)) = self.types.get(self.cell(row, MaterialType)) {
             return Verdict::Skip(why);
         }
         if let Some(cause) = self.misfit(row, sides) {
-            return Verdict::Broken(cause);
+            return Verdict::Broken(Box::new(cause.into()));
         }
         if columns.role.is_items() && record.count() == Some(0) {
-            return Verdict::Skip("the quantity is 0");
+            return Verdict::Skip(Skip::ZeroQuantity);
         }
         if self.is_same_box(row) {
-            return Verdict::Skip(SAME_BOX);
+            return Verdict::Skip(Skip::SameBox);
         }
         if !is_preset && !is_whole && self.is_remark(row, sides) || self.is_text(row) {
             self.rows.remarks.push(row);
-            return Verdict::Skip(REMARK);
+            return Verdict::Skip(Skip::Remark);
         }
         Verdict::Data
     }
@@ -179,17 +162,13 @@ impl<'a> Sorter<'a, '_> {
         if let Some(weight) = weight
             .filter(|w| is_same_box && !row.is_merged(w.index) && !is_blank(row.cell(w.index)))
         {
-            let cause = format!(
-                "row {} is in the box of row {}, whose weight is used without its own",
-                row.number, last.number
-            );
-            self.report.warn(Some(row.number), Some(weight.index), cause);
+            self.report.warn(Warning::WeightOfSharedBox(&[row.number], weight, last.number));
         }
         is_same_box && (is_merged || weight.is_some() || row.filled().count() > 1)
     }
 
     /// What shows that a line's cells are not under their headers.
-    fn misfit(&self, row: &Row, sides: usize) -> Option<String> {
+    fn misfit(&self, row: &Row, sides: usize) -> Option<Refusal<'_>> {
         let delimiter = self.grid.delimiter?;
         let written = self.header.rows.clone().map(|at| self.grid.rows[at].written).max();
         let is_padded =
@@ -197,10 +176,8 @@ impl<'a> Sorter<'a, '_> {
         if row.cells.len() > self.header.width && !is_padded && sides > 0 {
             let (column, cell) =
                 (letter(row.cells.len() - 1), quote(row.cell(row.cells.len() - 1)));
-            return Some(format!(
-                "{cell} is in column {column}, which has no header; a cell with a `{}` in it needs quotation marks",
-                char::from(delimiter).escape_default()
-            ));
+            let delimiter = quote(&char::from(delimiter).escape_default().to_string());
+            return Some(Refusal::CellWithoutHeader(cell, column, delimiter));
         }
         let is_last = self.grid.rows.last().is_some_and(|last| last.number == row.number);
         let mut used = self.columns.used.iter().map(|(_, title)| title);
@@ -209,11 +186,11 @@ impl<'a> Sorter<'a, '_> {
         if let Some(title) = used.find(|title| title.index >= row.written).filter(|_| sides > 0)
             && ((is_last && self.grid.ends_abruptly) || lacks_count)
         {
-            return Some(format!("the line ends before column {}; is it cut off?", title.label()));
+            return Some(Refusal::LineCutOff(title));
         }
         let parts = Some(row.cell(0)).filter(|_| row.cells.len() == 1)?.split([',', ';', ' ', '|']);
         let numbers = parts.clone().filter(|part| part.parse::<f64>().is_ok()).count();
         (numbers >= 2 && 2 * numbers >= parts.count())
-            .then(|| format!("{} is not split into columns as the header is", quote(row.cell(0))))
+            .then(|| Refusal::LineNotSplit(quote(row.cell(0))))
     }
 }

@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 
+use model::Diagnostic;
 use model::job::Item;
 
 use crate::table::columns::Columns;
 use crate::table::field::Field;
 use crate::table::grid::{Grid, Row};
 use crate::table::header::Header;
+use crate::table::messages::Skip;
 use crate::table::report::Report;
 
 /// Items, each with its row.
@@ -23,7 +25,7 @@ pub(in crate::table) struct Rows<'a> {
     /// The headings and remarks, above the header too.
     pub remarks: Vec<&'a Row>,
     /// Why each row was skipped, by its number.
-    pub skipped: HashMap<usize, &'static str>,
+    pub skipped: HashMap<usize, Skip>,
 }
 
 pub(in crate::table) struct TotalsRow<'a> {
@@ -34,8 +36,8 @@ pub(in crate::table) struct TotalsRow<'a> {
 
 pub(super) enum Verdict {
     Data,
-    Skip(&'static str),
-    Broken(String),
+    Skip(Skip),
+    Broken(Box<Diagnostic>),
 }
 
 pub(super) struct Sorter<'a, 'b> {
@@ -47,7 +49,7 @@ pub(super) struct Sorter<'a, 'b> {
     /// Where the data since the last row of totals begins.
     pub section: usize,
     /// Why the rows of each type of material are left out, if they are.
-    pub types: HashMap<&'a str, Option<&'static str>>,
+    pub types: HashMap<&'a str, Option<Skip>>,
     /// The board that the last heading names.
     pub board: Option<String>,
     /// Whether the rows are those of a table of stock below the list.

@@ -1,12 +1,13 @@
 //! Rows of totals, and the rows that they may add up.
 
 use model::Number;
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use super::sorter::Sorter;
 use crate::table::cells::{has_digit, is_total};
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
+use crate::table::messages::Warning;
 use crate::table::record::Record;
 use crate::words::{Concept, means, terms};
 
@@ -25,9 +26,7 @@ impl Sorter<'_, '_> {
             }
             let is_sum = self.adds_up(row, Length);
             if !is_sum && is_last && terms(name).iter().all(|term| term.entry.is_some()) {
-                let cause =
-                    format!("row {} has a size, so {} is read as an item", row.number, quote(name));
-                self.report.warn(Some(row.number), None, cause);
+                self.report.warn(Warning::TotalAsItem(&[row.number], quote(name)));
             }
             return is_sum;
         }

@@ -1,9 +1,10 @@
 //! Text with a delimiter between cells, in any dialect.
 
 use model::Error;
+use model::diagnostic::Place;
 
-use crate::table::grid::{Cell, Grid, HEADER_ROWS, letter};
-use crate::table::report::Unreadable;
+use crate::table::grid::{Cell, Grid, HEADER_ROWS};
+use crate::table::messages::{self, CellPlace, Unreadable};
 
 /// The bytes from which the delimiter is told.
 const SAMPLE: usize = 1 << 17;
@@ -11,7 +12,7 @@ const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// Splits text at the delimiter that a `sep=` line names, or else that gives the header with the
 /// highest `score`.
-pub(super) fn grid(text: &str, score: impl Fn(&Grid) -> Option<usize>) -> Result<Grid, Unreadable> {
+pub(super) fn grid(text: &str, score: impl Fn(&Grid) -> Option<usize>) -> Result<Grid, Error> {
     let first = text.lines().next().unwrap_or("").trim_matches('"').as_bytes();
     let end = (0..=SAMPLE.min(text.len())).rfind(|&end| text.is_char_boundary(end));
     let start = &text[..end.unwrap_or(0)];
@@ -46,7 +47,7 @@ pub(super) fn aligned(text: &str, gap: &str) -> Option<Grid> {
     (widest > 1).then_some(grid)
 }
 
-fn split(text: &str, delimiter: u8, most_rows: usize) -> Result<Grid, Unreadable> {
+fn split(text: &str, delimiter: u8, most_rows: usize) -> Result<Grid, Error> {
     let ends_abruptly = !text.trim_end_matches(' ').ends_with('\n');
     let mut grid = Grid::default();
     (grid.delimiter, grid.ends_abruptly) = (Some(delimiter), ends_abruptly);
@@ -54,12 +55,12 @@ fn split(text: &str, delimiter: u8, most_rows: usize) -> Result<Grid, Unreadable
     let reader = reader.delimiter(delimiter).has_headers(false).flexible(true);
     let text = tighten_quotes(text, delimiter);
     if let Some(at) = text.lines().position(|line| line.len() > 1 << 20) {
-        let error = Error::at(format_args!("row {}", at + 1), "over the limit of 1 MiB in a line");
-        return Err(Unreadable { row: Some(at + 1), error });
+        return Err(Error::at(Place::row(at + 1), Unreadable::LineTooLong));
     }
     let (mut reader, mut record) = (reader.from_reader(text.as_bytes()), csv::StringRecord::new());
-    let mut widest = 0;
-    while grid.rows.len() < most_rows && reader.read_record(&mut record).map_err(Error::new)? {
+    let (mut widest, malformed) =
+        (0, |error: csv::Error| Unreadable::MalformedText(error.to_string()));
+    while grid.rows.len() < most_rows && reader.read_record(&mut record).map_err(malformed)? {
         // The position is where reading began, before any empty lines.
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line(), at.byte()));
         let empty = text.as_bytes()[byte as usize..].iter().take_while(|&&b| b == b'\n').count();
@@ -70,9 +71,9 @@ fn split(text: &str, delimiter: u8, most_rows: usize) -> Result<Grid, Unreadable
         }
         for (column, raw) in record.iter().enumerate().filter(|(_, raw)| !raw.is_empty()) {
             if most_rows == usize::MAX && holds_rows(raw, delimiter, widest) {
-                let place = format!("row {number}, column {}", letter(column));
-                let error = Error::at(place, "a quotation mark is not closed, and swallows rows");
-                return Err(Unreadable { row: Some(number), error });
+                let label = CellPlace::Cell(number, messages::column(column, ""));
+                let place = Place::cell(Some(number), Some(column)).told(label);
+                return Err(Error::at(place, Unreadable::OpenQuotation));
             }
             grid.put(number, column, Cell::text(raw))?;
         }

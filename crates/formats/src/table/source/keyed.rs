@@ -1,10 +1,11 @@
 //! optiCutter's files, in which a key in the first column says what each row is.
 
 use model::Error;
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use crate::table::cells::is_total;
 use crate::table::grid::{Grid, IMPLIED, Row};
+use crate::table::messages::Warning;
 use crate::table::report::Report;
 use crate::table::role::Role;
 
@@ -59,17 +60,11 @@ pub(super) fn grid(keyed: &Grid, role: Role, report: &mut Report) -> Result<Grid
         let is_setting =
             ![PART, STOCK, MATERIAL].contains(&row.cell(0)) && !IDLE.contains(&row.cell(0));
         if is_setting && role.is_items() && !matches!(row.cell(1), "" | "0") {
-            let remedy = if row.cell(0) == "K" {
-                format!("; give --kerf {}", row.cell(1))
-            } else {
-                String::new()
-            };
-            let cause = format!(
-                "the setting {} in row {} is not used{remedy}",
-                quote(&row.line()),
-                row.number
-            );
-            report.warn(Some(row.number), None, cause);
+            let (rows, text) = (&[row.number], quote(&row.line()));
+            report.warn(match row.cell(0) {
+                "K" => Warning::UnusedKerf(rows, text, row.cell(1)),
+                _ => Warning::UnusedSetting(rows, text),
+            });
         }
         grid.put_row(
             row.number,

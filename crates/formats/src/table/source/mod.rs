@@ -6,16 +6,19 @@ mod line;
 mod pasted;
 mod workbook;
 
+use encoding_rs::{Encoding, UTF_8};
 use model::Error;
-use model::internal::quote;
+use model::diagnostic::quote;
+use model::internal::decode_as;
 
 use super::cells::{Look, has_digit, is_blank};
 use super::field::Field;
 use super::grid::Grid;
 use super::header::{Choice, Header, Title};
-use super::report::{Report, Unreadable};
+use super::messages::{Note, Unreadable, Warning};
+use super::report::Report;
 use super::role::Role;
-use crate::encoding::decode_any;
+use crate::encoding::guess;
 use crate::words::{Concept, mentions};
 
 /// The score of a header that names one side and nothing else.
@@ -32,7 +35,7 @@ pub(super) struct Source<'a> {
 }
 
 impl Source<'_> {
-    pub fn grid(&mut self, bytes: &[u8], report: &mut Report) -> Result<Grid, Unreadable> {
+    pub fn grid(&mut self, bytes: &[u8], report: &mut Report) -> Result<Grid, Error> {
         let grid = match workbook::format(bytes)? {
             Some(format) => {
                 let sheets = workbook::sheets(bytes, format, self.worksheet.as_deref())?;
@@ -46,7 +49,7 @@ impl Source<'_> {
             None => self.text(bytes, report)?,
         };
         if keyed::is_keyed(&grid) && !self.names_columns(&grid) {
-            return Ok(keyed::grid(&grid, self.role, report)?);
+            return keyed::grid(&grid, self.role, report);
         }
         Ok(grid)
     }
@@ -60,15 +63,19 @@ impl Source<'_> {
         Header::find(grid, self.role, self.choices).map(|header| header.score)
     }
 
-    fn text(&mut self, bytes: &[u8], report: &mut Report) -> Result<Grid, Unreadable> {
+    fn text(&mut self, bytes: &[u8], report: &mut Report) -> Result<Grid, Error> {
         self.worksheet = None;
-        let (text, guess) = decode_any(bytes, self.encoding)?;
-        guess.into_iter().for_each(|guess| report.warn(None, None, guess));
+        let encoding = match self.encoding {
+            Some(label) => Encoding::for_label(label.as_bytes())
+                .ok_or_else(|| Unreadable::UnknownEncoding(quote(label)))?,
+            None => guess(bytes)
+                .inspect(|guess| report.warn(Warning::GuessedEncoding(guess.name())))
+                .unwrap_or(UTF_8),
+        };
+        let text = decode_as(bytes, encoding)?;
         let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
         if text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<html") {
-            return Err(
-                Error::new("this is a web page or XML; save the list as xlsx or CSV").into()
-            );
+            return Err(Unreadable::WebPage.into());
         }
         let grid = delimited::grid(&text, |grid| self.score(grid));
         if grid.as_ref().is_ok_and(|grid| self.is_table(grid)) {
@@ -146,16 +153,11 @@ impl Source<'_> {
             sheets.retain(fits);
         }
         if sheets.len() > 1 {
-            let names: Vec<_> = sheets.iter().map(|(name, _)| quote(name)).collect();
-            return Err(Error::new(format!(
-                "the sheets {} each hold a list; choose one with {}worksheet NAME",
-                names.join(", "),
-                self.role.option_prefix()
-            )));
+            let names = sheets.iter().map(|(name, _)| quote(name)).collect();
+            return Err(Unreadable::SeveralSheets(names, self.role).into());
         }
-        let (name, grid) = sheets.pop().ok_or_else(|| Error::new("the workbook is empty"))?;
-        report.sheet =
-            (self.worksheets.len() > 1).then(|| format!("read the sheet {}", quote(&name)));
+        let (name, grid) = sheets.pop().ok_or(Unreadable::EmptyWorkbook)?;
+        report.sheet = (self.worksheets.len() > 1).then(|| Note::SheetRead(quote(&name)).into());
         self.worksheet = Some(name);
         Ok(grid)
     }

@@ -1,14 +1,16 @@
 //! Lines pasted from a message, as the table that they stand for.
 
-use model::Error;
-use model::internal::quote;
+use model::diagnostic::quote;
+use model::{Diagnostic, Error};
 
 use super::line::{Entry, entry, stated_order};
+use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
 use crate::table::cells::{Look, has_digit, names_board};
 use crate::table::field::Field;
-use crate::table::grid::{Cell, Grid, IMPLIED, MAX_ROWS, over};
+use crate::table::grid::{Cell, Grid, IMPLIED, MAX_ROWS};
 use crate::table::header::HOLDERS;
+use crate::table::messages::{Unreadable, Warning};
 use crate::table::report::Report;
 use crate::table::role::Role;
 use crate::table::sizes::{Chain, Kind, Token, tokens};
@@ -48,7 +50,7 @@ struct Line {
     number: usize,
     text: Box<str>,
     /// Its entry, if it has a size.
-    found: Option<Result<Entry, &'static str>>,
+    found: Option<Result<Entry, Flaw>>,
 }
 
 impl Line {
@@ -86,7 +88,7 @@ pub(super) fn grid(
     let (mut lines, mut order) = (Vec::new(), Vec::new());
     for (number, raw) in numbered.filter(|(_, line)| !line.trim().is_empty()) {
         if lines.len() == MAX_ROWS {
-            return Err(over(MAX_ROWS, "rows"));
+            return Err(Unreadable::TooManyRows.into());
         }
         let line = Cell::text(&raw).text;
         let found = if is_delimited(&line) { None } else { entry(&line, &order, role) };
@@ -127,19 +129,12 @@ pub(super) fn grid(
                 )?;
                 continue;
             }
-            Some(Err(cause)) => {
-                report.refuse(Some(*number), None, format!("{} {cause}", quote(line)))
-            }
+            Some(Err(flaw)) => report.refuse(Some(*number), Diagnostic::about(line, *flaw)),
             None if lists_goods(line) => {
-                report.refuse(
-                    Some(*number),
-                    None,
-                    format!("{} has no size such as 60x40x50", quote(line)),
-                );
+                report.refuse(Some(*number), Diagnostic::about(line, Flaw::NoSize))
             }
             None if may_matter(line) => {
-                let cause = format!("row {number}, {}, has no size and is skipped", quote(line));
-                report.warn(Some(*number), None, cause);
+                report.warn(Warning::LineWithoutSize(&[*number], quote(line)))
             }
             None => {}
         }
@@ -148,14 +143,10 @@ pub(super) fn grid(
     let is_serial =
         (1..).zip(entries()).all(|(serial, entry): (u32, _)| entry.count == serial.to_string());
     if is_serial && entries().count() > 2 && entries().all(|entry| entry.package.is_empty()) {
-        report.warn(None, None, "the lines' numbers 1, 2, 3 are read as counts; if they only number them, write `1.` and so on");
+        report.warn(Warning::LineNumbersAsCounts);
     }
     if role.is_solid() {
-        report.warn_of(&unsaid, None, |rows| {
-            format!(
-                "the weight in {rows} is read as that of one box; write `each` or `total` after it"
-            )
-        });
+        report.warn(Warning::WeightOfOneAssumed(&unsaid));
     }
     Ok(Some(grid))
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use model::job::Problem;
 
-use super::parser::{Cause, Parser, is_whole};
+use super::parser::{Parser, is_whole};
+use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
 use crate::table::header::HOLDERS;
 use crate::table::sizes::{Chain, Kind, Side};
@@ -12,7 +13,7 @@ use crate::words::Concept::*;
 
 impl Parser<'_> {
     /// Takes a count that a word or a sign marks as one. Cartons come before pieces.
-    pub fn take_count(&mut self) -> Result<(), Cause> {
+    pub fn take_count(&mut self) -> Result<(), Flaw> {
         let (mut found, mut is_packed) = (Vec::new(), false);
         for at in 0..self.tokens.len() {
             let before = at.wrapping_sub(1);
@@ -69,9 +70,9 @@ impl Parser<'_> {
         }
         found.sort_by_key(|(is_piece, ..)| *is_piece);
         match &found[..] {
-            [a, b, ..] if a.0 == b.0 => return Err("has two counts; give each size its own line"),
+            [a, b, ..] if a.0 == b.0 => return Err(Flaw::TwoCounts),
             [(true, ..), ..] if is_packed => {
-                return Err("counts pieces; give the number of cartons");
+                return Err(Flaw::CountsPieces);
             }
             [(is_piece, at, range), ..] => {
                 self.entry.count = self.tokens[*at].text.into();
@@ -94,7 +95,7 @@ impl Parser<'_> {
     }
 
     /// Takes the count out of `4 x 600 x 300` or `600x300 x 4`.
-    pub fn count_in(&self, chain: &mut Chain) -> Result<Option<String>, Cause> {
+    pub fn count_in(&self, chain: &mut Chain) -> Result<Option<String>, Flaw> {
         let (sides, count) = (&chain.sides, chain.sides.len());
         let may_count =
             |side: &Side| side.unit.is_empty() && is_whole(&side.figure) && side.tokens.len() == 1;
@@ -130,16 +131,14 @@ impl Parser<'_> {
             (_, true) if self.role.sides == 1 && is_least(last) => count - 1,
             (_, false) if self.role.sides == 2 && count == 3 => return Ok(None),
             _ => {
-                return Err(
-                    "has a number that may be a count or a side; write the count as in `4 @`",
-                );
+                return Err(Flaw::CountOrSide);
             }
         };
         Ok(Some(chain.sides.remove(at).figure))
     }
 
     /// Takes the count of `4 shelves 600x300`, `600x300 - 4` or `600x300 (4)`.
-    pub fn bare_count(&mut self, chain: &Chain) -> Result<Option<String>, Cause> {
+    pub fn bare_count(&mut self, chain: &Chain) -> Result<Option<String>, Flaw> {
         let is_number = |at: &usize| self.is(*at, Kind::Number) && is_whole(self.tokens[*at].text);
         let first = (0..self.tokens.len())
             .find(|&at| self.free(at).is_some() && !self.is_sign(at, "("))
@@ -157,11 +156,11 @@ impl Parser<'_> {
             (Some(at), None)
                 if at + 1 == chain.tokens().start && chain.sides[0].figure.len() == 3 =>
             {
-                return Err("starts with a count or with thousands; write a count as in `4 @`");
+                return Err(Flaw::CountOrThousands);
             }
             (Some(at), None) | (None, Some(at)) => at,
             (None, None) => return Ok(None),
-            _ => return Err("has two numbers that may be the count; write it as in `4 @`"),
+            _ => return Err(Flaw::TwoPossibleCounts),
         };
         self.take(count..count + 1);
         Ok(Some(self.tokens[count].text.into()))

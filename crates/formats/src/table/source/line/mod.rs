@@ -6,7 +6,8 @@ mod weight;
 
 use std::borrow::Cow;
 
-use self::parser::{Cause, Parser, is_whole};
+use self::parser::{Parser, is_whole};
+use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
 use crate::table::cells::names_board;
 use crate::table::columns::in_order;
@@ -20,7 +21,7 @@ use crate::words::{is_unspaced, terms};
 pub(super) use self::parser::{Entry, stated_order};
 
 /// The line's entry, or `None` if it has no size. `order` is that of sizes that do not state one.
-pub(super) fn entry(line: &str, order: &[Field], role: Role) -> Option<Result<Entry, Cause>> {
+pub(super) fn entry(line: &str, order: &[Field], role: Role) -> Option<Result<Entry, Flaw>> {
     let line = &*with_count_set_off(line, role);
     let tokens = tokens(line);
     let is_taken = vec![false; tokens.len()];
@@ -87,9 +88,8 @@ impl Parser<'_> {
         chains
     }
 
-    fn finish(mut self, mut chains: Vec<Chain>, usual: &[Field]) -> Result<Entry, Cause> {
-        let mut chain =
-            chains.pop().filter(|_| chains.is_empty()).ok_or("has more than one size")?;
+    fn finish(mut self, mut chains: Vec<Chain>, usual: &[Field]) -> Result<Entry, Flaw> {
+        let mut chain = chains.pop().filter(|_| chains.is_empty()).ok_or(Flaw::SeveralSizes)?;
         self.take(chain.tokens());
         if self.entry.count.is_empty() {
             self.entry.count =

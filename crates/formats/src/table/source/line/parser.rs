@@ -33,8 +33,6 @@ pub(super) struct Parser<'a> {
     pub entry: Entry,
 }
 
-pub(super) type Cause = &'static str;
-
 /// The order of sides that a text such as `Sizes (H x W x D)` gives.
 pub(in crate::table::source) fn stated_order(text: &str) -> Vec<Field> {
     let inside = text

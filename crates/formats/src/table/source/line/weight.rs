@@ -1,13 +1,14 @@
 //! The weight in a line, and whether it is that of one box.
 
-use super::parser::{Cause, Parser};
+use super::parser::Parser;
+use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
 use crate::table::header::HOLDERS;
 use crate::table::sizes::Kind;
 use crate::words::Concept::*;
 
 impl Parser<'_> {
-    pub fn take_weight(&mut self) -> Result<(), Cause> {
+    pub fn take_weight(&mut self) -> Result<(), Flaw> {
         let mut found = Vec::new();
         for at in 0..self.tokens.len() {
             let unit = self.free(at + 1).filter(|unit| {
@@ -44,7 +45,7 @@ impl Parser<'_> {
         }
         found.sort_by_key(|(rank, ..)| *rank);
         if matches!(&found[..], [a, b, ..] if a.0 == b.0) {
-            return Err("has two weights; give each size its own line");
+            return Err(Flaw::TwoWeights);
         }
         if let Some((_, weight, is_total)) = found.into_iter().next() {
             (self.entry.weight, self.entry.is_total) = (weight, is_total);

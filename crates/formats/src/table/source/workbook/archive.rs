@@ -10,9 +10,10 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::table::grid::MAX_UNPACKED_BYTES;
+use crate::table::messages::Unreadable;
 
 pub(super) fn damaged(cause: impl Display) -> Error {
-    Error::new(format!("not a whole xlsx or ods workbook: {cause}"))
+    Unreadable::DamagedWorkbook(cause.to_string()).into()
 }
 
 /// The files of an archive, by their names in lower case.
@@ -29,9 +30,7 @@ impl Archive {
             let (declared, mut content) = (entry.size(), Vec::new());
             let mut entry = entry.take(if declared > left { 0 } else { left + 1 });
             let size = entry.read_to_end(&mut content).map_err(damaged)? as u64;
-            left = left.checked_sub(size.max(declared)).ok_or_else(|| {
-                Error::new(format!("unpacks to over the limit of {} MiB", MAX_UNPACKED_BYTES >> 20))
-            })?;
+            left = left.checked_sub(size.max(declared)).ok_or(Unreadable::UnpacksTooLarge)?;
             files.insert(name, content);
         }
         Ok(Self(files))

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::io::Cursor;
 use std::ops::RangeInclusive;
 
-use calamine::{Data, Range, Reader, SheetType, SheetVisible};
+use calamine::{Data, Dimensions, Range, Reader, SheetType, SheetVisible};
 use model::Error;
-use model::internal::quote;
+use model::diagnostic::quote;
 
 use crate::scale::Scale;
 use crate::table::grid::{Cell, Grid, Merge, Visibility, check_limits};
+use crate::table::messages::Unreadable;
 
 /// The most characters of a unit in a number format.
 const LONGEST_UNIT: usize = 20;
@@ -24,6 +25,12 @@ pub(super) struct Looks {
     /// In ascending order.
     pub hidden: Vec<(RangeInclusive<usize>, Visibility)>,
     units: HashMap<(usize, usize), Box<str>>,
+}
+
+impl From<Dimensions> for Merge {
+    fn from(Dimensions { start, end }: Dimensions) -> Self {
+        Self { rows: start.0 as usize + 1..=end.0 as usize + 1, column: start.1 as usize }
+    }
 }
 
 impl Looks {
@@ -102,8 +109,8 @@ pub(super) fn each_sheet<'a, B: Reader<Cursor<&'a [u8]>>>(
         None => sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet,
     });
     if let (Some(name), 0) = (wanted, chosen.clone().count()) {
-        let names: Vec<_> = all.iter().map(|sheet| quote(&sheet.name)).collect();
-        return Err(Error::new(format!("no sheet {} among {}", quote(name), names.join(", "))));
+        let names = all.iter().map(|sheet| quote(&sheet.name)).collect();
+        return Err(Unreadable::UnknownSheet(quote(name), names).into());
     }
     let (mut sheets, mut cells, mut bytes) = (Vec::new(), 0, 0);
     for (number, sheet) in chosen {

@@ -10,6 +10,7 @@ use model::Error;
 
 use self::archive::{Archive, damaged};
 use self::looks::Sheets;
+use crate::table::messages::Unreadable;
 
 /// How a workbook is stored.
 #[derive(Clone, Copy)]
@@ -20,12 +21,11 @@ pub(super) enum Format {
 
 /// The format of a workbook, or `None` for text. Other files are refused.
 pub(super) fn format(bytes: &[u8]) -> Result<Option<Format>, Error> {
-    let refuse = |what| Err(Error::new(format!("this is {what}; save the list as xlsx or CSV")));
     match bytes {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => Ok(Some(Format::Compound)),
         [b'P', b'K', 3, 4, ..] => Ok(Some(Format::Zip)),
-        [b'%', b'P', b'D', b'F', ..] => refuse("a PDF file"),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => refuse("UTF-32 text"),
+        [b'%', b'P', b'D', b'F', ..] => Err(Unreadable::PdfFile.into()),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(Unreadable::Utf32Text.into()),
         _ => Ok(None),
     }
 }

@@ -9,6 +9,7 @@ use model::Error;
 
 use super::looks::{Looks, Sheets, each_sheet, unit_of_format};
 use crate::table::grid::{MAX_CELLS, MAX_UNPACKED_BYTES, Merge, Visibility};
+use crate::table::messages::Unreadable;
 
 const FORMULA: usize = 0x06;
 const END: usize = 0x0a;
@@ -29,7 +30,7 @@ const GROUP_LEVEL: usize = 0x07;
 const NUMBER_BYTES: usize = 6;
 
 fn damaged(cause: impl Display) -> Error {
-    Error::new(format!("not a whole xls workbook, or one with a password: {cause}"))
+    Unreadable::DamagedXls(cause.to_string()).into()
 }
 
 pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Sheets, Error> {
@@ -48,12 +49,8 @@ pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Sheets, Error
     each_sheet(book, wanted, |book, number, name| {
         let sheet = starts.get(number).and_then(|&start| stream.get(start..)).unwrap_or_default();
         let mut looks = looks(sheet, &units);
-        let merge = |cells: calamine::Dimensions| Merge {
-            rows: cells.start.0 as usize + 1..=cells.end.0 as usize + 1,
-            column: cells.start.1 as usize,
-        };
-        looks.merges =
-            book.merge_cells_by_sheet_name(name).map_err(damaged)?.into_iter().map(merge).collect();
+        let merges = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
+        looks.merges = merges.into_iter().map(Merge::from).collect();
         looks.grid(&book.worksheet_range(name).map_err(damaged)?)
     })
 }

@@ -19,6 +19,10 @@ pub(super) fn sheets(
     let paths = paths(archive)?;
     let filters_tables = archive.texts_in("xl/tables/").any(|xml| xml.contains("filterColumn"));
     each_sheet(book, wanted, |book, _, name| {
+        let xml = archive.text(paths.get(name).map_or("", |path| path));
+        // Looking for merged cells takes one more pass over the sheet, and most sheets have none.
+        let merges = xml.contains("mergeCell").then(|| book.merge_cells_by_sheet_name(name));
+        let merges = merges.transpose().map_err(damaged)?.unwrap_or_default();
         // Cell by cell, since one far cell would make the sheet's rectangle huge.
         let (mut grid, mut cells) =
             (Grid::default(), book.worksheet_cells_reader(name).map_err(damaged)?);
@@ -26,8 +30,8 @@ pub(super) fn sheets(
         let units: Vec<_> = formats
             .map(|format| format.map(|f| unit_of_format(&f.format_code)).unwrap_or_default())
             .collect();
-        let looks =
-            looks(&archive.text(paths.get(name).map_or("", |path| path)), &units, filters_tables)?;
+        let mut looks = looks(&xml, &units, filters_tables)?;
+        looks.merges = merges.into_iter().map(Merge::from).collect();
         while let Some(found) = cells.next_cell_with_formula().map_err(damaged)? {
             let (row, column) = (found.pos.0 as usize + 1, found.pos.1 as usize);
             let cell = match (Data::from(found.value), found.formula) {
@@ -70,7 +74,7 @@ fn position(reference: &str) -> Option<(usize, usize)> {
 fn looks(xml: &str, units: &[String], filters_tables: bool) -> Result<Looks, Error> {
     let mut looks = Looks::default();
     let has_units = units.iter().any(|unit| !unit.trim().is_empty());
-    if !has_units && !xml.contains("hidden") && !xml.contains("mergeCell") {
+    if !has_units && !xml.contains("hidden") {
         return Ok(looks);
     }
     let is_filtered = xml.contains("autoFilter")
@@ -102,14 +106,6 @@ fn looks(xml: &str, units: &[String], filters_tables: bool) -> Result<Looks, Err
             unit.filter(|unit| !unit.is_empty())
                 .into_iter()
                 .for_each(|unit| looks.show_unit(row, column, unit));
-        }
-        "mergeCell" => {
-            let corners = attribute(tag, "ref").and_then(|range| {
-                range.split_once(':').and_then(|(first, last)| position(first).zip(position(last)))
-            });
-            looks.merges.extend(
-                corners.map(|((top, column), (bottom, _))| Merge { rows: top..=bottom, column }),
-            );
         }
         _ => {}
     })?;

@@ -1,0 +1,57 @@
+//! What was made of a table, where there is no doubt of it.
+
+use std::fmt;
+
+use model::Diagnostic;
+use model::diagnostic::{Argument, Quoted};
+
+use crate::table::field::Field;
+use crate::table::header::Title;
+
+model::diagnostics! {
+    pub(in crate::table) enum Note<'a> {
+        SheetRead(name: Quoted) = "read the sheet {name}";
+        ColumnsUsed(used: Vec<Use>, checked: Option<Use>, unused: Option<Use>) =
+            "used {used}{checked}{unused}";
+        RowsSkipped(rows: &'a [usize], why: Skip) = "skipped {rows}: {why}";
+        UnitDeclared(rows: &'a [usize], measure: &'a str) = "took the unit of {measure} from {rows}";
+        SidesRounded(step: &'a str) = "rounded the sides with many decimals to {step}";
+        BlankIsNo(column: &'a Title) =
+            "column {column} has only yes and blanks, so a blank is read as no";
+        MaterialsFromHeadings = "took the materials from the headings";
+        KeptUpright(rows: &'a [usize]) = "kept {rows} upright";
+    }
+
+    /// The parts of the note on which columns are used.
+    pub(in crate::table) enum Use {
+        UnderOwnName(field: Field) = "{field}";
+        UnderHeader(field: Field, header: Quoted) = "{field} = {header}";
+        WithoutHeader(field: Field, column: Argument) = "{field} = column {column}";
+        CheckedColumns(headers: Vec<Quoted>) = "; checked against {headers}";
+        UnusedColumns(headers: Vec<Quoted>) = "; not used: {headers}";
+    }
+
+    /// Why a row was skipped.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, serde_with::SerializeDisplay)]
+    #[non_exhaustive]
+    pub enum Skip {
+        AboveHeader = "above the header";
+        HeaderAgain = "the header again";
+        Filtered = "hidden by a filter";
+        Totals = "totals";
+        Remark = "no size and no quantity";
+        Disabled = "not enabled";
+        ZeroQuantity = "the quantity is 0";
+        SameBox = "more of the box in the row above";
+        StockTable = "a table of stock";
+        Fittings = "hardware, edging or veneer";
+        Timber = "timber, which `bars` cuts to length";
+        SheetGoods = "sheet goods, which `cut` plans";
+    }
+}
+
+impl fmt::Display for Skip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Diagnostic::from(*self).fmt(f)
+    }
+}

@@ -1,0 +1,142 @@
+//! Why a table is refused.
+
+use model::diagnostic::{Argument, Quoted, Remedy, quote};
+use model::{Diagnostic, Number, Unit};
+
+use super::Clause;
+use crate::scale::Scale;
+use crate::table::field::Field::{self, *};
+use crate::table::grid::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES};
+use crate::table::header::Title;
+use crate::table::role::Role;
+
+model::diagnostics! {
+    pub(in crate::table) enum CellPlace {
+        Cell(row: usize, column: Argument) = "row {row}, column {column}";
+    }
+
+    /// Why a file gives no table at all.
+    pub(in crate::table) enum Unreadable {
+        UnknownEncoding(label: Quoted) = "{label} is not a known encoding";
+        PdfFile = "this is a PDF file; save the list as xlsx or CSV";
+        Utf32Text = "this is UTF-32 text; save the list as xlsx or CSV";
+        WebPage = "this is a web page or XML; save the list as xlsx or CSV";
+        MalformedText(detail: String) = "{detail}";
+        OpenQuotation = "a quotation mark is not closed, and swallows rows";
+        DamagedWorkbook(detail: String) = "not a whole xlsx or ods workbook: {detail}";
+        DamagedXls(detail: String) = "not a whole xls workbook, or one with a password: {detail}";
+        EmptyWorkbook = "the workbook is empty";
+        UnknownSheet(name: Quoted, sheets: Vec<Quoted>) = "no sheet {name} among {sheets}";
+        SeveralSheets(sheets: Vec<Quoted>, table: Role) =
+            "the sheets {sheets} each hold a list; choose one with {choice}",
+            choice = Remedy::set(table.option("worksheet"), "NAME").example();
+
+        LineTooLong = "over the limit of 1 MiB in a line";
+        TooManyRows = "over the limit of {limit} rows", limit = MAX_ROWS;
+        TooManyColumns = "over the limit of {limit} columns", limit = MAX_COLUMNS;
+        TooManyCells = "over the limit of {limit} cells", limit = MAX_CELLS;
+        TooMuchText = "over the limit of {limit} MiB in its cells", limit = MAX_UNPACKED_BYTES >> 20;
+        UnpacksTooLarge = "unpacks to over the limit of {limit} MiB", limit = MAX_UNPACKED_BYTES >> 20;
+        TooManyRegions = "over the limit of {limit} blocked regions", limit = geom::MAX_KINDS;
+    }
+
+    pub(in crate::table) enum Refusal<'a> {
+        // The header.
+        NoHeader(rows: &'a [usize], cells: Vec<Quoted>, table: Role) =
+            "no header names the {sides}; {rows} has {cells}. \
+             Name each column, as in {name}, or number it, as in {number}",
+            sides = ["length", "length and width", "length, width and height"][table.sides - 1],
+            name = table.any_column(Length), number = table.column(Length, "#2").example();
+        NoUseForField(field: Field) = "this table has no use for a column of {field}";
+        NoSuchColumn(header: Quoted, field: Field, headers: Vec<Quoted>) =
+            "no column {header} for {field} among {headers}";
+        NoColumnForSide(side: Field, table: Role) =
+            "no column is known to be the {side}; name it with {choice}",
+            choice = table.any_column(side);
+        SideInStrangeUnit(column: &'a Title, side: Field, why: Clause<'a>) =
+            "no column is known to be the {side}: {why}";
+        NoColumnForPosition(field: Field) = "no column is headed {name}", name = quote(field.name());
+        RivalColumns(likelier: &'a Title, first: &'a Title, second: &'a Title, field: Field) =
+            "the columns {first} and {second} could each be the {field}; choose one, as in {choice}",
+            choice = likelier.read_as(field);
+        PossibleField(column: &'a Title, field: Field) =
+            "the column {column} may be about the {field}; \
+             give {choice} to read it as that, or {without} to go without",
+            choice = column.read_as(field), without = column.role.without(field);
+        PossibleFlag(column: &'a Title, field: Field) =
+            "the column {column} may be about the {field}; give {choice} if its yes means {field}, \
+             {opposite} if it means the opposite, or {without} to go without",
+            choice = column.read_as(field), opposite = column.read_as_not(field),
+            without = column.role.without(field);
+
+        // Units.
+        UnknownColumnUnit(column: &'a Title, why: Clause<'a>) = "{why}";
+        PossibleFieldInStrangeUnit(column: &'a Title, field: Field, why: Clause<'a>) =
+            "{why}, or {without} to go without", without = column.role.without(field);
+        UnknownDeclaredUnit(word: Quoted, measure: &'a str, known: Vec<Scale>) =
+            "{word} is not a known unit of {measure}; write one of {known}";
+        UnitOfOtherMeasure(column: &'a Title, field: Field) =
+            "the unit of column {column} is not one of {field}";
+        AmbiguousTons(column: &'a Title, field: Field) =
+            "the tons of column {column} may be metric or short; give {metric} or {short}",
+            metric = column.read_in(field, "t"), short = column.read_in(field, "short tons");
+        SizesInOtherUnit(column: &'a Title, field: Field, meant: Unit, read: Scale) =
+            "column {column} agrees with sizes in {meant}, but they are read in {read}; \
+             give {unit}, or give {without} to go without that check",
+            unit = Remedy::set("unit", meant), without = column.role.without(field);
+        WrongStatedUnit(column: &'a Title, field: Field, meant: Unit, read: Scale) =
+            "column {column} agrees with sizes in {meant}, but they are read in {read}; \
+             mend the unit, or give {without} to go without that check",
+            without = column.role.without(field);
+
+        // Counts and weights.
+        NoPiecesPerBox(column: &'a Title) =
+            "no column says how many pieces a box holds; name it with {choice}",
+            choice = column.role.any_column(PerCarton);
+        CountSeemsPieces(column: &'a Title, totals: Argument) =
+            "column {column} seems to count pieces, since the list's totals of {totals} are those of \
+             fewer boxes; add a column of cartons, or give {choice} if it counts them",
+            choice = column.read_as(Quantity);
+        PiecesOrCartons(column: &'a Title, pack: &'a Title) =
+            "beside column {pack}, the column {column} may count pieces and not cartons; \
+             if it counts cartons, give {cartons}{pieces}",
+            cartons = column.read_as(Quantity),
+            pieces = column.role.has(Pieces).then_some(Clause::IfPieces(column));
+        ImpossibleWeight(column: &'a Title) =
+            "no box of this size weighs as many kilograms as column {column} says; give {total} \
+             if it is each row's whole weight, {grams} if it is grams, or {each}",
+            total = column.read_as(TotalWeight), grams = column.read_in(Weight, "g"),
+            each = column.read_as(Weight);
+
+        // Rules of other programs.
+        TrimInTable(column: &'a Title, widest: Number) =
+            "column {column} has a trim, which a table of stock cannot set; \
+             give {trim} {without}, which takes that much from every edge",
+            trim = Remedy::set("trim", widest), without = column.role.without(Trim);
+        TrimWithoutSaw(column: &'a Title) =
+            "column {column} has a trim, which a table of stock cannot set; \
+             take the trims off the sizes, and give {without}",
+            without = column.role.without(Trim);
+        CuttingOrder(column: &'a Title) =
+            "by column {column} some items must be cut in order, which a plan cannot promise; \
+             {without} plans them in any order",
+            without = column.role.without(StackId);
+
+        // Rows and cells.
+        EmptyList(skipped: Vec<Diagnostic>) = "the list is empty: no row below the header counts{why}",
+            why = Argument::Each(skipped.iter().map(|note| Clause::Further(note.clone()).into()).collect());
+        SecondTable = "a second table begins here, with other columns; \
+             give each its own file, or the same columns";
+        CellWithoutHeader(text: Quoted, letter: String, delimiter: Quoted) =
+            "{text} is in column {letter}, which has no header; \
+             a cell with a {delimiter} in it needs quotation marks";
+        LineCutOff(column: &'a Title) = "the line ends before column {column}; is it cut off?";
+        LineNotSplit(text: Quoted) = "{text} is not split into columns as the header is";
+        MissingCell(field: Field) = "the {field} is missing";
+        FlagsDisagree(field: Field) =
+            "this and another column disagree on {name}", name = quote(field.name());
+        NotAUnit(text: Quoted, table: Role) = "{text} is not a unit; {choice} says what the column is",
+            choice = Remedy::mention(table.option("column"));
+        UnknownStock(names: Vec<Quoted>) = "no stock has this name; there is {names}";
+    }
+}
