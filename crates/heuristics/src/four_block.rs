@@ -64,6 +64,7 @@ pub fn four_block(room: [u32; 2], case: [u32; 2], budget: &mut Budget) -> Vec<Bl
 
 /// As [`four_block`], among the patterns that `admits` accepts. It is given the blocks' sizes,
 /// anticlockwise from the origin. The first block's cases lie as `case` does.
+#[doc(hidden)]
 pub fn four_block_where(
     room: [u32; 2],
     case: [u32; 2],

@@ -13,6 +13,7 @@ use geom::{Placement, fits};
 
 /// The state of the algorithm, for a caller that feeds it rectangles by falling height.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Levels {
     room: [u32; 2],
     bins: usize,

@@ -16,6 +16,7 @@ use geom::Cuboid;
 use crate::lanes::{Ints, Lanes};
 
 /// The lanes of a [`Cell`] that hold coordinates.
+#[doc(hidden)]
 pub const BOUNDS: u32 = 0x77;
 /// Those lanes by number, each of which stands for a face.
 const FACES: [usize; 6] = [0, 1, 2, 4, 5, 6];
@@ -55,6 +56,7 @@ impl Cell {
 
     /// The vector that is greater, in all of [`BOUNDS`], than just the cells that overlap this one.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn probe(&self) -> Ints {
         let c = self.0;
         [-c[4], -c[5], -c[6], 0, -c[0], -c[1], -c[2], 0]
@@ -124,12 +126,14 @@ impl Room {
 
     /// The size below which a space is of no use.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn least_size(&self) -> [i32; 3] {
         self.least
     }
 
     /// For each axis, whether the anchor corner of `space` is at its far end.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn anchor(&self, space: &Cell) -> [bool; 3] {
         let far = |axis: usize| {
             self.both_ends[axis] & (self.size[axis] - space.far(axis) < space.near(axis))
@@ -139,6 +143,7 @@ impl Room {
 
     /// Lower is sooner: the distance of the anchor from its corner, then the larger volume.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn key(&self, space: &Cell) -> i32 {
         let size = space.size();
         if (size[0] < self.least[0]) | (size[1] < self.least[1]) | (size[2] < self.least[2]) {

@@ -41,6 +41,7 @@ impl Split {
 
 /// Grows `space` toward the origin through `unused`, if that touches it with a face at least as
 /// large. Returns the grown space and what is left of `unused`.
+#[doc(hidden)]
 pub fn merge(space: Cuboid, unused: Cuboid) -> Option<(Cuboid, impl Iterator<Item = Cuboid>)> {
     let axis = (0..3).find(|&axis| unused.end(axis) == space.position[axis])?;
     let mut taken = space;
@@ -63,6 +64,7 @@ pub fn merge(space: Cuboid, unused: Cuboid) -> Option<(Cuboid, impl Iterator<Ite
 /// two blocks leave of a `floor`. The blocks stand side by side along y, and `first` reaches at
 /// least as far along x. If `second` is `[0, 0]`, the first two ways are the only distinct ones.
 #[inline]
+#[doc(hidden)]
 pub fn divisions(floor: [u32; 2], first: [u32; 2], second: [u32; 2]) -> [[Rect; 3]; 5] {
     let ([length, width], [x1, y1]) = (floor, first);
     let (x2, y2) = (second[0], y1.saturating_add(second[1]));

@@ -65,7 +65,7 @@ impl InstanceBuilder {
     }
 
     /// Says how loads are built. Among plans of equal cost, the search then prefers fewer
-    /// [hazards](crate::hazards), and then fewer [groups](crate::groups).
+    /// [hazards](crate::hazards), and then fewer separate groups of each product.
     pub fn handling(mut self, handling: Handling) -> Self {
         self.settings.handling = Some(handling);
         self

@@ -36,17 +36,23 @@ mod solve;
 mod strategy;
 mod verify;
 
-pub use builder::{InstanceBuilder, MAX_WEIGHT};
-pub use fewer::fewer_would_do;
-pub use figures::{axle_loads, centre_of_gravity, gaps, groups, length_used, load_weight};
+pub use builder::InstanceBuilder;
 pub use geom::{Cuboid, InstanceError, Vertical, Violation};
 pub use instance::{Axles, Goal, Handling, Instance, Item, Stock, Support};
-pub use papers::{bortfeldt_gehring, jang_kang};
 pub use patterns::shrink::{Shrunk, Sizes};
 pub use search::Unsupported;
 pub use shrink::carton::shrink;
 pub use solve::{Method, solve};
 pub use verify::{Hazard, HazardKind, hazards, verify};
+
+// These are internal. They serve Packwright's other crates, and may change in any release.
+#[doc(hidden)]
+pub use {
+    builder::MAX_WEIGHT,
+    fewer::fewer_would_do,
+    figures::{axle_loads, centre_of_gravity, gaps, groups, length_used, load_weight},
+    papers::{bortfeldt_gehring, jang_kang},
+};
 
 // The crates whose types appear above, so that this one is enough to depend on.
 pub use {geom, search};

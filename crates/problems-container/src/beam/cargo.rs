@@ -11,8 +11,8 @@ const MIXES: [f64; 6] = [0.1, 0.25, 0.5, 0.75, 0.9, 0.99];
 
 /// How the search keeps boxes standing.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Footing {
-    /// It does not.
+pub(super) enum SupportMode {
+    /// Boxes may float.
     Free,
     /// Spaces have floors that carry everywhere.
     Full,
@@ -20,8 +20,8 @@ pub(super) enum Footing {
     Share(u8),
 }
 
-impl Footing {
-    /// The loosest footing that keeps the rules in a container of `stock`.
+impl SupportMode {
+    /// The loosest mode that keeps the rules in a container of `stock`.
     pub fn of(instance: &Instance, stock: usize) -> Self {
         let is_stacked = || rules::binding(instance, stock).any(|rule| rule.depends_on_contact);
         match instance.support() {
@@ -50,15 +50,15 @@ pub(crate) struct Cargo<'a> {
     pub(super) rules: Rules<'a>,
     /// The room to fill.
     pub(super) size: [u32; 3],
-    pub(super) footing: Footing,
+    pub(super) support: SupportMode,
     /// Whether to finish each wall before going on towards the door.
     pub wall_by_wall: bool,
     /// Varies the search's settings; 0 is the tuned one.
     pub variant: u64,
-    /// Whether the load is only to be weighed up. Its boxes then come in no order, and no observer
-    /// sees it grow; [`salvage`](crate::arrange::salvage) makes it fit for use. Where whole-load
+    /// Whether to save the work of a loading order, for a load that may be thrown away. No observer then
+    /// sees it grow, and [`salvage`](crate::arrange::salvage) makes it fit for use. Where whole-load
     /// rules bind, this has no effect.
-    pub draft: bool,
+    pub unordered: bool,
     /// Whether all boxes must go in, with the fewest hazards and then the fewest groups.
     pub(super) workable: bool,
     /// A workable load of more groups than this is of no interest.
@@ -102,10 +102,10 @@ impl<'a> Cargo<'a> {
         Self {
             rules,
             size,
-            footing: Footing::of(instance, stock),
+            support: SupportMode::of(instance, stock),
             wall_by_wall: false,
             variant: 0,
-            draft: false,
+            unordered: false,
             workable: false,
             most_groups: u32::MAX,
             aboard: Vec::new(),
@@ -131,7 +131,7 @@ impl<'a> Cargo<'a> {
     }
 
     /// The same cargo for a container that holds `aboard` already. Unless it is a
-    /// [reload](Self::reload), the load is a [draft](Self::draft) of the new boxes alone.
+    /// [reload](Self::reload), the load has only the new boxes, [unordered](Self::unordered).
     pub fn around(self, aboard: Vec<Placement<3>>) -> Self {
         let weights = aboard.iter().map(|piece| self.instance().items()[piece.item].weight);
         let (length, weight) = (self.size[0], weights.fold(0, u64::saturating_add));
@@ -162,7 +162,7 @@ impl<'a> Cargo<'a> {
         &self.instance().items()[lot.item]
     }
 
-    /// Whether the search keeps clear of hazards, as it must or where it can.
+    /// Whether the search avoids hazards, either as a rule or as a preference.
     pub(super) fn minds_hazards(&self) -> bool {
         self.workable || self.instance().is_careful()
     }
@@ -199,9 +199,9 @@ impl<'a> Cargo<'a> {
             .sum()
     }
 
-    /// For each lot, from 0 to 1, its profit for what it takes of the room and of the payload or the
-    /// number of pieces. They are mixed in the proportion that gives the lowest fractional bound, so
-    /// the scarce one counts.
+    /// For each lot, from 0 to 1, its profit per unit of a surrogate resource. That mixes the room with
+    /// the payload or the number of pieces, in the proportion that gives the lowest fractional knapsack
+    /// bound, so that the scarcer of them counts most.
     pub(super) fn efficiencies(&self) -> Vec<f64> {
         let max_pieces = self.rules.setting.stock.max_pieces;
         let demand = |lot: &Lot, [by_weight, by_piece]: [f64; 2]| {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use search::Budget;
 
 use super::bulkheads::{self, Bulkheads};
-use super::cargo::{Cargo, Footing, Lot};
+use super::cargo::{Cargo, Lot, SupportMode};
 use super::fixtures::Fixtures;
 use super::ranking::Ranking;
 use super::tables::{Axis, CHUNK, Needs, Rows};
@@ -60,10 +60,11 @@ pub(super) struct Catalog<'a> {
     pub needs: Needs,
     /// Whether there is any rule that the search does not keep by the way it builds.
     pub asks: bool,
-    /// Those rules, and the same with the rules against hazards if the cargo minds them.
-    pub lenient: Rules<'a>,
+    /// Those rules.
+    pub relaxed: Rules<'a>,
+    /// The same, with the rules against hazards if the load is to be workable.
     pub strict: Rules<'a>,
-    /// Where it asks: for each block, a number that it shares with the grids of the same columns.
+    /// If it asks, a number for each block. Grids of the same columns have the same number.
     pub columns: Vec<u32>,
 }
 
@@ -76,8 +77,8 @@ fn volume_step(volume: f32) -> usize {
 impl<'a> Catalog<'a> {
     pub fn new(cargo: &'a Cargo, tuning: Tuning, budget: &mut Budget) -> Self {
         let blocks = blocks(cargo, &tuning, budget);
-        let lenient = rules_to_ask(cargo, tuning.footing);
-        let strict = if cargo.workable { lenient.careful() } else { lenient.clone() };
+        let relaxed = rules_to_ask(cargo, tuning.support);
+        let strict = if cargo.workable { relaxed.careful() } else { relaxed.clone() };
         let is_sound = |block: &Block| stands_alone(cargo, &strict, &blocks, block, budget);
         let ranking = Ranking::new(cargo, &tuning, &blocks);
         let (entries, shapes) = ranked(cargo, &ranking, &blocks, is_sound);
@@ -119,7 +120,7 @@ impl<'a> Catalog<'a> {
             },
             needs,
             asks: strict.binds(),
-            lenient,
+            relaxed,
             strict,
             columns,
             blocks,
@@ -187,7 +188,7 @@ impl<'a> Catalog<'a> {
 
 fn blocks(cargo: &Cargo, tuning: &Tuning, budget: &mut Budget) -> Blocks {
     let mut kinds = cargo.kinds.clone();
-    let may_mix = !cargo.workable && !matches!(tuning.footing, Footing::Share(_));
+    let may_mix = !cargo.workable && !matches!(tuning.support, SupportMode::Share(_));
     for (kind, lot) in kinds.iter_mut().zip(&cargo.lots) {
         let item = cargo.item(lot);
         let is_plain = item.stackable && item.apart.is_none();
@@ -199,7 +200,7 @@ fn blocks(cargo: &Cargo, tuning: &Tuning, budget: &mut Budget) -> Blocks {
     let mut recipe = Recipe::new(cargo.size);
     let affordable = budget.work_left().map_or(usize::MAX, |work| (work / WORK_PER_BLOCK) as usize);
     recipe.limit = affordable.clamp(FEWEST_BLOCKS, MOST_BLOCKS);
-    (recipe.fill, recipe.supported) = (tuning.fill, tuning.footing != Footing::Free);
+    (recipe.fill, recipe.supported) = (tuning.fill, tuning.support != SupportMode::Free);
     budget.with_share(BLOCKS_SHARE, |budget| Blocks::generate(&kinds, &recipe, budget))
 }
 
@@ -255,8 +256,8 @@ fn ranked(
 }
 
 /// The rules that the search does not keep by its spaces, its phases and its count of the weight.
-fn rules_to_ask<'a>(cargo: &Cargo<'a>, footing: Footing) -> Rules<'a> {
-    let is_floored = footing == Footing::Full;
+fn rules_to_ask<'a>(cargo: &Cargo<'a>, mode: SupportMode) -> Rules<'a> {
+    let is_floored = mode == SupportMode::Full;
     let kept = Kept {
         payload: true,
         blocked: true,
@@ -265,10 +266,10 @@ fn rules_to_ask<'a>(cargo: &Cargo<'a>, footing: Footing) -> Rules<'a> {
         max_load: false,
         stops: cargo.aboard.is_empty() && cargo.rules.setting.obstacles.is_empty(),
     };
-    let support = match footing {
-        Footing::Free => Support::None,
-        Footing::Full => Support::Full,
-        Footing::Share(percent) => Support::Percent(percent),
+    let support = match mode {
+        SupportMode::Free => Support::None,
+        SupportMode::Full => Support::Full,
+        SupportMode::Share(percent) => Support::Percent(percent),
     };
     cargo.rules.besides(kept, support)
 }
@@ -280,7 +281,7 @@ fn room(cargo: &Cargo, tuning: &Tuning) -> Room {
     let [along, across] = tuning.both_ends;
     let room = Room::new(cargo.size)
         .least([least(0), least(1), least(2)])
-        .both_ends([along, across, tuning.footing == Footing::Free])
+        .both_ends([along, across, tuning.support == SupportMode::Free])
         .weights(if cargo.wall_by_wall { WALL_BY_WALL } else { tuning.weights });
-    if tuning.footing == Footing::Full { room.floored() } else { room }
+    if tuning.support == SupportMode::Full { room.floored() } else { room }
 }

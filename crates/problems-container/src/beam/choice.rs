@@ -8,7 +8,7 @@ use heuristics::lanes::{Floats, Lanes};
 use heuristics::spaces::BOUNDS;
 
 use super::catalog::Catalog;
-use super::referee::Referee;
+use super::feasibility::Feasibility;
 use super::shortlist::Shortlist;
 use super::site::Site;
 use super::state::State;
@@ -39,7 +39,7 @@ const ACROSS: [[usize; 2]; 3] = [[1, 2], [0, 2], [0, 1]];
 pub(super) struct Chooser {
     patches: [Vec<Patch>; 3],
     queue: [u32; CHUNK + 16],
-    pub referee: Referee,
+    pub feasibility: Feasibility,
     pub work: u64,
 }
 
@@ -48,7 +48,7 @@ impl Chooser {
         Self {
             patches: Default::default(),
             queue: [0; CHUNK + 16],
-            referee: Referee::default(),
+            feasibility: Feasibility::default(),
             work: 0,
         }
     }
@@ -268,7 +268,7 @@ impl Chooser {
             let score = (0..stage.loss).fold(scores[lane], |score, _| score * usable);
             if score > list.floor()
                 && (!catalog.asks
-                    || self.referee.admits(catalog, state, site, ids[lane], &mut self.work))
+                    || self.feasibility.admits(catalog, state, site, ids[lane], &mut self.work))
             {
                 list.add(score, ids[lane]);
             }

@@ -6,8 +6,8 @@ use search::Budget;
 
 use super::cargo::Cargo;
 use super::catalog::Catalog;
-use super::merit::Flaws;
-use super::rollout::{Outlook, Rollout};
+use super::merit::Penalties;
+use super::rollout::{Estimate, Rollout};
 use super::state::State;
 use super::work;
 use crate::rules::{hazards, order};
@@ -27,9 +27,9 @@ pub(super) struct Incumbent<'a> {
     cargo: &'a Cargo<'a>,
     /// The number of boxes on offer.
     offered: u64,
-    /// The best merit that an outlook has promised, kept or not.
-    promised: f64,
-    /// The most promising completion that waits to be inspected, with the merit of its outlook.
+    /// The highest merit of any estimate, whether or not its load lived up to it.
+    best_estimate: f64,
+    /// The most promising completion that waits to be inspected, with the merit of its estimate.
     waiting: Option<(State, f64)>,
     /// What the budget had spent at the last inspection.
     inspected_at: u64,
@@ -46,7 +46,7 @@ impl<'a> Incumbent<'a> {
             boxes,
             cargo,
             offered,
-            promised: 0.0,
+            best_estimate: 0.0,
             waiting: None,
             inspected_at: 0,
             is_final,
@@ -61,19 +61,20 @@ impl<'a> Incumbent<'a> {
 
     /// Whether some completion has been looked at.
     pub fn has_load(&self) -> bool {
-        self.promised > 0.0 || !self.boxes.is_empty()
+        self.best_estimate > 0.0 || !self.boxes.is_empty()
     }
 
     pub fn into_boxes(self) -> Boxes {
         self.boxes
     }
 
-    /// Whether a completion may turn out better. Mending can do more than its outlook expects.
-    pub fn is_worth_a_look(&self, outlook: &Outlook) -> bool {
-        outlook.merit > self.merit || (outlook.merit > self.promised && outlook.profit > self.merit)
+    /// Whether a completion may turn out better. Mending can do more than its estimate expects.
+    pub fn is_worth_a_look(&self, estimate: &Estimate) -> bool {
+        estimate.merit > self.merit
+            || (estimate.merit > self.best_estimate && estimate.profit > self.merit)
     }
 
-    /// Completes a state greedily, and takes the load if it is better. Returns its outlook, with the
+    /// Completes a state greedily, and takes the load if it is better. Returns its estimate, with the
     /// true merit if that was worked out, and its number of blocks. Only a very long completion is
     /// cut short by the budget.
     pub fn complete(
@@ -82,7 +83,7 @@ impl<'a> Incumbent<'a> {
         catalog: &Catalog,
         state: &State,
         budget: &mut Budget,
-    ) -> (Outlook, usize) {
+    ) -> (Estimate, usize) {
         let (mut state, mut rollout) = (state.clone(), Rollout::new());
         loop {
             let is_done = rollout.complete(lanes, catalog, &mut state, None, SLICE);
@@ -90,23 +91,23 @@ impl<'a> Incumbent<'a> {
                 break;
             }
         }
-        let mut outlook = rollout.outlook(catalog, &state);
-        let (depth, is_record) = (state.blocks(catalog).len(), outlook.merit > self.promised);
-        self.promised = self.promised.max(outlook.merit);
+        let mut estimate = rollout.estimate(catalog, &state);
+        let (depth, is_record) = (state.blocks(catalog).len(), estimate.merit > self.best_estimate);
+        self.best_estimate = self.best_estimate.max(estimate.merit);
         let (cargo, is_whole) = (self.cargo, state.totals.boxes == self.offered);
         let is_wanted = !cargo.workable || (is_whole && state.groups.count <= cargo.most_groups);
-        if outlook.profit <= self.merit || !is_wanted {
-            return (outlook, depth);
+        if estimate.profit <= self.merit || !is_wanted {
+            return (estimate, depth);
         }
         let pause = SEARCH_PER_INSPECTION * self.inspection_work(&state);
         let may_end = is_whole && is_record && !cargo.workable;
         if may_end || budget.spent() >= self.inspected_at + pause {
             let merit = self.inspect(catalog, &state, budget);
-            outlook.merit = if catalog.asks { merit } else { outlook.merit };
-        } else if self.waiting.as_ref().is_none_or(|(_, merit)| outlook.merit > *merit) {
-            self.waiting = Some((state, outlook.merit));
+            estimate.merit = if catalog.asks { merit } else { estimate.merit };
+        } else if self.waiting.as_ref().is_none_or(|(_, merit)| estimate.merit > *merit) {
+            self.waiting = Some((state, estimate.merit));
         }
-        (outlook, depth)
+        (estimate, depth)
     }
 
     /// Inspects the completion that still waits. It must be called before its catalog or budget goes.
@@ -120,7 +121,7 @@ impl<'a> Incumbent<'a> {
         self.inspected_at = 0;
     }
 
-    /// The work of finding a completion's true merit, where its outlook is only a guess; else 0.
+    /// The work of finding a completion's true merit, where its estimate is only a guess; else 0.
     fn inspection_work(&self, state: &State) -> u64 {
         let is_guess = self.cargo.workable || self.cargo.rules.has_whole_load_rules();
         u64::from(is_guess) * work::INSPECT * (state.totals.boxes + self.cargo.aboard.len() as u64)
@@ -141,8 +142,8 @@ impl<'a> Incumbent<'a> {
         let (cargo, count) = (self.cargo, state.totals.boxes);
         let mut boxes = catalog.unpack(state.blocks(catalog));
         let must_mend = cargo.rules.has_whole_load_rules();
-        let is_draft = (cargo.draft && !must_mend) || !cargo.aboard.is_empty();
-        if is_draft {
+        let is_unordered = (cargo.unordered && !must_mend) || !cargo.aboard.is_empty();
+        if is_unordered {
             budget.charge(work::UNPACK * count);
         } else {
             boxes = arrange::salvage(&cargo.rules, boxes);
@@ -152,7 +153,7 @@ impl<'a> Incumbent<'a> {
         let profit = if is_whole { state.totals.profit } else { cargo.profit_of(&boxes) };
         if profit > self.merit {
             (self.merit, self.boxes) = (profit, boxes);
-            let is_enough = !is_draft && (self.improved)(&self.boxes);
+            let is_enough = !is_unordered && (self.improved)(&self.boxes);
             self.is_final = is_enough || self.boxes.len() as u64 == self.offered;
         }
         profit
@@ -170,16 +171,16 @@ impl<'a> Incumbent<'a> {
         };
         let Some(boxes) = ordered.filter(|boxes| boxes.len() == count) else { return 0.0 };
         let bin = Bin::new(cargo.rules.setting.number, 1, boxes);
-        let flaws = Flaws {
+        let penalties = Penalties {
             hazards: hazards::of_load(instance, &bin).len() as u32,
             groups: groups(instance, &bin) as u32,
             length: length_used(&bin),
         };
-        let merit = state.totals.profit - flaws.penalty(cargo);
+        let merit = state.totals.profit - penalties.penalty(cargo);
         if merit > self.merit {
             (self.merit, self.boxes) = (merit, bin.placements);
-            self.is_final =
-                flaws.hazards == 0 && flaws.groups as usize == patterns::tally(&self.boxes).len();
+            self.is_final = penalties.hazards == 0
+                && penalties.groups as usize == patterns::tally(&self.boxes).len();
         }
         merit
     }

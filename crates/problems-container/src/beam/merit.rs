@@ -2,9 +2,9 @@
 
 use super::cargo::Cargo;
 
-/// What is held against a load that is to be workable.
+/// What counts against a load that is to be workable.
 #[derive(Clone, Copy, Debug, Hash)]
-pub(super) struct Flaws {
+pub(super) struct Penalties {
     pub hazards: u32,
     pub groups: u32,
     /// How far it reaches towards the door.
@@ -16,7 +16,7 @@ const GROUPS_PER_HAZARD: f64 = 1_000.0;
 /// What all hazards together may cost, as a share of the smallest box: leaving a box out is worse.
 const HAZARDS_PER_BOX: f64 = 2_000.0;
 
-impl Flaws {
+impl Penalties {
     /// What they take off the profit.
     #[inline]
     pub fn penalty(&self, cargo: &Cargo) -> f64 {

@@ -2,20 +2,20 @@
 //!
 //! [`cargo`] states the problem, [`catalog`] indexes its blocks, [`choice`] finds the best blocks
 //! for a site, [`state`] places them, [`rollout`] completes a state greedily, and [`search`] keeps the
-//! states with the best completions and [`pedigree`]. The spaces and the order of the lots keep
-//! some rules by themselves; about all others the [`referee`] asks [`rules`](crate::rules).
+//! states with the best completions and [`ancestry`]. The spaces and the order of the lots keep
+//! some rules by themselves. [`feasibility`] asks [`rules`](crate::rules) about all others.
 
+mod ancestry;
 mod bulkheads;
 mod cargo;
 mod catalog;
 mod choice;
+mod feasibility;
 mod fixtures;
 mod grouping;
 mod incumbent;
 mod merit;
-mod pedigree;
 mod ranking;
-mod referee;
 mod rollout;
 mod search;
 mod shortlist;

@@ -6,15 +6,15 @@ use super::cargo::{Cargo, Lot};
 use super::tuning::Tuning;
 use crate::rules::hazards::{crushes, is_slender};
 
-/// The least appeal of a lot, which keeps its blocks in order of size.
-const LEAST_APPEAL: f64 = 1e-6;
+/// The least weighting of a lot, which keeps its blocks in order of size.
+const LEAST_WEIGHTING: f64 = 1e-6;
 
 pub(super) struct Ranking<'a> {
     cargo: &'a Cargo<'a>,
     tuning: &'a Tuning,
     blocks: &'a Blocks,
     /// For each lot, from 0 to 1, the factor on its volume.
-    appeal: Vec<f64>,
+    weighting: Vec<f64>,
     /// For each lot, about how high a load can stand on it without crushing it.
     uncrushed: Vec<f64>,
     /// The weight of a unit of volume of the boxes on offer; above 0.
@@ -29,7 +29,7 @@ fn root_power(base: f64, sixteenths: u32) -> f64 {
 
 impl<'a> Ranking<'a> {
     pub fn new(cargo: &'a Cargo, tuning: &'a Tuning, blocks: &'a Blocks) -> Self {
-        let appeal = |&rate: &f64| root_power(rate, tuning.greed).max(LEAST_APPEAL);
+        let weighting = |&rate: &f64| root_power(rate, tuning.efficiency).max(LEAST_WEIGHTING);
         let volume = cargo.total(|lot| lot.volume);
         let uncrushed = |lower: &Lot| {
             if !cargo.minds_hazards() {
@@ -43,7 +43,7 @@ impl<'a> Ranking<'a> {
             cargo,
             tuning,
             blocks,
-            appeal: cargo.efficiencies().iter().map(appeal).collect(),
+            weighting: cargo.efficiencies().iter().map(weighting).collect(),
             uncrushed: cargo.lots.iter().map(uncrushed).collect(),
             density: (cargo.total(|lot| lot.weight as f64) / volume).max(f64::MIN_POSITIVE),
         }
@@ -58,7 +58,7 @@ impl<'a> Ranking<'a> {
     /// The block's score in a perfect place. It does not exceed its volume.
     pub fn rank(&self, block: &Block) -> f32 {
         let solid = block.volume / geom::measure(block.size) as f64;
-        let mut worth = self.sum(block, |lot| self.cargo.lots[lot].volume * self.appeal[lot])
+        let mut worth = self.sum(block, |lot| self.cargo.lots[lot].volume * self.weighting[lot])
             * (0..self.tuning.solid).fold(1.0, |power, _| power * solid);
         if self.tuning.slender > 0.0 && self.tuning.slender < 1.0 {
             let mut can_topple = false;

@@ -4,10 +4,10 @@ use std::hash::BuildHasher;
 
 use heuristics::lanes::Lanes;
 
-use super::cargo::Footing;
+use super::cargo::SupportMode;
 use super::catalog::Catalog;
 use super::choice::Chooser;
-use super::merit::Flaws;
+use super::merit::Penalties;
 use super::shortlist::{Best, Discounted, Shortlist};
 use super::site::Site;
 use super::state::State;
@@ -15,13 +15,13 @@ use super::tables::{self, Chunk};
 use super::work;
 use crate::rules::hazards;
 
-/// What a completion came to.
+/// What a completion is thought to be worth, before its boxes are unpacked and checked.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Outlook {
+pub(super) struct Estimate {
     pub profit: f64,
-    /// The profit, less what the whole-load rules are expected to cost and any [`Flaws`].
+    /// The profit, less what the whole-load rules are expected to cost and any [`Penalties`].
     pub merit: f64,
-    /// Equal for loads that are as good as the same.
+    /// Equal for loads of the same boxes with the same merit.
     pub fingerprint: u64,
 }
 
@@ -71,17 +71,17 @@ impl Rollout {
                 }
                 return None;
             };
-            let (mut space, footing) = (state.spaces.cells()[at], catalog.tuning.footing);
+            let (mut space, support) = (state.spaces.cells()[at], catalog.tuning.support);
             space.0[4] = space.0[4].max(-state.bulkhead());
-            let site = match footing {
+            let site = match support {
                 _ if space.size()[0] < catalog.room.least_size()[0] => None,
-                Footing::Share(_) if space.near(2) > 0 => {
+                SupportMode::Share(_) if space.near(2) > 0 => {
                     Site::foothold(&catalog.room, &space, state.tops(catalog, space.near(2)))
                 }
                 _ => Some(Site { space, anchor: catalog.room.anchor(&space) }),
             };
             if let Some(site) = site {
-                self.chooser.referee.move_on();
+                self.chooser.feasibility.start_site();
                 if catalog.cargo.workable {
                     self.scan_by_tiers(lanes, catalog, state, &site, list);
                 } else {
@@ -90,14 +90,14 @@ impl Rollout {
                 if !list.is_empty() {
                     return Some(site);
                 }
-                if self.chooser.referee.has_refused
-                    && footing == Footing::Full
+                if self.chooser.feasibility.has_refused
+                    && support == SupportMode::Full
                     && state.close_corner(lanes, catalog, &site, &mut self.chooser.work)
                 {
                     continue;
                 }
             }
-            if footing == Footing::Free {
+            if support == SupportMode::Free {
                 state.spaces.discard(at);
             } else {
                 state.spaces.shelve(at);
@@ -119,19 +119,19 @@ impl Rollout {
             #[inline(always)]
             || {
                 self.tiers.iter_mut().for_each(|tier| tier.clone_from(&state.stock));
-                let [joining, fresh, strewing] = &mut self.tiers;
+                let [joining, fresh, scattering] = &mut self.tiers;
                 let (near, is_open) = (catalog.strict.setting.near(), |lot| state.left[lot] > 0);
                 let mut wanted = [false, true, false];
                 for (lot, is_near) in state.groups.begun(state.load.grids(), site, near, is_open) {
                     let Some(others) = catalog.needs.affordable(lot, 0) else { continue };
                     tables::keep(fresh, others);
                     if is_near {
-                        tables::keep(strewing, others);
+                        tables::keep(scattering, others);
                     }
                     wanted[if is_near { 0 } else { 2 }] = true;
                 }
-                tables::remove(joining, strewing);
-                tables::remove(strewing, fresh);
+                tables::remove(joining, scattering);
+                tables::remove(scattering, fresh);
                 self.chooser.work += work::TIERS.of(state.placed.len() + state.stock.len());
                 for tier in (0..3).filter(|&tier| wanted[tier]) {
                     let mut list = Discounted { list, share: catalog.tuning.tiers[tier] };
@@ -173,26 +173,27 @@ impl Rollout {
         )
     }
 
-    /// What a completed `state` comes to.
+    /// Estimates the worth of a completed `state`.
     #[inline(always)]
-    pub fn outlook(&mut self, catalog: &Catalog, state: &State) -> Outlook {
+    pub fn estimate(&mut self, catalog: &Catalog, state: &State) -> Estimate {
         let (profit, fingerprint) = (state.totals.profit, state.totals.fingerprint);
         if !catalog.asks {
-            return Outlook { profit, merit: profit, fingerprint };
+            return Estimate { profit, merit: profit, fingerprint };
         }
-        self.chooser.work += work::JUDGE.of(state.placed.len());
-        let mut merit = profit * (1.0 - catalog.lenient.shortfall(&state.load));
-        let mut flaws = None;
+        self.chooser.work += work::ESTIMATE.of(state.placed.len());
+        let mut merit = profit * (1.0 - catalog.relaxed.shortfall(&state.load));
+        let mut penalties = None;
         if catalog.cargo.workable {
             let boxes = &state.placed[catalog.strict.setting.obstacles.len()..];
-            let flaws = flaws.insert(Flaws {
+            let penalties = penalties.insert(Penalties {
                 hazards: state.totals.hazards + hazards::unsteady(&catalog.strict, &state.load),
                 groups: state.groups.count,
                 length: boxes.iter().map(|cell| cell.far(0) as u32).max().unwrap_or(0),
             });
-            merit -= flaws.penalty(catalog.cargo);
+            merit -= penalties.penalty(catalog.cargo);
         }
-        let fingerprint = rustc_hash::FxBuildHasher.hash_one((fingerprint, flaws, merit.to_bits()));
-        Outlook { profit, merit, fingerprint }
+        let fingerprint =
+            rustc_hash::FxBuildHasher.hash_one((fingerprint, penalties, merit.to_bits()));
+        Estimate { profit, merit, fingerprint }
     }
 }

@@ -10,11 +10,11 @@ use rand::RngExt;
 use rustc_hash::FxHashSet;
 use search::{Budget, in_parallel};
 
+use super::ancestry::{self, Ancestry, SIBLINGS_SAMPLED};
 use super::cargo::Cargo;
 use super::catalog::Catalog;
 use super::incumbent::Incumbent;
-use super::pedigree::{self, Pedigree, WITNESSES};
-use super::rollout::{Outlook, Rollout};
+use super::rollout::{Estimate, Rollout};
 use super::shortlist::Several;
 use super::site::Site;
 use super::state::State;
@@ -25,29 +25,29 @@ use super::work;
 const FIRST_TRIES: f64 = 4.0;
 /// The most tries on one level, which bounds the memory.
 const MAX_TRIES: f64 = 400_000.0;
-/// The states of a beam for each try that a state gets.
+/// The width of a beam, divided by the tries that each of its states gets.
 const SHAPE: f64 = 4.0;
-/// The tries listed for each that is completed.
+/// So many tries are listed for each one that is completed.
 const CHOICE: usize = 2;
 /// The factor on the tries from one beam to the next.
 const GROWTH: f64 = 6.0;
 /// The share of the budget for a trial of one setting, where there are several.
 const TRIAL_SHARE: f64 = 0.05;
-/// The most settings tried on a cargo so small that the beam sees all that a setting offers.
+/// The most settings that are tried on a cargo so small that the beam exhausts each of them.
 const RESTARTS: usize = 12;
-/// The most states of a level that are unpacked, where an outlook is only a guess at the true merit.
+/// The most states of a level that are unpacked, where an estimate is only a guess at the true merit.
 const LEADERS: usize = 3;
 /// The states that a thread takes at a time.
 const BATCH: usize = 16;
 /// The work between two looks at the clock within one completion.
 const SLICE: u64 = 200_000;
 
-/// A state in the beam, with the outlook of its greedy completion.
+/// A state in the beam, with the estimate of its greedy completion.
 #[derive(Clone)]
 struct Node {
     state: State,
-    outlook: Outlook,
-    pedigree: Pedigree,
+    estimate: Estimate,
+    ancestry: Ancestry,
 }
 
 /// One block tried in one state.
@@ -56,10 +56,10 @@ struct Try {
     step: (Site, u32),
     regret: f64,
     /// Known beforehand for the block that the parent's own completion took.
-    outlook: Option<Outlook>,
+    estimate: Option<Estimate>,
 }
 
-/// What a beam's levels cost for each try that they were allowed, and what all of it cost.
+/// What each level of a beam cost, for each try that it was allowed.
 #[derive(Default)]
 struct Costs {
     per_try: Vec<f64>,
@@ -123,8 +123,8 @@ fn widen(
     }
     let catalog = Catalog::new(cargo, tuning, budget);
     let (state, before) = (State::empty(lanes, &catalog, budget), budget.spent());
-    let (outlook, depth) = best.complete(lanes, &catalog, &state, budget);
-    let root = Node { state, outlook, pedigree: Pedigree::default() };
+    let (estimate, depth) = best.complete(lanes, &catalog, &state, budget);
+    let root = Node { state, estimate, ancestry: Ancestry::default() };
 
     let (depth, work) = (depth.max(1), (budget.spent() - before) as f64);
     let per_try = (0..depth).map(|level| work * (depth - level) as f64 / depth as f64).collect();
@@ -164,12 +164,12 @@ impl<L: Lanes> Beam<'_, '_, L> {
             let allowed = plan.unwrap_or_else(affordable).clamp(2.0, MAX_TRIES);
             let width = (allowed * SHAPE).sqrt().min(allowed / 2.0).ceil() as usize;
             let each = (allowed / nodes.len() as f64).round().max(2.0) as usize;
-            let children = if self.minds_pedigree() { CHOICE * each } else { each };
+            let children = if self.minds_ancestry() { CHOICE * each } else { each };
             let before = self.budget.spent();
             let mut tries = self.expand(&mut nodes, children);
             costs.exhaustive &=
                 tries.chunk_by(|a, b| a.parent == b.parent).all(|of_one| of_one.len() < children);
-            costs.exhaustive &= !drop_hopeless(&nodes, &mut tries, each * nodes.len());
+            costs.exhaustive &= !prune(&nodes, &mut tries, each * nodes.len());
             self.evaluate(&nodes, &mut tries);
             costs.exhaustive &= tries.len() <= width;
             nodes = self.select(&nodes, tries, width);
@@ -185,8 +185,8 @@ impl<L: Lanes> Beam<'_, '_, L> {
         costs
     }
 
-    /// Workable loads differ by far less merit than a pedigree is worth.
-    fn minds_pedigree(&self) -> bool {
+    /// The merits of workable loads differ so little that their ancestry would outweigh them.
+    fn minds_ancestry(&self) -> bool {
         !self.catalog.cargo.workable
     }
 
@@ -209,23 +209,23 @@ impl<L: Lanes> Beam<'_, '_, L> {
         for (parent, (site, blocks, work)) in lists.into_iter().flatten().enumerate() {
             self.budget.charge(work + work::LISTING * blocks.len() as u64);
             let Some(site) = site else { continue };
-            let known = |rank: usize| (rank == 0).then_some(nodes[parent].outlook);
+            let known = |rank: usize| (rank == 0).then_some(nodes[parent].estimate);
             tries.extend(blocks.iter().enumerate().map(|(rank, &(score, id))| Try {
                 parent,
                 step: (site, id),
-                regret: pedigree::regret(score, blocks[0].0),
-                outlook: known(rank),
+                regret: ancestry::regret(score, blocks[0].0),
+                estimate: known(rank),
             }));
         }
         tries
     }
 
-    /// Completes each try greedily. Those that the clock cuts off stay without an outlook.
+    /// Completes each try greedily. Those that the clock cuts off stay without an estimate.
     fn evaluate(&mut self, nodes: &[Node], tries: &mut [Try]) {
         let (lanes, catalog, budget) = (self.lanes, self.catalog, &*self.budget);
         let complete = |batch: &mut [Try]| {
             let (mut state, mut rollout, mut look) = (State::default(), Rollout::new(), 0);
-            for attempt in batch.iter_mut().filter(|attempt| attempt.outlook.is_none()) {
+            for attempt in batch.iter_mut().filter(|attempt| attempt.estimate.is_none()) {
                 rollout.start(catalog, &mut state, &nodes[attempt.parent].state);
                 let mut first = Some(attempt.step);
                 while !rollout.complete(lanes, catalog, &mut state, first.take(), look) {
@@ -234,7 +234,7 @@ impl<L: Lanes> Beam<'_, '_, L> {
                     }
                     look = rollout.work() + SLICE;
                 }
-                attempt.outlook = Some(rollout.outlook(catalog, &state));
+                attempt.estimate = Some(rollout.estimate(catalog, &state));
             }
             rollout.work()
         };
@@ -243,36 +243,38 @@ impl<L: Lanes> Beam<'_, '_, L> {
         self.budget.charge(work);
     }
 
-    /// The states of the `width` most promising tries, but one only of those that end with the same
-    /// boxes. The best completion always stays.
+    /// The states of the `width` tries of highest priority. Of those that end with the same boxes, only
+    /// one is kept. The best completion always stays.
     fn select(&mut self, nodes: &[Node], tries: Vec<Try>, width: usize) -> Vec<Node> {
-        let (lanes, catalog, minds_pedigree) = (self.lanes, self.catalog, self.minds_pedigree());
-        let judged = judge(nodes, &tries);
-        let best = judged.iter().map(|(_, outlook, _)| outlook.merit).fold(0.0, f64::max);
-        let key = |(at, &(attempt, outlook, pedigree)): (usize, &(&Try, Outlook, Pedigree))| {
-            let promise = match minds_pedigree {
-                true if outlook.merit == best => f64::MAX,
-                true => pedigree.promise(outlook.merit),
-                false => outlook.merit,
+        let (lanes, catalog, minds_ancestry) = (self.lanes, self.catalog, self.minds_ancestry());
+        let results = completed(nodes, &tries);
+        let best = results.iter().map(|(_, estimate, _)| estimate.merit).fold(0.0, f64::max);
+        let key = |(at, &(attempt, estimate, ancestry)): (usize, &(&Try, Estimate, Ancestry))| {
+            let priority = match minds_ancestry {
+                true if estimate.merit == best => f64::MAX,
+                true => ancestry.priority(estimate.merit),
+                false => estimate.merit,
             };
-            // Of equal outlooks, the state with less in it has more left to gain.
+            // Of equal estimates, the state with less in it has more left to gain.
             let placed = nodes[attempt.parent].state.totals.volume
                 + catalog.block(attempt.step.1 as usize).volume;
-            (!promise.max(0.0).to_bits(), (placed as f32).to_bits(), at as u32)
+            (!priority.max(0.0).to_bits(), (placed as f32).to_bits(), at as u32)
         };
-        let mut order: Vec<_> = judged.iter().enumerate().map(key).collect();
+        let mut order: Vec<_> = results.iter().enumerate().map(key).collect();
         order.sort_unstable();
         let mut seen = FxHashSet::default();
-        let ranked = order.iter().map(|key| judged[key.2 as usize]);
-        let chosen: Vec<_> =
-            ranked.filter(|(_, outlook, _)| seen.insert(outlook.fingerprint)).take(width).collect();
-        let advance = |&(attempt, outlook, pedigree): &(&Try, Outlook, Pedigree)| {
+        let ranked = order.iter().map(|key| results[key.2 as usize]);
+        let chosen: Vec<_> = ranked
+            .filter(|(_, estimate, _)| seen.insert(estimate.fingerprint))
+            .take(width)
+            .collect();
+        let advance = |&(attempt, estimate, ancestry): &(&Try, Estimate, Ancestry)| {
             let (mut state, mut work) = (nodes[attempt.parent].state.clone(), work::NODE);
             lanes.enable(
                 #[inline(always)]
                 || state.place(lanes, catalog, &attempt.step.0, attempt.step.1, &mut work),
             );
-            (Node { state, outlook, pedigree }, work)
+            (Node { state, estimate, ancestry }, work)
         };
         let batches = in_parallel(chosen.chunks(BATCH), |batch| {
             batch.iter().map(advance).collect::<Vec<_>>()
@@ -280,41 +282,41 @@ impl<L: Lanes> Beam<'_, '_, L> {
         let (mut next, work): (Vec<_>, Vec<u64>) = batches.into_iter().flatten().unzip();
         self.budget.charge(work.iter().sum());
         for leader in next.iter_mut().take(if catalog.asks { LEADERS } else { 1 }) {
-            if self.best.is_worth_a_look(&leader.outlook) {
-                leader.outlook = self.best.complete(lanes, catalog, &leader.state, self.budget).0;
+            if self.best.is_worth_a_look(&leader.estimate) {
+                leader.estimate = self.best.complete(lanes, catalog, &leader.state, self.budget).0;
             }
         }
         next
     }
 }
 
-/// Keeps about `count` of the tries, and says whether any went. Those with an outlook cost nothing,
+/// Keeps about `count` of the tries, and says whether any went. Those with an estimate cost nothing,
 /// and stay.
-fn drop_hopeless(nodes: &[Node], tries: &mut Vec<Try>, count: usize) -> bool {
+fn prune(nodes: &[Node], tries: &mut Vec<Try>, count: usize) -> bool {
     if tries.len() <= count {
         return false;
     }
-    let despair = |attempt: &Try| {
+    let rank = |attempt: &Try| {
         let parent = &nodes[attempt.parent];
-        let hope = parent.pedigree.hope(parent.outlook.merit, attempt.regret);
-        if attempt.outlook.is_some() { 0 } else { !hope.max(0.0).to_bits() }
+        let priority = parent.ancestry.priority_of_try(parent.estimate.merit, attempt.regret);
+        if attempt.estimate.is_some() { 0 } else { !priority.max(0.0).to_bits() }
     };
-    let mut all: Vec<_> = tries.iter().map(despair).collect();
+    let mut all: Vec<_> = tries.iter().map(rank).collect();
     let most = *all.select_nth_unstable(count - 1).1;
-    tries.retain(|attempt| despair(attempt) <= most);
+    tries.retain(|attempt| rank(attempt) <= most);
     true
 }
 
-/// The tries that were completed, each with its outlook and its pedigree.
-fn judge<'a>(nodes: &[Node], tries: &'a [Try]) -> Vec<(&'a Try, Outlook, Pedigree)> {
-    let mut judged = Vec::with_capacity(tries.len());
+/// The tries that were completed, each with its estimate and its ancestry.
+fn completed<'a>(nodes: &[Node], tries: &'a [Try]) -> Vec<(&'a Try, Estimate, Ancestry)> {
+    let mut results = Vec::with_capacity(tries.len());
     for siblings in tries.chunk_by(|a, b| a.parent == b.parent) {
-        let completed = siblings.iter().filter_map(|attempt| Some((attempt, attempt.outlook?)));
-        let merits = completed.clone().take(WITNESSES).map(|(_, outlook)| outlook.merit);
-        let witnessed = merits.clone().sum::<f64>() / merits.count().max(1) as f64;
-        judged.extend(completed.map(|(attempt, outlook)| {
-            (attempt, outlook, nodes[attempt.parent].pedigree.child(attempt.regret, witnessed))
+        let completed = siblings.iter().filter_map(|attempt| Some((attempt, attempt.estimate?)));
+        let merits = completed.clone().take(SIBLINGS_SAMPLED).map(|(_, estimate)| estimate.merit);
+        let sibling_mean = merits.clone().sum::<f64>() / merits.count().max(1) as f64;
+        results.extend(completed.map(|(attempt, estimate)| {
+            (attempt, estimate, nodes[attempt.parent].ancestry.child(attempt.regret, sibling_mean))
         }));
     }
-    judged
+    results
 }

@@ -5,7 +5,7 @@ use heuristics::spaces::{Cell, Spaces};
 use search::Budget;
 
 use super::bulkheads::{Bulkheads, STEPS};
-use super::cargo::Footing;
+use super::cargo::SupportMode;
 use super::catalog::Catalog;
 use super::fixtures::STACKABLE;
 use super::grouping::Groups;
@@ -35,8 +35,8 @@ struct Phase {
     end: u64,
     /// How far from the front wall its boxes may reach.
     bulkhead: i32,
-    /// Whether hazards are put up with, as the boxes left have no place without.
-    is_lenient: bool,
+    /// Whether hazards are allowed, because the boxes that are left have no place without one.
+    is_relaxed: bool,
     /// Whether room has been closed only because the rules refused this phase's boxes there.
     has_closed_room: bool,
 }
@@ -104,7 +104,7 @@ impl State {
     /// The rules that the next block must keep.
     #[inline(always)]
     pub fn rules<'a>(&self, catalog: &'a Catalog<'a>) -> &'a Rules<'a> {
-        if self.phase.is_lenient { &catalog.lenient } else { &catalog.strict }
+        if self.phase.is_relaxed { &catalog.relaxed } else { &catalog.strict }
     }
 
     /// The blocks that the search has placed.
@@ -144,12 +144,12 @@ impl State {
         self.placed.push(cell);
         *work += work::PLACE.of(self.spaces.cells().len());
         self.spaces.occupy(lanes, &catalog.room, cell);
-        match catalog.tuning.footing {
-            Footing::Full => self.open_top(lanes, catalog, &cell, work),
-            Footing::Share(_) => {
+        match catalog.tuning.support {
+            SupportMode::Full => self.open_top(lanes, catalog, &cell, work),
+            SupportMode::Share(_) => {
                 self.spaces.wake(&catalog.room, |space| space.near(2) == cell.far(2))
             }
-            Footing::Free => {}
+            SupportMode::Free => {}
         }
         for &(lot, count) in catalog.blocks.contents(block) {
             self.left[lot as usize] -= count;
@@ -168,7 +168,7 @@ impl State {
     #[inline(never)]
     fn tell_rules(&mut self, catalog: &Catalog, cell: &Cell, work: &mut u64) {
         let rules = &catalog.strict;
-        let may_harm = self.phase.is_lenient;
+        let may_harm = self.phase.is_relaxed;
         catalog
             .for_each_grid(cell, |grid, lot| self.record(catalog, grid, Some(lot), may_harm, work));
         for lot in 0..if rules.has_quotas() { self.left.len() } else { 0 } {
@@ -248,7 +248,8 @@ impl State {
         has_rest
     }
 
-    /// When the phase has no more to place, goes on to the next; `false` if there is none.
+    /// Goes on when no more can be placed: moves the bulkhead, allows hazards, or opens the next phase.
+    /// Returns `false` if none of these is left.
     #[inline(never)]
     pub fn advance(&mut self, lanes: impl Lanes, catalog: &Catalog, work: &mut u64) -> bool {
         let ([length, ..], has_more) = (catalog.room.size(), self.totals.boxes < self.phase.end);
@@ -262,21 +263,21 @@ impl State {
             *work += work::PHASE.of(self.spaces.cells().len());
             return true;
         }
-        let may_relent = catalog.strict.setting.careful != catalog.lenient.setting.careful;
-        let relents = may_relent && !self.phase.is_lenient && has_more;
-        if !relents && self.phase.number as usize + 1 == catalog.bulkheads.len() {
+        let can_relax = catalog.strict.setting.careful != catalog.relaxed.setting.careful;
+        let relaxes = can_relax && !self.phase.is_relaxed && has_more;
+        if !relaxes && self.phase.number as usize + 1 == catalog.bulkheads.len() {
             return false;
         }
         let ended = self.phase;
-        self.phase.is_lenient = relents;
-        self.phase.number += u32::from(!relents);
+        self.phase.is_relaxed = relaxes;
+        self.phase.number += u32::from(!relaxes);
         if ended.has_closed_room {
             self.find_spaces(lanes, catalog, work);
-        } else if !relents {
+        } else if !relaxes {
             self.close_shadows(lanes, catalog, ended.number..self.phase.number, work);
         }
         self.spaces.wake(&catalog.room, |_| true);
-        if !relents {
+        if !relaxes {
             self.open_phase(catalog);
         }
         *work += work::PHASE.of(self.left.len() + self.placed.len());
@@ -302,7 +303,7 @@ impl State {
                 0.. => self.spaces.occupy(lanes, room, *cell),
                 _ => self.spaces.occupy_hanging(lanes, room, *cell),
             }
-            if catalog.tuning.footing == Footing::Full {
+            if catalog.tuning.support == SupportMode::Full {
                 self.open_top(lanes, catalog, cell, work);
             }
         }

@@ -4,7 +4,7 @@
 use rand::RngExt;
 
 use super::bulkheads::Bulkheads;
-use super::cargo::{Cargo, Footing};
+use super::cargo::{Cargo, SupportMode};
 
 /// The share of the container that is filled when the second stage begins.
 pub(super) const SWITCH: f64 = 0.65;
@@ -34,11 +34,11 @@ pub(super) struct Stage {
 /// The settings for one cargo.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tuning {
-    pub footing: Footing,
+    pub support: SupportMode,
     /// The stages before and after [`SWITCH`].
     pub stages: [Stage; 2],
     /// The exponent, in sixteenths, of a lot's efficiency in the rank of its blocks.
-    pub greed: u32,
+    pub efficiency: u32,
     /// The exponent, in sixteenths, by which a block's number of boxes lowers its rank.
     pub boxes: u32,
     /// The exponent, in a block's rank, of the share of its hull that it fills.
@@ -67,7 +67,7 @@ pub(super) struct Tuning {
 }
 
 impl Tuning {
-    fn new(cargo: &Cargo, footing: Footing) -> Self {
+    fn new(cargo: &Cargo, support: SupportMode) -> Self {
         let stages = |first, second| {
             [
                 Stage { gap: 0.025, contact: first, loss: 2 },
@@ -76,23 +76,23 @@ impl Tuning {
         };
         let kinds = cargo.kinds.len();
         let free = Self {
-            footing,
+            support,
             stages: stages(4, 3),
-            greed: 32,
+            efficiency: 32,
             boxes: 6,
             solid: 20,
             fill: if kinds < 8 { 0.995 } else { 0.985 },
             weights: [1.0; 3],
             edge: 0.0,
             level: 0.0,
-            bare: if footing == Footing::Free { 0.0 } else { 3.0 },
+            bare: if support == SupportMode::Free { 0.0 } else { 3.0 },
             both_ends: [cargo.instance().is_on_pallet(), true],
             margins: [0; 2],
             bulkheads: Bulkheads::Absent,
             slender: if cargo.minds_hazards() { 0.3 } else { 1.0 },
             tiers: [1.0, 0.03, 0.003],
         };
-        if footing != Footing::Full {
+        if support != SupportMode::Full {
             return free;
         }
         let boxes = if kinds < 30 { 6 } else { 2 };
@@ -108,21 +108,25 @@ impl Tuning {
         }
     }
 
-    /// The settings worth a trial on this cargo.
+    /// The settings that are worth a trial on this cargo.
     pub fn candidates(cargo: &Cargo) -> Vec<Self> {
-        // Full support keeps any lesser share too, and its mixed blocks often load more.
-        let footings = match cargo.footing {
-            Footing::Share(_) if cargo.aboard.is_empty() => vec![Footing::Full, cargo.footing],
+        // Full support satisfies any lesser share too, and its mixed blocks often load more.
+        let supports = match cargo.support {
+            SupportMode::Share(_) if cargo.aboard.is_empty() => {
+                vec![SupportMode::Full, cargo.support]
+            }
             other => vec![other],
         };
-        let greeds: &[u32] = if cargo.efficiencies().iter().all(|&rate| rate > 0.99) {
+        let powers: &[u32] = if cargo.efficiencies().iter().all(|&rate| rate > 0.99) {
             &[32]
         } else {
             &[32, 16, 96]
         };
-        let mut all: Vec<_> = (greeds.iter())
-            .flat_map(|&greed| {
-                footings.iter().map(move |&footing| Self { greed, ..Self::new(cargo, footing) })
+        let mut all: Vec<_> = (powers.iter())
+            .flat_map(|&efficiency| {
+                supports
+                    .iter()
+                    .map(move |&support| Self { efficiency, ..Self::new(cargo, support) })
             })
             .collect();
         if cargo.phase_count() > 1 && !cargo.instance().is_on_pallet() {
@@ -149,7 +153,7 @@ impl Tuning {
         all
     }
 
-    /// The ways worth a trial to keep the stops of a cargo apart.
+    /// The ways that are worth a trial for keeping the stops of a cargo apart.
     fn bulkheads(cargo: &Cargo) -> impl Iterator<Item = Bulkheads> {
         let (is_empty, fullness) = (cargo.aboard.is_empty(), cargo.fullness());
         let is_few = cargo.box_count() < FEW_BOXES_PER_STOP * u64::from(cargo.phase_count());

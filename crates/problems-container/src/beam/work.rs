@@ -43,8 +43,8 @@ pub(super) const PHASE: Linear = Linear { fixed: 200, each: 5 };
 pub(super) const LISTING: u64 = 60;
 pub(super) const START: u64 = 150;
 pub(super) const NODE: u64 = 400;
-/// Copying and judging what the rules know of a load, by its grids.
-pub(super) const JUDGE: Linear = Linear { fixed: 100, each: 25 };
+/// Copying and evaluating what the rules know of a load, by its grids.
+pub(super) const ESTIMATE: Linear = Linear { fixed: 100, each: 25 };
 /// For each box of a load: unpacking it, and mending the load or counting its hazards and groups.
 pub(super) const UNPACK: u64 = 15;
 pub(super) const INSPECT: u64 = 3_000;

@@ -1,4 +1,4 @@
-//! How far the products of a load are strewn about.
+//! How widely the products of a load are scattered.
 
 use geom::{Bin, Cuboid, Index, Placement};
 

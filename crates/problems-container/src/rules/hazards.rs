@@ -3,7 +3,7 @@
 
 use geom::{Bin, Placement};
 
-use super::book::Rules;
+use super::active::Rules;
 use super::grid::Grid;
 use super::load::{Load, Step};
 use super::rule::LoadRule;

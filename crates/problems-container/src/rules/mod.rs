@@ -9,9 +9,9 @@
 //! [`Instance::turns`](crate::Instance::turns). Keeping boxes inside the walls and clear of each
 //! other is the solver's own work.
 
+mod active;
 mod apart;
 mod blocked;
-mod book;
 mod crushing;
 mod flow;
 pub(crate) mod gravity;
@@ -32,7 +32,7 @@ mod tests;
 mod together;
 mod toppling;
 
-pub(crate) use book::{Rules, binding};
+pub(crate) use active::{Rules, binding};
 pub(crate) use grid::Grid;
 pub(crate) use load::{Load, Tally};
 pub(crate) use rule::Paper;

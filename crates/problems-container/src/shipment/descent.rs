@@ -40,7 +40,7 @@ pub(super) struct Descent<'a> {
 }
 
 /// How the searches for one better plan ended.
-enum Ending {
+enum Outcome {
     Better(Vec<Bin<3>>),
     /// There is no mix left that might do.
     RuledOut,
@@ -59,18 +59,18 @@ impl<'a> Descent<'a> {
     pub fn run(&mut self, best: &mut Incumbent<3>, patience: u64, budget: &mut Budget) -> bool {
         loop {
             let is_short = best.score().value < self.bounds.total();
-            let ending = budget.with_work(patience, |budget| match is_short {
+            let outcome = budget.with_work(patience, |budget| match is_short {
                 true => self.load_more(best, &self.waiting(best), budget),
                 false => self.spend_less(best, budget),
             });
-            match ending {
-                Ending::Better(bins) => {
+            match outcome {
+                Outcome::Better(bins) => {
                     if !best.offer(bins, budget) {
                         return false;
                     }
                 }
-                Ending::RuledOut => return true,
-                Ending::Failed => return false,
+                Outcome::RuledOut => return true,
+                Outcome::Failed => return false,
             }
         }
     }
@@ -88,8 +88,8 @@ impl<'a> Descent<'a> {
             }
             let gains = waiting.into_iter().any(|item| {
                 match budget.with_work(work, |budget| self.load_more(best, &[item], budget)) {
-                    Ending::Better(bins) => best.offer(bins, budget),
-                    Ending::RuledOut | Ending::Failed => false,
+                    Outcome::Better(bins) => best.offer(bins, budget),
+                    Outcome::RuledOut | Outcome::Failed => false,
                 }
             });
             work = if gains { work } else { work.saturating_mul(2) };
@@ -104,10 +104,10 @@ impl<'a> Descent<'a> {
     }
 
     /// Tries to place boxes of `pool`, in all the counted stock and as much of the rest as `best` has.
-    fn load_more(&mut self, best: &Incumbent<3>, pool: &[usize], budget: &mut Budget) -> Ending {
+    fn load_more(&mut self, best: &Incumbent<3>, pool: &[usize], budget: &mut Budget) -> Outcome {
         let (instance, stock) = (self.instance, self.instance.supplies());
         if best.is_proved() || budget.is_exhausted() {
-            return Ending::Failed;
+            return Outcome::Failed;
         }
         let missing = pool.iter().map(|&item| instance.items()[item].value).sum();
         let mut mix = Mix::of(best.bins(), stock);
@@ -118,7 +118,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Tries to place all boxes in a mix that ranks before that of `best`.
-    fn spend_less(&mut self, best: &Incumbent<3>, budget: &mut Budget) -> Ending {
+    fn spend_less(&mut self, best: &Incumbent<3>, budget: &mut Budget) -> Outcome {
         let present = Mix::of(best.bins(), self.instance.supplies());
         let (mut mixes, mut is_complete) = self.mixes_before(&present, best.score(), budget);
         let holds = |outer: &[u64], inner: &[u64]| outer.iter().zip(inner).all(|(a, b)| a >= b);
@@ -135,12 +135,13 @@ impl<'a> Descent<'a> {
         is_complete &= roomiest.len() <= MOST_SEARCHED;
         roomiest.truncate(MOST_SEARCHED);
         match self.search(roomiest, best.bins(), &[], 0, budget) {
-            Ending::RuledOut if !is_complete => Ending::Failed,
-            ending => ending,
+            Outcome::RuledOut if !is_complete => Outcome::Failed,
+            outcome => outcome,
         }
     }
 
-    /// The mixes before `present` that the bounds allow, or else the roomiest, and whether that is all.
+    /// The mixes that rank before `present` and that the bounds allow, and whether the list is complete.
+    /// If there are too many, only the roomiest are listed.
     fn mixes_before(&self, present: &Mix, score: Score, budget: &mut Budget) -> (Vec<Mix>, bool) {
         let (instance, stock) = (self.instance, self.instance.supplies());
         let rooms: Vec<_> = stock.iter().map(|kind| measure(kind.size)).collect();
@@ -201,7 +202,7 @@ impl<'a> Descent<'a> {
         pool: &[usize],
         missing: u128,
         budget: &mut Budget,
-    ) -> Ending {
+    ) -> Outcome {
         let (instance, containers) = (self.instance, &self.containers);
         let boxes = instance.box_count();
         let mut begin = |mix: &Mix, budget: &mut Budget| {
@@ -211,20 +212,20 @@ impl<'a> Descent<'a> {
             let fleet = kinds.flat_map(|(kind, &count)| std::iter::repeat_n(kind, count as usize));
             Search::new(instance, fleet, start, pool.to_vec(), budget.stream(self.searches))
         };
-        let mut attacks: Vec<_> = mixes.iter().map(|mix| (mix, begin(mix, budget))).collect();
+        let mut runs: Vec<_> = mixes.iter().map(|mix| (mix, begin(mix, budget))).collect();
         let mut work = FIRST_WORK * boxes;
         for round in 0.. {
-            if attacks.is_empty() {
-                return Ending::RuledOut;
+            if runs.is_empty() {
+                return Outcome::RuledOut;
             } else if budget.is_exhausted() {
                 break;
             }
             // The first round is short, and mostly the only one.
             let lanes = if round == 0 { 1 } else { budget.lanes() };
-            for at in 0..lanes.saturating_sub(attacks.len()) {
-                attacks.push((attacks[at].0, begin(attacks[at].0, budget)));
+            for at in 0..lanes.saturating_sub(runs.len()) {
+                runs.push((runs[at].0, begin(runs[at].0, budget)));
             }
-            let tasks = attacks.iter_mut().map(|attack| &mut attack.1).enumerate().collect();
+            let tasks = runs.iter_mut().map(|run| &mut run.1).enumerate().collect();
             let found = budget.map(tasks, |(rank, search): (usize, &mut Search), budget| {
                 let halvings = if round == 0 { 0 } else { (rank / lanes).min(MOST_HALVINGS) };
                 budget.with_work(work >> halvings, |budget| search.reach(missing, budget))
@@ -233,18 +234,18 @@ impl<'a> Descent<'a> {
                 (Reverse(instance.score(bins)), Mix::of(bins, instance.supplies()).volume)
             };
             if let Some(bins) = found.into_iter().flatten().min_by_key(rank) {
-                return Ending::Better(bins);
+                return Outcome::Better(bins);
             }
             if round == 0 && pool.is_empty() && containers.len() > 1 {
                 let total = self.bounds.total();
-                attacks.retain(|(mix, _)| {
+                runs.retain(|(mix, _)| {
                     !is_ruled_out(instance, mix, total, &mut self.examined, budget)
                 });
             }
-            attacks.sort_by(|a, b| a.1.shortfall().total_cmp(&b.1.shortfall()));
+            runs.sort_by(|a, b| a.1.shortfall().total_cmp(&b.1.shortfall()));
             work = (2 * work).min(MOST_WORK);
         }
-        Ending::Failed
+        Outcome::Failed
     }
 }
 

@@ -44,16 +44,16 @@ pub(crate) fn fill(
     variant: u64,
     budget: &mut Budget,
 ) -> Vec<Placement<3>> {
-    fill_or_draft(instance, stock, offer, variant, false, budget)
+    fill_in_any_order(instance, stock, offer, variant, false, budget)
 }
 
-/// The same, but if it `is_draft` the boxes may be in any order.
-pub(super) fn fill_or_draft(
+/// As [`fill`], but the boxes need no loading order if `unordered` is set.
+pub(super) fn fill_in_any_order(
     instance: &Instance,
     stock: usize,
     mut offer: Vec<Lot>,
     variant: u64,
-    is_draft: bool,
+    unordered: bool,
     budget: &mut Budget,
 ) -> Vec<Placement<3>> {
     let size = instance.stock()[stock].size;
@@ -72,7 +72,7 @@ pub(super) fn fill_or_draft(
                 budget,
             );
             let mut cargo = Cargo::new(instance, stock, lots).section(length, weight);
-            (cargo.variant, cargo.draft) = (variant, is_draft);
+            (cargo.variant, cargo.unordered) = (variant, unordered);
             beam::fill(&cargo, budget, &|_| false)
         });
         for (item, count) in tally(&section) {

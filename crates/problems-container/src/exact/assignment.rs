@@ -102,7 +102,7 @@ impl Search<'_, '_> {
         let next = self.homes.len();
         if !self.budget.charge(NODE_WORK)
             || self.best.is_proved()
-            || self.outlook(next, score) <= self.best.score()
+            || self.upper_bound(next, score) <= self.best.score()
         {
             return;
         }
@@ -155,7 +155,7 @@ impl Search<'_, '_> {
     }
 
     /// The best score that placing the boxes from `next` on can give.
-    fn outlook(&self, next: usize, score: Score) -> Score {
+    fn upper_bound(&self, next: usize, score: Score) -> Score {
         let rest = || self.boxes[next..].iter().map(|&item| &self.instance.demands()[item]);
         let overflow = rest()
             .map(|item| measure(item.size))

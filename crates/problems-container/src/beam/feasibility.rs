@@ -9,7 +9,7 @@ use super::state::State;
 use crate::rules::{Grid, Load, hazards};
 
 #[derive(Default)]
-pub(super) struct Referee {
+pub(super) struct Feasibility {
     /// For each of the catalog's columns, the site at which it was last tried, and the verdict.
     verdicts: Vec<(u64, bool)>,
     /// Counts the sites.
@@ -20,10 +20,10 @@ pub(super) struct Referee {
     trial: Load,
 }
 
-impl Referee {
+impl Feasibility {
     /// Forgets what held at the last site.
     #[inline(always)]
-    pub fn move_on(&mut self) {
+    pub fn start_site(&mut self) {
         (self.site, self.has_refused) = (self.site + 1, false);
     }
 
