@@ -76,6 +76,24 @@ fn a_killed_run_resumes_and_other_settings_start_anew() {
 }
 
 #[test]
+fn a_run_without_a_search_is_compared_with_the_whole_and_kept_apart() {
+    let folder = tempfile::tempdir().unwrap();
+    let study = "bench bar-lists --classes three-bars --instances 101-103 --effort 300";
+    let (_, said) = run(&format!("{study} --searches"), folder.path());
+    assert!(said.contains("| dive ") && said.contains("% of work"), "{said}");
+    let whole = outcomes(folder.path(), "bench-bar-lists");
+    let (succeeded, said) = run(&format!("{study} --without lp"), folder.path());
+    assert!(succeeded && said.contains("3 to run, 3 kept") && said.contains("all searches"), "{said}");
+    assert_ne!(outcomes(folder.path(), "bench-bar-lists-without-lp"), whole);
+    assert!(run(&format!("{study} --merge"), folder.path()).0);
+    assert_eq!(outcomes(folder.path(), "bench-bar-lists"), whole);
+    for (name, cause) in [("div", "no search named div; it had dive, "), ("first-fit", "cannot be")] {
+        let (succeeded, said) = run(&format!("{study} --without {name}"), folder.path());
+        assert!(!succeeded && said.contains(cause), "{said}");
+    }
+}
+
+#[test]
 fn bad_requests_name_their_cause() {
     let folder = tempfile::tempdir().unwrap();
     for (arguments, cause) in [

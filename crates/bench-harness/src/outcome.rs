@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use geom::{Packing, Supply};
+use search::Ledger;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Outcome {
     pub bins: f64,
     /// The pieces in the first bin.
@@ -19,8 +21,20 @@ pub(crate) struct Outcome {
     pub seconds: f64,
     /// The figures that only some suites take, by name.
     pub extras: BTreeMap<String, f64>,
+    /// The work that the solver spent, and what each of its searches did. Only `bench` takes these.
+    pub work: u64,
+    pub searches: BTreeMap<String, Account>,
     /// The plan in [notation](crate::notation), if the task can check it again. It is not kept.
+    #[serde(skip)]
     pub plan: String,
+}
+
+/// What is kept of a [`search::Account`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Account {
+    pub runs: u64,
+    pub work: u64,
+    pub gains: u64,
 }
 
 impl Outcome {
@@ -46,6 +60,16 @@ impl Outcome {
         self
     }
 
+    /// Adds what the searches did.
+    pub fn with_ledger(self, ledger: &Ledger) -> Self {
+        let keep = |(name, account): (&str, search::Account)| {
+            let search::Account { runs, work, gains, .. } = account;
+            (name.to_owned(), Account { runs, work, gains })
+        };
+        let searches = ledger.accounts().into_iter().map(keep).collect();
+        Self { work: ledger.work(), searches, ..self }
+    }
+
     /// A figure that was added by [`Self::with`]; NaN, which tables show as a blank, if none was.
     pub fn extra(&self, name: &str) -> f64 {
         self.extras.get(name).copied().unwrap_or(f64::NAN)
@@ -59,9 +83,5 @@ impl Outcome {
     /// The figures of [`Self::COLUMNS`].
     pub fn to_array(&self) -> [f64; 7] {
         [self.bins, self.pieces, self.value, self.filled, self.unplaced, self.proved, self.seconds]
-    }
-
-    pub fn from_array([bins, pieces, value, filled, unplaced, proved, seconds]: [f64; 7]) -> Self {
-        Self { bins, pieces, value, filled, unplaced, proved, seconds, ..Self::default() }
     }
 }

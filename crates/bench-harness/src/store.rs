@@ -61,22 +61,11 @@ impl Store {
 
     /// The latest result for each key. A line cut short by a kill is ignored.
     pub fn load(&self) -> Result<HashMap<String, Outcome>> {
-        let parse = |line: &str| {
-            let mut fields = line.strip_suffix('\n')?.split('\t');
-            let key = fields.next()?.to_owned();
-            let common = fields.by_ref().take(Outcome::COLUMNS.len());
-            let common: Vec<f64> = common.map(|field| field.parse().ok()).collect::<Option<_>>()?;
-            let mut outcome = Outcome::from_array(common.try_into().ok()?);
-            for field in fields {
-                let (name, figure) = field.rsplit_once('=')?;
-                outcome = outcome.with(name, figure.parse().ok()?);
-            }
-            Some((key, outcome))
-        };
+        let parse = |line: &str| ron::from_str::<(String, Outcome)>(line).ok();
         let mut kept = HashMap::new();
         for file in self.files()? {
             let bytes = fs::read(&file).map_err(Error::at(&file))?;
-            kept.extend(String::from_utf8_lossy(&bytes).split_inclusive('\n').filter_map(parse));
+            kept.extend(String::from_utf8_lossy(&bytes).lines().filter_map(parse));
         }
         Ok(kept)
     }
@@ -95,9 +84,7 @@ impl Store {
 
 impl Log {
     pub fn add(&mut self, key: &str, outcome: &Outcome) -> Result<()> {
-        let common = outcome.to_array().map(|figure| format!("\t{figure}")).concat();
-        let extras = outcome.extras.iter().map(|(name, figure)| format!("\t{name}={figure}"));
-        let line = format!("{key}{common}{}\n", extras.collect::<String>());
+        let line = ron::to_string(&(key, outcome)).map_err(Error::request)? + "\n";
         self.0.write_all(line.as_bytes()).map_err(Error::at(&self.1))
     }
 }
@@ -110,9 +97,11 @@ mod tests {
     fn only_whole_results_of_the_same_settings_come_back() {
         let out = tempfile::tempdir().unwrap();
         let outcome = Outcome { filled: 0.1 + 0.2, ..Outcome::default() }.with("cage ratio", 0.7);
+        let outcome = outcome.with("area", f64::INFINITY);
         let mut log = Store::open(out.path(), "seed 1").unwrap().log().unwrap();
         log.add("whole", &outcome).unwrap();
-        log.0.write_all(b"torn\t1\t2\t3\t4\t5\t6\t7").unwrap();
+        let torn = ron::to_string(&("torn", &outcome)).unwrap();
+        log.0.write_all(&torn.as_bytes()[..torn.len() - 1]).unwrap();
         let load = |settings| Store::open(out.path(), settings).unwrap().load().unwrap();
         assert_eq!(load("seed 1"), HashMap::from([("whole".to_owned(), outcome)]));
         assert!(load("seed 2").is_empty());

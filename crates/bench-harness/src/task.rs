@@ -15,7 +15,7 @@ pub(crate) type Checked = std::result::Result<Outcome, Violation>;
 
 /// What the problems have in common.
 pub(crate) trait Job<const N: usize>: Clone + Debug + Send + Sync + 'static {
-    type Method: Default + Send + Sync + 'static;
+    type Method: Clone + Default + Send + Sync + 'static;
     fn solve(
         &self,
         options: &Options<Self::Method>,
@@ -85,6 +85,11 @@ impl Task {
             Ok(Outcome { seconds, ..outcome })
         };
         Self { group, name, key, run: Box::new(run), recheck: None }
+    }
+
+    /// Keeps its results apart from those of the same instance without this `setting`.
+    pub fn with_setting(self, setting: &str) -> Self {
+        Self { key: self.key + setting, ..self }
     }
 
     pub fn run(&self) -> Result<Outcome> {

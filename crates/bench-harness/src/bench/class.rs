@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use geom::{Packing, Reason};
-use search::{Options, Unsupported};
+use search::{Ledger, Options, Unsupported};
 
 use crate::data::{Data, Figures};
 use crate::error::Result;
@@ -86,10 +86,16 @@ impl<'a> Class<'a> {
         check: impl Fn(&J, &P) -> Checked + Send + Sync + 'static,
     ) where
         J: Debug + Send + Sync + 'static,
-        M: Default + Send + Sync + 'static,
+        M: Clone + Default + Send + Sync + 'static,
     {
         let options = self.options.clone().method(M::default());
-        let solve = move |job: &J| solve(job, &options);
+        let solve = move |job: &J| {
+            let ledger = Ledger::default();
+            Ok((solve(job, &options.clone().ledger(ledger.clone()))?, ledger))
+        };
+        let check = move |job: &J, (plan, ledger): &(P, Ledger)| {
+            check(job, plan).map(|outcome| outcome.with_ledger(ledger))
+        };
         self.tasks.push(Task::measured(self.name, name, job, solve, check));
     }
 

@@ -2,10 +2,12 @@
 
 mod class;
 mod records;
+mod searches;
 mod suite;
 mod suites;
 mod summary;
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -13,11 +15,13 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use search::Options;
 
-use self::class::Class;
+use self::class::{Class, References};
 use self::records::Records;
 use self::suite::Suite;
 use crate::error::{Error, Result};
 use crate::study::Study;
+use crate::table::Report;
+use crate::task::{Results, Task};
 
 /// Run the default solvers on a suite, verify every plan, and compare with the reference figures
 #[derive(Debug, clap::Args)]
@@ -42,6 +46,12 @@ pub struct Bench {
     /// The classes, by number or name, such as 1-7 or cu,cw [default: all]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     classes: Vec<String>,
+    /// Also run without the search of this name, and compare; repeat it to drop several at once
+    #[arg(long, value_name = "NAME", conflicts_with = "records")]
+    without: Vec<String>,
+    /// Also print how often each search ran, its share of the work, and its gains
+    #[arg(long)]
+    searches: bool,
     /// Keep the plans that beat a best known value in this folder, and verify those already there
     #[arg(long, value_name = "DIR", requires = "fresh", conflicts_with = "shard")]
     records: Option<PathBuf>,
@@ -78,29 +88,53 @@ impl Bench {
         };
         let records =
             self.records.as_ref().map(|folder| Records::open(folder, suite)).transpose()?;
-        let data = self.study.data()?;
-        let mut entries = Vec::new();
-        for (number, class) in self.chosen_classes()? {
-            let wanted = |instance: u32| match &self.instances[..] {
-                [] => instance <= suite.usual_instances,
-                ranges => ranges.iter().any(|range| range.contains(&instance)),
-            };
-            let mut class = Class::new(number, class, &data, &options, &wanted);
-            (suite.instances)(&mut class)?;
-            entries.extend(class.into_entries());
+        let (mut tasks, references) = self.tasks(&options)?;
+        let (count, mut folder) = (tasks.len(), format!("bench-{name}"));
+        let without = Vec::from_iter(BTreeSet::from_iter(self.without.clone()));
+        if !without.is_empty() {
+            let suffix = format!("-without-{}", without.join("+"));
+            let (ablated, _) = self.tasks(&without.iter().fold(options, Options::without))?;
+            tasks.extend(ablated.into_iter().map(|task| task.with_setting(&suffix)));
+            folder += &suffix;
         }
-        if entries.is_empty() {
-            return Err(Error::request(format_args!("--instances selects nothing of {name}")));
-        }
-        let (tasks, references): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
         // Instances that run side by side share the machine, which matters only to the clock.
         let company =
             if self.effort.is_some() { String::new() } else { format!(", jobs: {}", self.jobs) };
         let title = format!("{name}: {budget} each, threads: {}{company}", self.threads);
-        self.study.run((&format!("bench-{name}"), &title), tasks, self.jobs.into(), |results| {
-            records.map(|records| records.update(results, &references)).transpose()?;
-            Ok(summary::report(suite, &title, results, &references))
+        self.study.run((&folder, &title), tasks, self.jobs.into(), |results| {
+            let mut tables = if without.is_empty() {
+                records.map(|records| records.update(results, &references)).transpose()?;
+                summary::tables(suite, &title, results, &references)
+            } else {
+                // Only the ablated results stay, to be written to this run's folder.
+                let with_all = Results(results.0.drain(..count).collect());
+                searches::check_names(&without, &with_all, results)?;
+                let title = format!("{title}, without {}", without.join(" and "));
+                vec![searches::ablation(suite, &title, &with_all, results)]
+            };
+            tables.extend(self.searches.then(|| searches::ledger(results)));
+            Ok(Report { tables, plots: Vec::new() })
         })
+    }
+
+    /// A task for each chosen instance, and its reference figures.
+    fn tasks(&self, options: &Options<()>) -> Result<(Vec<Task>, Vec<References>)> {
+        let (suite, data) = (self.suite, self.study.data()?);
+        let wanted = |instance: u32| match &self.instances[..] {
+            [] => instance <= suite.usual_instances,
+            ranges => ranges.iter().any(|range| range.contains(&instance)),
+        };
+        let mut entries = Vec::new();
+        for (number, class) in self.chosen_classes()? {
+            let mut class = Class::new(number, class, &data, options, &wanted);
+            (suite.instances)(&mut class)?;
+            entries.extend(class.into_entries());
+        }
+        if entries.is_empty() {
+            let name = suite.name;
+            return Err(Error::request(format_args!("--instances selects nothing of {name}")));
+        }
+        Ok(entries.into_iter().unzip())
     }
 
     fn chosen_classes(&self) -> Result<Vec<(u32, &'static str)>> {

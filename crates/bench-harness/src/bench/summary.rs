@@ -3,58 +3,56 @@
 use super::class::References;
 use super::suite::{Measure, Suite};
 use crate::outcome::Outcome;
-use crate::table::{Report, Table, fixed, signed};
+use crate::table::{Table, fixed, signed};
 use crate::task::{Results, mean};
 
 /// Reference figures are rounded to three decimals.
 pub(super) const TIE: f64 = 0.000_6;
+/// The headings of the last cells that [`compare`] gives.
+pub(super) const COMPARISON: [&str; 5] = ["diff", "mean gap %", "better", "equal", "worse"];
 
-/// A row's label, and its instances.
-type Row<'a> = (String, Vec<(&'a Outcome, &'a References)>);
+/// The label of each row of a table, with the places of its instances among the `results`.
+pub(super) fn groups(suite: &Suite, results: &Results) -> Vec<(&'static str, Vec<usize>)> {
+    let classes = suite.classes;
+    let group = |label, of: &[&str]| {
+        let is_member = |&at: &usize| of.contains(&results.0[at].0.group.as_str());
+        let instances: Vec<_> = (0..results.0.len()).filter(is_member).collect();
+        (!instances.is_empty()).then_some((label, instances))
+    };
+    let mut groups: Vec<_> = classes.chunks(1).filter_map(|class| group(class[0], class)).collect();
+    if groups.len() > 1 && suite.has_total {
+        let totals = suite.subtotals.iter().cloned().chain([("All", 0..classes.len())]);
+        groups.extend(totals.filter_map(|(label, range)| group(label, &classes[range])));
+    }
+    groups
+}
 
-pub(super) fn report(
+/// The summary, and a table for each reference that has figures for these instances.
+pub(super) fn tables(
     suite: &Suite,
     title: &str,
     results: &Results,
     references: &[References],
-) -> Report {
-    let classes = suite.classes;
-    let row = |label: &str, of: &[&str]| -> Row {
-        let all = results
-            .0
-            .iter()
-            .zip(references)
-            .filter(|((task, _), _)| of.contains(&task.group.as_str()));
-        (label.to_owned(), all.map(|((_, outcome), references)| (outcome, references)).collect())
-    };
-    let mut rows: Vec<_> = classes.chunks(1).map(|class| row(class[0], class)).collect();
-    rows.retain(|(_, instances)| !instances.is_empty());
-    if rows.len() > 1 && suite.has_total {
-        rows.extend(
-            suite.subtotals.iter().map(|(label, range)| row(label, &classes[range.clone()])),
-        );
-        rows.push(row("All", classes));
-        rows.retain(|(_, instances)| !instances.is_empty());
-    }
-    let mut tables = vec![summary(title, suite.measures, &rows)];
+) -> Vec<Table> {
+    let mut tables = vec![summary(suite, title, results)];
     for measure in suite.measures {
-        let comparisons = measure.references.iter().map(|name| against(name, measure, &rows));
-        tables.extend(comparisons.filter(|table| !table.rows.is_empty()));
+        let against = |name: &&str| against(suite, name, measure, results, references);
+        tables.extend(measure.references.iter().map(against).filter(|it| !it.rows.is_empty()));
     }
     if let [alone] = &mut tables[..] {
         alone.notes.push("There are no reference figures for these instances.".to_owned());
     }
-    Report { tables, plots: Vec::new() }
+    tables
 }
 
-fn summary(title: &str, measures: &[Measure], rows: &[Row]) -> Table {
+fn summary(suite: &Suite, title: &str, results: &Results) -> Table {
     let header = ["class", "instances"].into_iter();
-    let header = header.chain(measures.iter().map(|measure| measure.heading));
+    let header = header.chain(suite.measures.iter().map(|measure| measure.heading));
     let header = header.chain(["proved", "left out", "mean s", "median s", "worst s", "total s"]);
     let mut table = Table::new("summary", title, header);
-    for (label, instances) in rows {
+    for (label, instances) in groups(suite, results) {
         let each = |of: fn(&Outcome) -> f64| {
-            instances.iter().map(|(outcome, _)| of(outcome)).collect::<Vec<_>>()
+            instances.iter().map(|&at| of(&results.0[at].1)).collect::<Vec<_>>()
         };
         let sum = |of| fixed(each(of).iter().sum(), 0);
         let mut times = each(|outcome| outcome.seconds);
@@ -63,48 +61,51 @@ fn summary(title: &str, measures: &[Measure], rows: &[Row]) -> Table {
         let median = mean(&times[(count - 1) / 2..=count / 2]);
         let times =
             [mean(&times), median, times[count - 1], times.iter().sum()].map(|time| fixed(time, 4));
-        let ours = measures.iter().map(|m| fixed(m.total(&each(m.of)), m.decimals));
-        let cells = [label.clone(), count.to_string()].into_iter().chain(ours);
+        let ours = suite.measures.iter().map(|m| fixed(m.total(&each(m.of)), m.decimals));
+        let cells = [label.to_owned(), count.to_string()].into_iter().chain(ours);
         let cells = cells.chain([sum(|o| o.proved), sum(|o| o.unplaced)]);
         table.rows.push(cells.chain(times).collect());
     }
     table
 }
 
-/// Ours beside one reference, on the instances for which that has a figure.
-fn against(name: &str, measure: &Measure, rows: &[Row]) -> Table {
-    let header =
-        ["class", "instances", name, "ours", "diff", "mean gap %", "better", "equal", "worse"];
-    let mut table = Table::new(
-        &format!("against-{name}"),
-        &format!("{} against {name}", measure.heading),
-        header,
-    );
-    for (label, instances) in rows {
-        let pair = |(outcome, references): &(&Outcome, &References)| {
-            Some((*references.get(name)?, (measure.of)(outcome)))
-        };
-        let (theirs, ours): (Vec<f64>, Vec<f64>) = instances.iter().filter_map(pair).unzip();
-        if ours.is_empty() {
-            continue;
+/// Our results beside the reference of this `name`, on the instances for which that has a figure.
+fn against(
+    suite: &Suite,
+    name: &str,
+    measure: &Measure,
+    results: &Results,
+    references: &[References],
+) -> Table {
+    let header = ["class", "instances", name, "ours"].into_iter().chain(COMPARISON);
+    let title = format!("{} against {name}", measure.heading);
+    let mut table = Table::new(&format!("against-{name}"), &title, header);
+    for (label, instances) in groups(suite, results) {
+        let pair = |at: usize| Some((*references[at].get(name)?, (measure.of)(&results.0[at].1)));
+        let (theirs, ours): (Vec<f64>, Vec<f64>) = instances.into_iter().filter_map(pair).unzip();
+        if !ours.is_empty() {
+            table.rows.push([vec![label.to_owned()], compare(measure, &theirs, &ours)].concat());
         }
-        let leads = || theirs.iter().zip(&ours).map(|(theirs, ours)| measure.lead(*ours, *theirs));
-        let gaps: Vec<_> =
-            leads().zip(&theirs).map(|(lead, theirs)| -100.0 * lead / theirs).collect();
-        let (better, worse) = (
-            leads().filter(|&lead| lead > TIE).count(),
-            leads().filter(|&lead| lead < -TIE).count(),
-        );
-        let counts = [better, ours.len() - better - worse, worse].map(|count| count.to_string());
-        let (count, theirs, ours, decimals) =
-            (ours.len(), measure.total(&theirs), measure.total(&ours), measure.decimals);
-        let figures = [
-            fixed(theirs, decimals),
-            fixed(ours, decimals),
-            signed(ours - theirs, decimals),
-            signed(mean(&gaps), 3),
-        ];
-        table.rows.push([&[label.clone(), count.to_string()][..], &figures, &counts].concat());
     }
     table
+}
+
+/// The cells that compare two figures of each instance: their number, both totals, and then those
+/// under [`COMPARISON`].
+pub(super) fn compare(measure: &Measure, theirs: &[f64], ours: &[f64]) -> Vec<String> {
+    let leads = || theirs.iter().zip(ours).map(|(theirs, ours)| measure.lead(*ours, *theirs));
+    let gaps: Vec<_> = leads().zip(theirs).map(|(lead, theirs)| -100.0 * lead / theirs).collect();
+    let better = leads().filter(|&lead| lead > TIE).count();
+    let worse = leads().filter(|&lead| lead < -TIE).count();
+    let (count, theirs, ours) = (ours.len(), measure.total(theirs), measure.total(ours));
+    vec![
+        count.to_string(),
+        fixed(theirs, measure.decimals),
+        fixed(ours, measure.decimals),
+        signed(ours - theirs, measure.decimals),
+        signed(mean(&gaps), 3),
+        better.to_string(),
+        (count - better - worse).to_string(),
+        worse.to_string(),
+    ]
 }
