@@ -1,23 +1,17 @@
-//! Every bar for every piece: the proof for a few pieces, where the LP leaves a gap.
+//! Tries every bar for every piece. For a few pieces, this closes a gap that the LP leaves.
 
 use geom::Score;
 use search::Budget;
 
-use crate::best::Best;
-use crate::job::{Job, Pattern};
+use crate::incumbent::Incumbent;
+use crate::job::Pattern;
 
-/// With more pieces than this the search seldom ends.
-const MOST_PIECES: u64 = 24;
 /// The work of a node, and its work for each kind of stock.
 const NODE_WORK: u64 = 30;
 const STOCK_WORK: u64 = 3;
 
-pub(crate) fn has_few_pieces(job: &Job) -> bool {
-    job.items.iter().map(|item| item.quantity).sum::<u64>() <= MOST_PIECES
-}
-
 /// Improves `best`, and proves it if the budget lasts.
-pub(crate) fn try_all(best: &mut Best, budget: &mut Budget) {
+pub(crate) fn try_all(best: &mut Incumbent, budget: &mut Budget) {
     let job = best.job;
     let items = (0..job.items.len()).rev().filter(|&item| job.is_placeable(item));
     let pieces: Vec<_> =
@@ -36,7 +30,7 @@ struct Bar {
 }
 
 struct Search<'a, 'job> {
-    best: &'a mut Best<'job>,
+    best: &'a mut Incumbent<'job>,
     budget: &'a mut Budget,
     /// The whole bars of each stock.
     left: Vec<u64>,

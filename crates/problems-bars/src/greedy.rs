@@ -4,13 +4,20 @@ use std::collections::BTreeSet;
 
 use geom::Placement;
 use patterns::{Remainder, tally};
+use search::Budget;
 
+use crate::incumbent::Incumbent;
 use crate::job::{Job, Pattern, Plan};
 
-/// A start for stock that runs out: the pieces of most value for their length, as many as would fill
-/// the bars to the brim.
-pub(crate) fn most_valuable(job: &Job) -> Plan {
-    let mut left = job.whole();
+/// Cuts the whole job by first fit, with which the incumbent finishes any plan that it is offered.
+pub(crate) fn longest_first(best: &mut Incumbent, budget: &mut Budget) {
+    best.offer(Plan::default(), budget);
+}
+
+/// For stock that runs out, starts from the pieces of most value for their length, as many as would
+/// fill the bars exactly.
+pub(crate) fn most_valuable_first(best: &mut Incumbent, budget: &mut Budget) {
+    let (job, mut left) = (best.job, best.job.whole());
     let rooms = (0..job.stock.len()).map(|at| left.bins[at].saturating_mul(job.room(at).into()));
     let mut room = rooms.fold(0, u64::saturating_add);
     let density = |item: usize| job.items[item].value as f64 / f64::from(job.length(item));
@@ -20,7 +27,7 @@ pub(crate) fn most_valuable(job: &Job) -> Plan {
         left.pieces[item] = left.pieces[item].min(room / u64::from(job.length(item)));
         room -= left.pieces[item] * u64::from(job.length(item));
     }
-    first_fit(job, &left)
+    best.offer(first_fit(job, &left), budget);
 }
 
 /// Cuts what it can of `left`. Each bar takes the longest piece that fits until none does, and its

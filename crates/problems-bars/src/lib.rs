@@ -14,22 +14,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod best;
-mod dive;
-mod excerpt;
 mod exhaustive;
 mod greedy;
+mod incumbent;
 mod instance;
 mod job;
 mod lp;
-mod mix_search;
-mod optimise;
+mod materials;
 mod polish;
+mod recut;
 mod sample;
 mod sawing;
 mod solve;
-mod steps;
 mod strategy;
+mod subproblem;
 mod verify;
 
 pub use geom::{InstanceError, Violation};

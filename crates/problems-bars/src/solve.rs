@@ -7,7 +7,7 @@ use patterns::Alike;
 use search::{Budget, Unsupported};
 
 use crate::job::{Job, Pattern};
-use crate::{Instance, Item, Options, Solution, Stock, strategy};
+use crate::{Instance, Item, Options, Solution, Stock, materials};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,7 +32,7 @@ fn auto(instance: &Instance, budget: &mut Budget) -> Solution {
     let alike = Alike::new(instance.items().iter().map(key));
     let job = job(instance, &alike);
     let least_free = instance.min_offcut().max(1) + instance.kerf();
-    let (plan, bound) = strategy::solve(&job, least_free, budget);
+    let (plan, bound) = materials::solve(&job, least_free, budget);
 
     // In the order of the saw: by material, and the most used patterns first.
     let mut runs: Vec<_> = plan.iter().collect();

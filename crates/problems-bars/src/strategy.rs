@@ -1,68 +1,90 @@
-//! Which search runs on which part of a job.
+//! Which searches run, when, and on what share of the budget that is left.
 
-use geom::Score;
-use search::Budget;
+use search::Search;
 
-use crate::best::{Best, progress};
-use crate::excerpt::Excerpt;
-use crate::job::{Job, Plan};
-use crate::optimise::{is_small_enough, optimise};
-use crate::polish::polish;
-use crate::steps::improve_in_steps;
+use crate::incumbent::Incumbent;
+use crate::lp::{self, Goal, Rounding};
+use crate::polish::{self, Polishing};
+use crate::{exhaustive, greedy, recut};
 
-/// The share of the budget that is kept for the offcut and the set-ups.
-const POLISH_SHARE: f64 = 0.05;
-/// The most work that goes into them, for each item and at least.
-const POLISH_WORK_PER_ITEM: u64 = 800_000;
-const LEAST_POLISH_WORK: u64 = 20_000_000;
-/// Progress is reported after each material, if there are no more than these.
-const MOST_REPORTS: usize = 100;
+/// The most items and kinds of stock in one LP.
+const MOST_ROWS: usize = 800;
+/// With more pieces than this, the exhaustive search seldom ends.
+const FEW_PIECES: u64 = 24;
 
-/// The best plan found, and its bound. Each material is solved by itself, unless materials compete
-/// for counted stock. An offcut is of use if it takes `least_free` of its bar.
-pub(crate) fn solve(job: &Job, least_free: u32, budget: &mut Budget) -> (Plan, Score) {
-    let mut parts: Vec<_> = job.by_material().collect();
-    let is_shared = |stock: usize| job.stock[stock].count.is_some() && job.serves[stock].is_none();
-    if parts.len() <= 1 || job.in_stock().any(is_shared) {
-        return solve_whole(job, least_free, budget);
-    }
-    // Small parts end early, and leave their time to the large.
-    parts.sort_by_key(|items| items.len());
-    let (mut plan, mut bound, mut is_all_cut) = (Plan::default(), Score::default(), true);
-    let bars = job.whole().bins;
-    for (items, parts_left) in parts.iter().zip((1..=parts.len()).rev()) {
-        let pieces: Vec<_> = items.clone().map(|item| (item, job.items[item].quantity)).collect();
-        let part = Excerpt::new(job, &pieces, &bars);
-        let (own, own_bound) = budget.with_share(1.0 / parts_left as f64, |budget| {
-            budget.quietly(|budget| solve_whole(&part.job, least_free, budget))
-        });
-        is_all_cut &= part.job.score(&own).value == own_bound.value;
-        (bound.value, bound.cost) = (bound.value + own_bound.value, bound.cost + own_bound.cost);
-        plan.replace(&Plan::default(), &part.give_back(&own));
-        if parts.len() <= MOST_REPORTS {
-            budget.report(|| progress(job, &plan));
-        }
-    }
-    // Short of its best value, one material might make up for another at less cost.
-    if !is_all_cut {
-        bound.cost = job.bounds().at(job.score(&plan).value).cost;
-    }
-    (plan, bound)
+/// The whole strategy, which follows the [first plan](first_plan).
+pub(crate) fn improve<'a>(least_free: u32) -> Search<'a, Incumbent<'a>> {
+    Search::sequence([
+        optimise().share(0.95),
+        Search::new("recut", recut::improve).when(|best| !fits_one_lp(best)).share(0.95),
+        Search::step(move |best, budget| polish::each_material(best, least_free, budget))
+            .work(|best, _| (800_000 * best.job.items.len() as u64).max(20_000_000)),
+    ])
 }
 
-fn solve_whole(job: &Job, least_free: u32, budget: &mut Budget) -> (Plan, Score) {
-    let mut best = Best::new(job, budget);
-    budget.with_share(1.0 - POLISH_SHARE, |budget| {
-        if is_small_enough(job) {
-            optimise(&mut best, budget);
-        } else {
-            improve_in_steps(&mut best, budget);
-        }
-    });
-    let (bound, mut plan) = (best.bound(), best.plan);
-    let work = LEAST_POLISH_WORK.max(POLISH_WORK_PER_ITEM * job.items.len() as u64);
-    budget.with_work(work, |budget| {
-        budget.quietly(|budget| polish(job, &mut plan, least_free, budget))
-    });
-    (plan, bound)
+/// The greedy plans from which every job and subproblem starts.
+pub(crate) fn first_plan<'a>() -> Search<'a, Incumbent<'a>> {
+    Search::sequence([
+        Search::new("first-fit", greedy::longest_first).required(),
+        Search::new("most-valuable", greedy::most_valuable_first).when(|best| !best.is_complete()),
+    ])
+}
+
+/// The search for the best score of a job that is small enough for one LP.
+pub(crate) fn optimise<'a>() -> Search<'a, Incumbent<'a>> {
+    Search::sequence([
+        Search::sequence([
+            column_generation().share(0.3).work(|_, _| 10_000_000),
+            Search::new("exhaustive", exhaustive::try_all).when(Incumbent::is_open).share(0.5),
+        ])
+        .when(|best| best.job.items.iter().map(|item| item.quantity).sum::<u64>() <= FEW_PIECES),
+        column_generation().when(Incumbent::is_open),
+    ])
+    .when(fits_one_lp)
+}
+
+/// Each of these searches poses an LP, and runs [`solve_and_round`] on it.
+fn column_generation<'a>() -> Search<'a, Incumbent<'a>> {
+    let towards = |name, goal| {
+        Search::new(name, move |best, budget| drop(lp::generate_columns(goal, best, &[], budget)))
+    };
+    let least_cost = || towards("least-cost", Goal::Cost);
+    let is_short = |best: &Incumbent| !best.is_complete();
+    Search::sequence([
+        least_cost().when(Incumbent::is_complete),
+        Search::sequence([
+            least_cost().share(0.5),
+            towards("most-value", Goal::Value).when(is_short).share(0.8),
+            least_cost().when(Incumbent::is_complete),
+            Search::new("cheaper-bars", lp::use_cheaper_bars).when(is_short).when(Incumbent::is_open),
+        ])
+        .when(is_short),
+    ])
+}
+
+/// The way from one LP to whole bars.
+pub(crate) fn solve_and_round<'a, 'job>() -> Search<'a, Rounding<'a, 'job>> {
+    Search::sequence([
+        Search::new("lp", Rounding::solve_root).required().share(0.7),
+        Search::new("rounding", Rounding::round_off),
+        Search::by_turns([
+            Search::new("dive", Rounding::dive).work(|lp, _| lp.turn),
+            Search::new("stock-mix", Rounding::try_mixes).when(Rounding::has_mixes_to_try),
+        ])
+        .until(|lp, budget| lp.is_over || budget.is_exhausted()),
+        Search::new("rounding", Rounding::round_off).when(Rounding::may_improve),
+    ])
+}
+
+/// The choice among the plans of one material that have the same score.
+pub(crate) fn polish<'a>() -> Search<'a, Polishing<'a>> {
+    Search::sequence([
+        Search::new("free-stock", polish::spare_free_stock).share(0.4),
+        Search::new("offcut", polish::gather_waste).share(0.75),
+        Search::new("set-ups", polish::join_patterns),
+    ])
+}
+
+fn fits_one_lp(best: &Incumbent) -> bool {
+    best.job.items.len() + best.job.in_stock().count() <= MOST_ROWS
 }

@@ -18,9 +18,11 @@
 mod figures;
 mod instance;
 mod layer;
+mod load;
 pub mod pempera;
 mod solve;
 mod stack;
+mod strategy;
 mod tier;
 mod verify;
 

@@ -44,29 +44,8 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
-    /// The stack that holds most cases, up to `wanted`; then the one of fewest kinds, upright first.
-    /// When time is up, no more mixed stacks are tried.
-    pub fn best(instance: &Instance, kinds: &[Kind], wanted: u64, budget: &Budget) -> Self {
-        let most = |order: &[&Kind]| {
-            let sizes: Vec<_> =
-                order.iter().map(|k| (k.height, k.layer.cases.len() as u64)).collect();
-            best_mix(&sizes, instance.room()[2]).map_or(0, |(cases, _)| cases.min(wanted))
-        };
-        let mut orders: Vec<_> =
-            orders(kinds).into_iter().map(|order| (most(&order), order)).collect();
-        orders.sort_by_key(|(bound, order)| (order.len() > 1, Reverse(*bound)));
-        let mut best = Self::default();
-        for (bound, order) in orders {
-            if bound > best.cases() && (order.len() == 1 || !budget.is_interrupted()) {
-                let stack = Self::of(instance, &order, budget);
-                best = stack.filter(|stack| stack.cases() > best.cases()).unwrap_or(best);
-            }
-        }
-        best
-    }
-
     /// A run of each of `kinds`, from the bottom up, with the best number of layers in each.
-    fn of(instance: &Instance, kinds: &[&Kind], budget: &Budget) -> Option<Self> {
+    pub fn of(instance: &Instance, kinds: &[&Kind], budget: &Budget) -> Option<Self> {
         let [length, width, max_height] = instance.room();
         let (room, mut runs) = ([length, width], Vec::<Run>::new());
         for kind in kinds {
@@ -131,7 +110,7 @@ impl Stack {
 }
 
 /// Every order of every choice of `kinds`, short ones first.
-fn orders(kinds: &[Kind]) -> Vec<Vec<&Kind>> {
+pub(crate) fn orders(kinds: &[Kind]) -> Vec<Vec<&Kind>> {
     let mut orders: Vec<Vec<&Kind>> = kinds.iter().map(|kind| vec![kind]).collect();
     let mut at = 0;
     while let Some(order) = orders.get(at).cloned() {
@@ -145,7 +124,7 @@ fn orders(kinds: &[Kind]) -> Vec<Vec<&Kind>> {
 
 /// The most cases, and the layers of each kind, with at least one layer of each of up to three
 /// `kinds` (height and cases). One kind takes the height that the others leave.
-fn best_mix(kinds: &[(u32, u64)], max_height: u32) -> Option<(u64, [u32; 3])> {
+pub(crate) fn best_mix(kinds: &[(u32, u64)], max_height: u32) -> Option<(u64, [u32; 3])> {
     let depth = kinds.iter().map(|kind| max_height / kind.0).max()?.min(MIX_DEPTH);
     let mix = |filler: usize, mut code: u32| {
         let (mut layers, mut left) = ([0; 3], max_height);

@@ -34,7 +34,7 @@ struct Link {
 
 /// The best pattern for a stock in which an item is the longest.
 #[derive(Clone, Copy)]
-pub(crate) struct Find {
+pub(crate) struct Candidate {
     pub item: usize,
     pub stock: usize,
     pub profit: u64,
@@ -52,7 +52,7 @@ pub(crate) struct Knapsack {
 }
 
 /// What there is to choose from.
-pub(crate) struct Offer<'a> {
+pub(crate) struct Choices<'a> {
     pub pieces: &'a [u64],
     pub profits: &'a [u64],
     /// A filling is dropped unless it beats the shorter ones by more than this. At 0 all is exact.
@@ -60,62 +60,62 @@ pub(crate) struct Offer<'a> {
 }
 
 impl Knapsack {
-    /// The finds for each item of some profit and each of `stock` that it fits. `None` if the budget
+    /// The candidates for each item of some profit and each of `stock` that it fits. `None` if the budget
     /// or the memory runs out.
     pub fn search(
         &mut self,
         job: &Job,
         stock: &[usize],
-        offer: &Offer,
+        choices: &Choices,
         budget: &mut Budget,
-    ) -> Option<Vec<Find>> {
+    ) -> Option<Vec<Candidate>> {
         self.lots.clear();
         self.links.clear();
         self.links.push(Link { parent: 0, lot: 0 });
-        let mut finds = Vec::new();
+        let mut candidates = Vec::new();
         for items in job.by_material() {
             let serving = stock.iter().copied().filter(|&stock| job.is_served(items.start, stock));
             self.pass(
                 job,
                 (items.clone(), &serving.collect::<Vec<_>>()),
-                offer,
-                &mut finds,
+                choices,
+                &mut candidates,
                 budget,
             )?;
         }
-        Some(finds)
+        Some(candidates)
     }
 
-    /// The pattern of a find of the last search.
-    pub fn pattern(&self, find: &Find) -> Pattern {
+    /// The pattern of a candidate of the last search.
+    pub fn pattern(&self, candidate: &Candidate) -> Pattern {
         let links =
-            std::iter::successors(Some(find.link), |&at| Some(self.links[at as usize].parent));
+            std::iter::successors(Some(candidate.link), |&at| Some(self.links[at as usize].parent));
         let lots = links
             .take_while(|&at| at != 0)
             .map(|at| self.lots[self.links[at as usize].lot as usize]);
-        Pattern::new(find.stock, lots.chain([(find.item, 1)]))
+        Pattern::new(candidate.stock, lots.chain([(candidate.item, 1)]))
     }
 
     fn pass(
         &mut self,
         job: &Job,
         (items, stock): (Range<usize>, &[usize]),
-        offer: &Offer,
-        finds: &mut Vec<Find>,
+        choices: &Choices,
+        candidates: &mut Vec<Candidate>,
         budget: &mut Budget,
     ) -> Option<()> {
         self.list.clear();
         self.list.push(Filling { length: 0, link: 0, profit: 0 });
         let longest = stock.iter().map(|&stock| job.room(stock)).max().unwrap_or(0);
-        for item in items.filter(|&item| offer.pieces[item] > 0 && offer.profits[item] > 0) {
-            let (length, profit) = (job.length(item), offer.profits[item]);
+        for item in items.filter(|&item| choices.pieces[item] > 0 && choices.profits[item] > 0) {
+            let (length, profit) = (job.length(item), choices.profits[item]);
             let Some(reach) = longest.checked_sub(length) else { break };
             self.list.truncate(self.within(reach));
-            let (others, fitting) = (offer.pieces[item] - 1, u64::from(reach / length));
+            let (others, fitting) = (choices.pieces[item] - 1, u64::from(reach / length));
             let add = |knapsack: &mut Self, count: u64, budget: &mut Budget| {
                 knapsack.lots.push((item, count));
                 let merged =
-                    knapsack.merge(length * count as u32, profit * count, reach, offer.grain);
+                    knapsack.merge(length * count as u32, profit * count, reach, choices.grain);
                 (budget.charge(MERGE_WORK * merged as u64) && knapsack.links.len() < MOST_LINKS)
                     .then_some(())
             };
@@ -127,7 +127,7 @@ impl Knapsack {
             }
             for &stock in stock.iter().filter(|&&stock| length <= job.room(stock)) {
                 let rest = self.list[self.within(job.room(stock) - length) - 1];
-                finds.push(Find { item, stock, profit: profit + rest.profit, link: rest.link });
+                candidates.push(Candidate { item, stock, profit: profit + rest.profit, link: rest.link });
             }
             budget.charge(LOOK_UP_WORK * (1 + stock.len() as u64));
             if others < fitting {
@@ -210,17 +210,17 @@ mod tests {
                 serves: vec![None; 2],
             };
             let (profits, whole) = ([(); 5].map(|()| u64::from(below(20))), job.whole());
-            let offer = Offer { pieces: &whole.pieces, profits: &profits, grain: 0 };
+            let choices = Choices { pieces: &whole.pieces, profits: &profits, grain: 0 };
             let mut knapsack = Knapsack::default();
-            let finds = knapsack.search(&job, &[0, 1], &offer, &mut Budget::unlimited()).unwrap();
-            for find in &finds {
-                let pattern = knapsack.pattern(find);
+            let candidates = knapsack.search(&job, &[0, 1], &choices, &mut Budget::unlimited()).unwrap();
+            for candidate in &candidates {
+                let pattern = knapsack.pattern(candidate);
                 let profit: u64 = pattern.counts.iter().map(|&(item, n)| n * profits[item]).sum();
-                assert!(profit == find.profit && pattern.most_copies(&whole) > 0, "seed {seed}");
-                assert!(job.free(&pattern) < job.room(find.stock), "seed {seed}");
+                assert!(profit == candidate.profit && pattern.most_copies(&whole) > 0, "seed {seed}");
+                assert!(job.free(&pattern) < job.room(candidate.stock), "seed {seed}");
             }
             for stock in 0..2 {
-                let found = finds.iter().filter(|find| find.stock == stock).map(|find| find.profit);
+                let found = candidates.iter().filter(|candidate| candidate.stock == stock).map(|candidate| candidate.profit);
                 assert_eq!(
                     found.max().unwrap_or(0),
                     most(&job, &profits, 5, job.room(stock)),

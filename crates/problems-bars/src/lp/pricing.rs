@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use search::Budget;
 
-use super::knapsack::{Find, Knapsack, Offer};
+use super::knapsack::{Candidate, Knapsack, Choices};
 use super::objective::Prices;
 use crate::job::{Job, Pattern};
 
@@ -26,7 +26,7 @@ pub(super) struct Pricing {
     scale: f64,
     /// The difference in profit that the search ignored.
     grain: u64,
-    finds: Vec<Find>,
+    candidates: Vec<Candidate>,
 }
 
 impl<'a> Pricer<'a> {
@@ -53,16 +53,16 @@ impl<'a> Pricer<'a> {
             (profit + profits[item] as f64, length + f64::from(job.length(item)))
         });
         let grain = if room <= fineness { 0 } else { (profit / length * room / fineness) as u64 };
-        let offer = Offer { pieces, profits: &profits, grain };
-        let finds = self.knapsack.search(job, &self.stock, &offer, budget)?;
+        let choices = Choices { pieces, profits: &profits, grain };
+        let candidates = self.knapsack.search(job, &self.stock, &choices, budget)?;
         let mut bars = vec![0; job.stock.len()];
-        finds.iter().for_each(|find| bars[find.stock] = bars[find.stock].max(find.profit));
+        candidates.iter().for_each(|candidate| bars[candidate.stock] = bars[candidate.stock].max(candidate.profit));
         Some(Pricing { prices: Prices { pieces: profits, bars }, scale, grain, finds })
     }
 
-    /// The pattern of a find of the last search.
-    pub fn pattern(&self, find: &Find) -> Pattern {
-        self.knapsack.pattern(find)
+    /// The pattern of a candidate of the last search.
+    pub fn pattern(&self, candidate: &Candidate) -> Pattern {
+        self.knapsack.pattern(candidate)
     }
 }
 
@@ -78,19 +78,19 @@ impl Pricing {
         prices
     }
 
-    /// The best find of each item and of each stock, if it gains more than `least_gain` over the
+    /// The best candidate of each item and of each stock, if it gains more than `least_gain` over the
     /// `cost` of its stock.
-    pub fn best_finds(&self, cost: impl Fn(usize) -> f64, least_gain: f64) -> Vec<&Find> {
+    pub fn best_candidates(&self, cost: impl Fn(usize) -> f64, least_gain: f64) -> Vec<&Candidate> {
         let gain =
-            |at: usize| self.finds[at].profit as f64 / self.scale - cost(self.finds[at].stock);
+            |at: usize| self.candidates[at].profit as f64 / self.scale - cost(self.candidates[at].stock);
         let mut of_item = vec![None; self.prices.pieces.len()];
         let mut of_stock = vec![None; self.prices.bars.len()];
-        for (at, find) in self.finds.iter().enumerate() {
-            for best in [&mut of_item[find.item], &mut of_stock[find.stock]] {
+        for (at, candidate) in self.candidates.iter().enumerate() {
+            for best in [&mut of_item[candidate.item], &mut of_stock[candidate.stock]] {
                 *best = best.filter(|&other| gain(other) >= gain(at)).or(Some(at));
             }
         }
         let chosen: BTreeSet<_> = of_item.into_iter().chain(of_stock).flatten().collect();
-        chosen.into_iter().filter(|&at| gain(at) > least_gain).map(|at| &self.finds[at]).collect()
+        chosen.into_iter().filter(|&at| gain(at) > least_gain).map(|at| &self.candidates[at]).collect()
     }
 }

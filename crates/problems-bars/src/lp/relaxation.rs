@@ -152,7 +152,7 @@ impl<'a> Relaxation<'a> {
             let Some(pricing) = self.pricer.price(&pieces, &left.pieces, fineness, budget) else {
                 return;
             };
-            let pays = self.add_finds(&pricing, budget);
+            let pays = self.add_candidates(&pricing, budget);
             let mut prices = pricing.estimate();
             let new_bound = self.objective.bound(&mut prices, left);
             if new_bound > bound {
@@ -202,17 +202,17 @@ impl<'a> Relaxation<'a> {
         budget.charge(CHECK_WORK * (self.patterns.len() + left.bins.len()) as u64);
     }
 
-    /// Adds the best finds that pay or nearly do, and says whether any pays.
-    fn add_finds(&mut self, pricing: &Pricing, budget: &mut Budget) -> bool {
+    /// Adds the best candidates that pay or nearly do, and says whether any pays.
+    fn add_candidates(&mut self, pricing: &Pricing, budget: &mut Budget) -> bool {
         let scarcity =
             |stock: usize| self.stock_rows[stock].map_or(0.0, |row| self.master.duals()[row]);
         let least_gain = if self.objective.goal == Goal::Value { f64::MIN } else { -NEAR_MISS };
         let chosen =
-            pricing.best_finds(|stock| self.objective.costs[stock] - scarcity(stock), least_gain);
+            pricing.best_candidates(|stock| self.objective.costs[stock] - scarcity(stock), least_gain);
         budget.charge(PATTERN_WORK * chosen.len() as u64);
         let mut pays = false;
-        for find in chosen {
-            pays |= self.add(self.pricer.pattern(find));
+        for candidate in chosen {
+            pays |= self.add(self.pricer.pattern(candidate));
         }
         pays
     }

@@ -1,4 +1,5 @@
-//! The choice among plans of equal score.
+//! The choice among plans of equal score: for each material the least length of free stock, then
+//! the longest offcut, then the fewest patterns.
 
 mod free_stock;
 mod offcuts;
@@ -6,34 +7,46 @@ mod setups;
 
 use search::Budget;
 
+pub(crate) use self::free_stock::spare_free_stock;
+pub(crate) use self::offcuts::{gather_waste, lengthen};
+pub(crate) use self::setups::join_patterns;
+use crate::incumbent::{Incumbent, progress};
 use crate::job::{Job, Plan};
 use crate::sample::SURVEY_WORK;
-pub(crate) use offcuts::lengthen;
+use crate::strategy;
 
-/// The share of a material's budget for sparing free stock, and that of the rest for the offcut.
-const FREE_STOCK_SHARE: f64 = 0.4;
-const OFFCUT_SHARE: f64 = 0.75;
+/// The bars of one material, while they are polished.
+pub(crate) struct Polishing<'a> {
+    job: &'a Job,
+    plan: Plan,
+    /// How many bars of each stock the plan may use.
+    bars: Vec<u64>,
+    /// An offcut is of use if it takes this much of its bar.
+    least_free: u32,
+}
 
-/// For each material: the least length of free stock, the longest offcut, then the fewest patterns.
-/// An offcut is of use if it takes `least_free` of its bar.
-pub(crate) fn polish(job: &Job, plan: &mut Plan, least_free: u32, budget: &mut Budget) {
+impl Polishing<'_> {
+    /// Credits the running search with a better plan.
+    fn report(&self, budget: &Budget) {
+        budget.report(|| progress(self.job, &self.plan));
+    }
+}
+
+/// Polishes one material after another, each on an equal part of the budget that is left.
+pub(crate) fn each_material(best: &mut Incumbent, least_free: u32, budget: &mut Budget) {
+    let (job, whole) = (best.job, &mut best.plan);
     let materials: Vec<_> = job.by_material().collect();
     for (items, materials_left) in materials.iter().zip((1..=materials.len()).rev()) {
-        if !budget.charge(SURVEY_WORK * (plan.patterns() + job.items.len()) as u64) {
-            return;
+        if !budget.charge(SURVEY_WORK * (whole.patterns() + job.items.len()) as u64) {
+            break;
         }
-        let mut own = plan.only(|pattern| items.contains(&pattern.counts[0].0));
-        plan.replace(&own, &Plan::default());
-        let mut bars = job.left_by(plan).bins;
+        let plan = whole.only(|pattern| items.contains(&pattern.counts[0].0));
+        whole.replace(&plan, &Plan::default());
+        let mut own = Polishing { job, plan, bars: job.left_by(whole).bins, least_free };
         budget.with_share(1.0 / materials_left as f64, |budget| {
-            budget.with_share(FREE_STOCK_SHARE, |budget| {
-                free_stock::spare(job, &mut own, &mut bars, budget)
-            });
-            budget.with_share(OFFCUT_SHARE, |budget| {
-                offcuts::gather_waste(job, &mut own, &bars, least_free, budget)
-            });
-            setups::reduce(job, &mut own, least_free, budget);
+            budget.for_part(|budget| strategy::polish().run(&mut own, budget))
         });
-        plan.replace(&Plan::default(), &own);
+        whole.replace(&Plan::default(), &own.plan);
     }
+    best.score = job.score(whole);
 }

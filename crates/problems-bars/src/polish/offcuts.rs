@@ -6,30 +6,25 @@ use std::collections::BTreeSet;
 
 use search::Budget;
 
-use crate::best::Best;
-use crate::excerpt::Excerpt;
+use super::Polishing;
+use crate::incumbent::Incumbent;
+use crate::subproblem::Subproblem;
 use crate::job::{Job, Pattern, Plan};
-use crate::lp::Goal;
-use crate::optimise::pursue;
+use crate::lp::{Goal, generate_columns};
 use crate::sample::{STEP_ITEMS, STEP_WORK, some_bars};
 
 /// The most of the budget left that one length may take.
 const TRIAL_SHARE: f64 = 0.25;
 
 /// The most room that a bar of `plan` has left.
-pub(crate) fn most_free(job: &Job, plan: &Plan) -> u32 {
+pub(super) fn most_free(job: &Job, plan: &Plan) -> u32 {
     plan.iter().map(|(pattern, _)| job.free(pattern)).max().unwrap_or(0)
 }
 
-/// Lengthens the offcut of a `plan` of one material, which may use so many `bars` of each stock: in
-/// one step if it is small, and else until the budget ends.
-pub(super) fn gather_waste(
-    job: &Job,
-    plan: &mut Plan,
-    bars: &[u64],
-    least_free: u32,
-    budget: &mut Budget,
-) {
+/// Lengthens the offcut: in one step if the plan is small, and otherwise a few bars at a time until
+/// the budget ends.
+pub(crate) fn gather_waste(own: &mut Polishing, budget: &mut Budget) {
+    let Polishing { job, ref mut plan, ref bars, least_free } = *own;
     let (is_small, mut random) = (plan.pieces().len() <= STEP_ITEMS, budget.stream(0));
     let (before, mut gathered) = (most_free(job, plan), plan.clone());
     while gathered.patterns() > 0 && !budget.is_exhausted() {
@@ -46,10 +41,10 @@ pub(super) fn gather_waste(
             let used: BTreeSet<_> = old.iter().map(|(pattern, _)| pattern.stock).collect();
             (0..bars.len()).filter(|at| !used.contains(at)).for_each(|at| left.bins[at] = 0);
         }
-        let step = Excerpt::new(job, &old.pieces(), &left.bins);
+        let step = Subproblem::new(job, &old.pieces(), &left.bins);
         let mut new = step.take_in(&old);
         let (work, least) = if is_small { (u64::MAX, least_free) } else { (STEP_WORK, 1) };
-        budget.with_work(work, |budget| lengthen(&step.job, &mut new, least, budget));
+        budget.with_work(work, |budget| budget.quietly(|budget| lengthen(&step.job, &mut new, least, budget)));
         gathered.replace(&Plan::default(), &step.give_back(&new));
         if is_small {
             break;
@@ -58,6 +53,7 @@ pub(super) fn gather_waste(
     let is_longer = most_free(job, &gathered) >= least_free.max(before + 1);
     if is_longer || job.score(&gathered) > job.score(plan) {
         *plan = gathered;
+        own.report(budget);
     }
 }
 
@@ -76,13 +72,13 @@ pub(crate) fn lengthen(job: &Job, plan: &mut Plan, least_free: u32, budget: &mut
         // Often no bar can be emptier than it is, which one trial shows.
         let free =
             if std::mem::take(&mut is_first) { least } else { least + (too_long - least) / 2 };
-        let trial = Excerpt::with_offcut(job, free);
+        let trial = Subproblem::with_offcut(job, free);
         let known = seeds.iter().chain(plan.iter().map(|(pattern, _)| pattern));
         let known: Vec<_> = known.map(|pattern| trial.inward(pattern)).collect();
-        let mut best = Best::new(&trial.job, budget);
-        best.allowance = Some(job.score(plan).cost);
+        let mut best = Incumbent::new(&trial.job, budget);
+        best.cost_limit = Some(job.score(plan).cost);
         let used =
-            budget.with_share(TRIAL_SHARE, |budget| pursue(Goal::Cost, &mut best, &known, budget));
+            budget.with_share(TRIAL_SHARE, |budget| generate_columns(Goal::Cost, &mut best, &known, budget));
         if !used.is_empty() {
             seeds = used.iter().map(|pattern| trial.outward(pattern)).collect();
         }

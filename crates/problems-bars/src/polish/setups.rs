@@ -7,6 +7,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use search::Budget;
 
+use super::Polishing;
 use super::offcuts::most_free;
 use crate::job::{Job, Pattern, Plan};
 
@@ -30,9 +31,16 @@ struct Run {
     free: u64,
 }
 
-/// Lowers the number of patterns in a `plan` of one material. An offcut that takes `least_free` or
-/// more of its bar stays as long.
-pub(crate) fn reduce(job: &Job, plan: &mut Plan, least_free: u32, budget: &mut Budget) {
+/// Lowers the number of patterns. An offcut that is of use stays as long.
+pub(crate) fn join_patterns(own: &mut Polishing, budget: &mut Budget) {
+    let before = own.plan.patterns();
+    reduce(own.job, &mut own.plan, own.least_free, budget);
+    if own.plan.patterns() < before {
+        own.report(budget);
+    }
+}
+
+fn reduce(job: &Job, plan: &mut Plan, least_free: u32, budget: &mut Budget) {
     let mut random = budget.stream(0);
     'plan: while plan.patterns() > 1 {
         let kept = Some(most_free(job, plan)).filter(|&free| free >= least_free).unwrap_or(0);

@@ -1,12 +1,15 @@
-//! From the LP to whole bars: fix what it uses most, solve it again, and let go when it costs too much.
+//! Diving fixes the patterns that the LP uses most and solves it again. When the rest would cost too
+//! much, it releases some bars and goes on from there.
 
 use patterns::Remainder;
 use rand::RngExt;
 use search::{Budget, Stream, luby};
 
-use crate::best::Best;
+use super::objective::Prices;
+use super::relaxation::Relaxation;
+use super::target::Target;
+use crate::incumbent::Incumbent;
 use crate::job::Pattern;
-use crate::lp::{Prices, Relaxation, Target};
 
 /// An amount this near to a whole number is taken for it.
 const WHOLE: f64 = 1e-3;
@@ -15,20 +18,25 @@ const STEP_WORK: u64 = 150;
 
 // Tuned on ten of Schoenfield's hard instances.
 
-/// The fewest bars that are let go after a failure.
+/// The fewest bars that are released after a failure.
 const LEAST_RELEASE: usize = 3;
 /// After the first failure, each amount counts for between 1 and this much less.
 const NOISE: f64 = 0.7;
 
-/// A plan in the making.
-pub(crate) struct Dive {
+/// The best prices of the LP before any bar is fixed, and the bound that they give.
+pub(super) struct Root {
+    pub prices: Prices<f64>,
+    pub floor: f64,
+}
+
+/// A partial plan, and what it leaves to cut.
+pub(super) struct Dive {
     left: Remainder,
-    /// In the order fixed.
+    /// The patterns with their copies, in the order in which they were fixed.
     fixed: Vec<(Pattern, u64)>,
     /// The most that the plan may cost, if it is to use a given mix of stock.
-    allowance: Option<u128>,
-    /// The best prices for the whole job, and the bound that they give.
-    root: (Prices<f64>, f64),
+    cost_limit: Option<u128>,
+    pub root: Root,
     failures: usize,
     random: Stream,
 }
@@ -36,17 +44,17 @@ pub(crate) struct Dive {
 impl Dive {
     pub fn new(
         left: Remainder,
-        allowance: Option<u128>,
-        root: (Prices<f64>, f64),
+        cost_limit: Option<u128>,
+        root: Root,
         random: Stream,
     ) -> Self {
-        Self { left, fixed: Vec::new(), allowance, root, failures: 0, random }
+        Self { left, fixed: Vec::new(), cost_limit, root, failures: 0, random }
     }
 
     /// Offers `best` better plans until the budget ends. Says whether it is worth going on with.
-    pub fn run(&mut self, lp: &mut Relaxation, best: &mut Best, budget: &mut Budget) -> bool {
+    pub fn run(&mut self, lp: &mut Relaxation, best: &mut Incumbent, budget: &mut Budget) -> bool {
         let objective = lp.objective;
-        let mut floor = self.root.1;
+        let mut floor = self.root.floor;
         while budget.charge(STEP_WORK * self.left.pieces.len() as u64) {
             let Some(ceiling) = best.ceiling(objective) else { return false };
             let cost = |(pattern, copies): &(Pattern, u64)| {
@@ -55,13 +63,13 @@ impl Dive {
             let spent: f64 = self.fixed.iter().map(cost).sum();
             let mut target = Target {
                 floor: floor - spent,
-                ceiling: ceiling.min(self.allowance.unwrap_or(ceiling)) as f64 / objective.unit
+                ceiling: ceiling.min(self.cost_limit.unwrap_or(ceiling)) as f64 / objective.unit
                     - spent,
                 step: self
-                    .allowance
+                    .cost_limit
                     .map_or(objective.step as f64 / objective.unit, |_| f64::INFINITY),
             };
-            lp.solve(&self.left, &mut target, &mut self.root.0.clone(), budget);
+            lp.solve(&self.left, &mut target, &mut self.root.prices.clone(), budget);
             if budget.is_exhausted() {
                 break;
             }
@@ -76,13 +84,13 @@ impl Dive {
                 return false;
             }
             self.back_off();
-            floor = self.root.1;
+            floor = self.root.floor;
         }
         true
     }
 
     /// Offers the plan that rounds the LP's present solution at once.
-    pub fn round_off(&mut self, lp: &Relaxation, best: &mut Best, budget: &mut Budget) {
+    pub fn round_off(&mut self, lp: &Relaxation, best: &mut Incumbent, budget: &mut Budget) {
         let (left, fixed) = (self.left.clone(), self.fixed.len());
         let mut used = lp.used();
         self.fix_whole(lp, &used);
@@ -135,7 +143,7 @@ impl Dive {
         adapted.find(is_open).map(|pattern| self.fix(pattern, 1)).is_some()
     }
 
-    /// Lets go of some bars: the last ones, and as many others.
+    /// Releases some bars, each of which is the last one or a random one.
     fn back_off(&mut self) {
         self.failures += 1;
         for _ in 0..LEAST_RELEASE * luby(self.failures) {
@@ -145,7 +153,7 @@ impl Dive {
         }
     }
 
-    /// Lets go of one bar of the pattern that was fixed `at` this place.
+    /// Releases one bar of the pattern that was fixed `at` this place.
     fn release(&mut self, at: usize) {
         let (pattern, copies) = &mut self.fixed[at];
         pattern.count_off(-1, &mut self.left);

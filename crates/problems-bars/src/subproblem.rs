@@ -4,7 +4,7 @@ use geom::{Demand, Supply};
 
 use crate::job::{Job, Pattern, Plan};
 
-pub(crate) struct Excerpt {
+pub(crate) struct Subproblem {
     pub job: Job,
     /// For each of its items, that of the whole job; `None` for an offcut.
     items: Vec<Option<usize>>,
@@ -12,7 +12,7 @@ pub(crate) struct Excerpt {
     stock: Vec<usize>,
 }
 
-impl Excerpt {
+impl Subproblem {
     /// The job of these (item, count) pairs, by rising item, from so many `bars` of each stock.
     pub fn new(whole: &Job, pieces: &[(usize, u64)], bars: &[u64]) -> Self {
         let materials: Vec<_> = pieces.iter().map(|&(item, _)| whole.materials[item]).collect();

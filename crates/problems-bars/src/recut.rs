@@ -1,14 +1,14 @@
-//! The search for a job with too many lengths for one LP.
+//! Large neighbourhood search, for a job with too many lengths for one LP.
 
 use rand::seq::IndexedRandom;
 use search::Budget;
 
-use crate::best::{Best, progress};
-use crate::excerpt::Excerpt;
+use crate::incumbent::{Incumbent, progress};
+use crate::subproblem::Subproblem;
 use crate::job::Pattern;
-use crate::optimise::optimise;
 use crate::polish::lengthen;
 use crate::sample::{STEP_ITEMS, STEP_WORK, some_bars};
+use crate::strategy;
 
 /// The most kinds of stock that a step may use besides those of its bars.
 const STEP_STOCK: usize = 12;
@@ -17,7 +17,7 @@ const SCORE_SHARE: f64 = 0.5;
 
 /// Solves a few bars again at a time, with some pieces that were left out. A step that saves nothing
 /// gathers their waste, so that a later one may.
-pub(crate) fn improve_in_steps(best: &mut Best, budget: &mut Budget) {
+pub(crate) fn improve(best: &mut Incumbent, budget: &mut Budget) {
     let (job, mut random) = (best.job, budget.stream(0));
     let mut bound = best.bound();
     while best.score < bound && best.plan.patterns() > 0 && !budget.is_exhausted() {
@@ -38,11 +38,11 @@ pub(crate) fn improve_in_steps(best: &mut Best, budget: &mut Budget) {
             .chain(spare.sample(&mut random, STEP_STOCK).copied())
             .for_each(|at| bars[at] = left.bins[at]);
 
-        let step = Excerpt::new(job, &Pattern::new(0, pieces).counts, &bars);
+        let step = Subproblem::new(job, &Pattern::new(0, pieces).counts, &bars);
         let new = budget.with_work(STEP_WORK, |budget| {
             budget.quietly(|budget| {
-                let mut own = Best::starting_from(&step.job, step.take_in(&old), budget);
-                budget.with_share(SCORE_SHARE, |budget| optimise(&mut own, budget));
+                let mut own = Incumbent::starting_from(&step.job, step.take_in(&old), budget);
+                strategy::optimise().share(SCORE_SHARE).run(&mut own, budget);
                 if own.is_complete() {
                     lengthen(&step.job, &mut own.plan, 1, budget);
                 }

@@ -4,9 +4,11 @@ use geom::Supply;
 use patterns::{Mix, Mixes};
 use search::Budget;
 
-use crate::best::Best;
-use crate::dive::Dive;
-use crate::lp::{Prices, Relaxation, Target};
+use super::dive::{Dive, Root};
+use super::objective::Prices;
+use super::relaxation::Relaxation;
+use super::target::Target;
+use crate::incumbent::Incumbent;
 
 /// The mixes of stock that are listed at a time.
 const MIXES: usize = 6;
@@ -16,22 +18,19 @@ const LONG_LISTING_WORK: u64 = 100_000;
 
 /// Tries the mixes of stock that would beat the best plan, the cheapest first. A mix that the LP
 /// refutes leaves prices that refute others too (Benders's cuts). When none is left, the plan is proved.
-pub(crate) struct MixSearch {
+#[derive(Default)]
+pub(super) struct MixSearch {
     cuts: Vec<Prices<u64>>,
-    /// The best prices for the whole job.
-    prices: Prices<f64>,
-    turns: u64,
+    /// The dives so far, which number the random streams.
+    dives: u64,
 }
 
 impl MixSearch {
-    pub fn new(prices: Prices<f64>) -> Self {
-        Self { cuts: Vec::new(), prices, turns: 0 }
-    }
-
-    /// Spends `work` on cuts, or as much on dives into mixes that the LP allows.
-    pub fn round(&mut self, lp: &mut Relaxation, best: &mut Best, work: u64, budget: &mut Budget) {
+    /// Spends `work` on cuts, or as much on dives into mixes that the LP allows. The `prices` are
+    /// the best for the whole job.
+    pub fn run(&mut self, lp: &mut Relaxation, prices: &Prices<f64>, best: &mut Incumbent, work: u64, budget: &mut Budget) {
         if self.cuts.is_empty() {
-            self.cuts.extend(lp.certify(&self.prices.pieces, budget));
+            self.cuts.extend(lp.certify(&prices.pieces, budget));
         }
         let (end, mut tried) = (budget.spent().saturating_add(work), Vec::new());
         while let Some(ceiling) = best.ceiling(lp.objective) {
@@ -48,7 +47,7 @@ impl MixSearch {
                 best.limit_cost(least);
             }
             let Some(mix) = mixes.into_iter().find(|mix| !tried.contains(mix)) else { return };
-            self.try_mix(&mix, lp, best, work / 2, budget);
+            self.try_mix(&mix, lp, prices.clone(), best, work / 2, budget);
             tried.push(mix);
         }
     }
@@ -57,7 +56,8 @@ impl MixSearch {
         &mut self,
         mix: &Mix,
         lp: &mut Relaxation,
-        best: &mut Best,
+        mut prices: Prices<f64>,
+        best: &mut Incumbent,
         work: u64,
         budget: &mut Budget,
     ) {
@@ -66,16 +66,16 @@ impl MixSearch {
             left.bins[stock] = mix.counts[stock];
         }
         let ceiling = mix.cost as f64 / lp.objective.unit;
-        let (mut target, mut prices) =
-            (Target { floor: 0.0, ceiling, step: f64::INFINITY }, self.prices.clone());
+        let mut target = Target { floor: 0.0, ceiling, step: f64::INFINITY };
         lp.solve(&left, &mut target, &mut prices, budget);
         if target.is_missed() {
             let cut = lp.certify(&prices.pieces, budget);
             self.cuts.extend(cut);
         } else {
-            self.turns += 1;
+            self.dives += 1;
+let root = Root { prices, floor: target.floor };
             let mut dive =
-                Dive::new(left, Some(mix.cost), (prices, target.floor), budget.stream(self.turns));
+                Dive::new(left, Some(mix.cost), root, budget.stream(self.dives));
             budget.with_work(work, |budget| dive.run(lp, best, budget));
         }
     }

@@ -5,9 +5,10 @@ use num_integer::gcd;
 use patterns::bounds::Bounds;
 use search::{Budget, Progress};
 
-use crate::greedy::{first_fit, most_valuable};
+use crate::greedy::first_fit;
 use crate::job::{Job, Plan};
 use crate::lp::{Goal, Objective, Prices};
+use crate::strategy;
 
 /// The work of first fit for each item and for each kind of stock in each pattern.
 const ITEM_WORK: u64 = 400;
@@ -15,12 +16,12 @@ const STOCK_WORK: u64 = 10;
 /// The work of a bound, for each item and stock.
 const BOUND_WORK: u64 = 300;
 
-pub(crate) struct Best<'a> {
+pub(crate) struct Incumbent<'a> {
     pub job: &'a Job,
     pub plan: Plan,
     pub score: Score,
     /// If set, any plan that cuts everything for no more than this will do, and no other is of use.
-    pub allowance: Option<u128>,
+    pub cost_limit: Option<u128>,
     bounds: Bounds,
     /// The bound for cutting all that fits.
     of_all: Score,
@@ -28,16 +29,13 @@ pub(crate) struct Best<'a> {
     is_proved: bool,
 }
 
-impl<'a> Best<'a> {
+impl<'a> Incumbent<'a> {
     /// Starts from a greedy plan.
     pub fn new(job: &'a Job, budget: &mut Budget) -> Self {
         let (bounds, (plan, score, of_all)) = (job.bounds(), Default::default());
-        let mut best = Self { job, plan, score, allowance: None, bounds, of_all, is_proved: false };
+        let mut best = Self { job, plan, score, cost_limit: None, bounds, of_all, is_proved: false };
         best.renew_bound(budget);
-        best.offer(Plan::default(), budget);
-        if !best.is_complete() {
-            best.offer(most_valuable(job), budget);
-        }
+        strategy::first_plan().run(&mut best, budget);
         best
     }
 
@@ -71,8 +69,13 @@ impl<'a> Best<'a> {
         self.score.value == self.bounds.total()
     }
 
+    /// Whether a better plan may exist.
+    pub fn is_open(&self) -> bool {
+        self.score < self.bound()
+    }
+
     /// Whether some plan may cut every piece that fits some bar.
-    pub fn may_complete(&self) -> bool {
+    fn may_complete(&self) -> bool {
         self.of_all.value == self.bounds.total()
     }
 
@@ -84,9 +87,9 @@ impl<'a> Best<'a> {
                 .checked_sub(objective.step)
                 .filter(|_| self.score.value < self.of_all.value);
         }
-        let ceiling = match self.allowance {
-            Some(allowance) if self.is_complete() && self.score.cost <= allowance => return None,
-            Some(allowance) => allowance,
+        let ceiling = match self.cost_limit {
+            Some(cost_limit) if self.is_complete() && self.score.cost <= cost_limit => return None,
+            Some(cost_limit) => cost_limit,
             None if self.is_complete() => self.score.cost.checked_sub(objective.step)?,
             None => u128::MAX,
         };
