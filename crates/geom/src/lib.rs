@@ -15,23 +15,32 @@
 mod audit;
 mod cut_tree;
 mod index;
+mod instance;
 mod limits;
 mod orientation;
 mod packing;
-#[doc(hidden)]
-pub mod picker;
-pub mod raster;
 mod region;
 mod support;
 
-pub use audit::{Violation, audit, audit_blocked};
+pub use audit::{Violation, audit};
 pub use cut_tree::{Cut, CutTree};
-pub use index::{Index, first_overlap};
-pub use limits::{
-    InstanceError, MAX_KINDS, MAX_LENGTH, MAX_PAIRS, MAX_PIECES, MAX_PIECES_PER_BIN, MAX_VALUE,
-    Subject, validate,
-};
-pub use orientation::{Vertical, orientations, turns};
+pub use index::first_overlap;
+pub use limits::{InstanceError, Subject};
+pub use orientation::Vertical;
 pub use packing::{Bin, Demand, Fallback, Packing, Placement, Reason, Score, Supply, Unplaced};
-pub use region::{Cuboid, Rect, Region, area, fits, measure};
-pub use support::{Contact, contacts, is_balanced};
+pub use region::{Cuboid, Rect, Region};
+
+// The rest is internal. It serves Packwright's other crates, and may change in any release.
+#[doc(hidden)]
+pub mod picker;
+#[doc(hidden)]
+pub mod raster;
+#[doc(hidden)]
+pub use {
+    audit::audit_blocked,
+    index::Index,
+    limits::{MAX_KINDS, MAX_LENGTH, MAX_PIECES, MAX_VALUE, validate},
+    orientation::{orientations, turns},
+    region::{area, fits, measure},
+    support::{Contact, contacts, is_balanced},
+};

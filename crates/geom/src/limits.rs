@@ -11,9 +11,9 @@ pub const MAX_PIECES: u64 = 1_000_000_000;
 /// The most kinds of item, and the most kinds of stock.
 pub const MAX_KINDS: usize = 200_000;
 /// The most pieces that one bin of an instance may be able to hold.
-pub const MAX_PIECES_PER_BIN: u64 = 2_000_000;
+const MAX_PIECES_PER_BIN: u64 = 2_000_000;
 /// The most kinds of item times kinds of stock.
-pub const MAX_PAIRS: usize = 10_000_000;
+const MAX_PAIRS: usize = 10_000_000;
 /// The highest value of a piece or cost of a bin: the volume of the largest cube.
 pub const MAX_VALUE: u128 = (MAX_LENGTH as u128).pow(3);
 

@@ -1,15 +1,19 @@
 //! The pieces, the bars and the rules between them.
 
+use derive_setters::Setters;
 use geom::{Demand, InstanceError, MAX_LENGTH, Subject, Supply};
 
 /// A kind of piece.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[non_exhaustive]
 #[must_use]
 pub struct Item {
     /// The length of one.
+    #[setters(skip)]
     pub length: u32,
     /// How many pieces.
+    #[setters(skip)]
     pub quantity: u64,
     /// The value of one; its length by default.
     pub value: u128,
@@ -22,24 +26,16 @@ impl Item {
     pub fn new(length: u32, quantity: u64) -> Self {
         Self { length, quantity, value: length.into(), material: 0 }
     }
-
-    /// Sets the value of one piece, which decides what is cut when stock runs out.
-    pub fn value(self, value: u128) -> Self {
-        Self { value, ..self }
-    }
-
-    /// Sets the material.
-    pub fn material(self, material: u32) -> Self {
-        Self { material, ..self }
-    }
 }
 
 /// A kind of bar.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[non_exhaustive]
 #[must_use]
 pub struct Stock {
     /// The length of one, before trimming.
+    #[setters(skip)]
     pub length: u32,
     /// How many there are; unlimited by default.
     pub count: Option<u64>,
@@ -54,21 +50,6 @@ impl Stock {
     pub fn new(length: u32) -> Self {
         Self { length, count: None, cost: length.into(), material: None }
     }
-
-    /// Limits how many there are.
-    pub fn count(self, count: u64) -> Self {
-        Self { count: Some(count), ..self }
-    }
-
-    /// Sets the cost of one.
-    pub fn cost(self, cost: u128) -> Self {
-        Self { cost, ..self }
-    }
-
-    /// Keeps it for one material.
-    pub fn material(self, material: u32) -> Self {
-        Self { material: Some(material), ..self }
-    }
 }
 
 /// A valid problem of cutting to length.
@@ -80,56 +61,28 @@ pub struct Instance {
 }
 
 /// Collects the parts of an [`Instance`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[must_use]
 pub struct InstanceBuilder {
+    #[setters(skip)]
     items: Vec<Item>,
+    #[setters(skip)]
     stock: Vec<Stock>,
+    /// Sets the width of a cut. It is due between pieces only.
     kerf: u32,
+    /// Sets what is lost at each end of a bar, the trimming cut included.
     trim: u32,
+    /// Sets the length from which the rest of a bar is worth keeping. By default any is.
     min_offcut: u32,
 }
 
+geom::instance_methods!(1, |kind| [kind.length], in given);
+
 impl InstanceBuilder {
-    /// Adds a kind of piece. Items are numbered from 0 in the order added.
-    pub fn item(self, item: Item) -> Self {
-        self.items([item])
-    }
-
-    /// Adds several kinds of piece.
-    pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Self {
-        self.items.extend(items);
-        self
-    }
-
-    /// Adds a kind of bar. Stock is numbered from 0 in the order added.
-    pub fn stock(mut self, stock: Stock) -> Self {
-        self.stock.push(stock);
-        self
-    }
-
-    /// Sets the width of a cut. It is due between pieces only.
-    pub fn kerf(self, kerf: u32) -> Self {
-        Self { kerf, ..self }
-    }
-
-    /// Sets what is lost at each end of a bar, the trimming cut included.
-    pub fn trim(self, trim: u32) -> Self {
-        Self { trim, ..self }
-    }
-
-    /// Sets the length from which the rest of a bar is worth keeping. By default any is.
-    pub fn min_offcut(self, min_offcut: u32) -> Self {
-        Self { min_offcut, ..self }
-    }
-
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
-        let demand = |i: &Item| Demand { size: [i.length], quantity: i.quantity, value: i.value };
-        let supply = |s: &Stock| Supply { size: [s.length], count: s.count, cost: s.cost };
-        let demands: Vec<_> = self.items.iter().map(demand).collect();
-        let supplies: Vec<_> = self.stock.iter().map(supply).collect();
-        geom::validate(&demands, &supplies)?;
+        let (demands, supplies) = self.demands_and_supplies()?;
         for (name, length) in
             [("kerf", self.kerf), ("trim", self.trim), ("least offcut", self.min_offcut)]
         {
@@ -141,21 +94,6 @@ impl InstanceBuilder {
 }
 
 impl Instance {
-    /// Starts an instance.
-    pub fn builder() -> InstanceBuilder {
-        InstanceBuilder::default()
-    }
-
-    /// The kinds of piece.
-    pub fn items(&self) -> &[Item] {
-        &self.given.items
-    }
-
-    /// The kinds of bar.
-    pub fn stock(&self) -> &[Stock] {
-        &self.given.stock
-    }
-
     /// The width of a cut.
     pub fn kerf(&self) -> u32 {
         self.given.kerf
@@ -169,15 +107,5 @@ impl Instance {
     /// The length from which the rest of a bar is worth keeping.
     pub fn min_offcut(&self) -> u32 {
         self.given.min_offcut
-    }
-
-    /// The items as the objective sees them.
-    pub fn demands(&self) -> &[Demand<1>] {
-        &self.demands
-    }
-
-    /// The stock as the objective sees it.
-    pub fn supplies(&self) -> &[Supply<1>] {
-        &self.supplies
     }
 }

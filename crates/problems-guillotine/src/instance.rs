@@ -2,16 +2,20 @@
 
 use std::collections::BTreeMap;
 
+use derive_setters::Setters;
 use geom::{Demand, InstanceError, MAX_LENGTH, Rect, Subject, Supply, measure};
 
 /// A kind of part.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[non_exhaustive]
 #[must_use]
 pub struct Item {
     /// Length and width.
+    #[setters(skip)]
     pub size: [u32; 2],
     /// How many parts.
+    #[setters(skip)]
     pub quantity: u64,
     /// The value of one; its area by default.
     pub value: u128,
@@ -26,29 +30,16 @@ impl Item {
     pub fn new(size: [u32; 2], quantity: u64) -> Self {
         Self { size, quantity, value: measure(size), rotate: true, material: 0 }
     }
-
-    /// Sets the value of one part.
-    pub fn value(self, value: u128) -> Self {
-        Self { value, ..self }
-    }
-
-    /// Sets whether it may be turned.
-    pub fn rotate(self, rotate: bool) -> Self {
-        Self { rotate, ..self }
-    }
-
-    /// Sets the material.
-    pub fn material(self, material: u32) -> Self {
-        Self { material, ..self }
-    }
 }
 
 /// A kind of sheet.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[non_exhaustive]
 #[must_use]
 pub struct Stock {
     /// Length and width.
+    #[setters(skip)]
     pub size: [u32; 2],
     /// How many there are; unlimited by default.
     pub count: Option<u64>,
@@ -62,21 +53,6 @@ impl Stock {
     /// Any number of sheets of this length and width.
     pub fn new(size: [u32; 2]) -> Self {
         Self { size, count: None, cost: measure(size), material: None }
-    }
-
-    /// Limits how many there are.
-    pub fn count(self, count: u64) -> Self {
-        Self { count: Some(count), ..self }
-    }
-
-    /// Sets the cost of one.
-    pub fn cost(self, cost: u128) -> Self {
-        Self { cost, ..self }
-    }
-
-    /// Keeps it for one material.
-    pub fn material(self, material: u32) -> Self {
-        Self { material: Some(material), ..self }
     }
 }
 
@@ -99,70 +75,39 @@ impl FirstCut {
 /// A valid cutting problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
-    parts: InstanceBuilder,
+    given: InstanceBuilder,
     demands: Vec<Demand<2>>,
     supplies: Vec<Supply<2>>,
 }
 
 /// Collects the parts of an [`Instance`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[must_use]
 pub struct InstanceBuilder {
+    #[setters(skip)]
     items: Vec<Item>,
+    #[setters(skip)]
     stock: Vec<Stock>,
+    #[setters(skip)]
     blocked: BTreeMap<usize, Vec<Rect>>,
+    /// Sets the width of a cut. None is due at a sheet's edge.
     kerf: u32,
+    /// Sets what is lost at each edge of a sheet, the trimming cut included.
     trim: u32,
+    /// Limits the stages of cuts, to 2 or more. The first may run either way unless
+    /// [`first_cut`](Self::first_cut) is set, and after the last one more cut may trim each part.
     stages: Option<u32>,
+    /// Makes each sheet begin with a cut that runs this way, and counts the stages from it. The one
+    /// exception is a sheet with a part that spans it, which no such cut could pass.
     first_cut: Option<FirstCut>,
+    /// Sets the least size, either way round, of an offcut that is worth keeping.
     min_offcut: [u32; 2],
 }
 
+geom::instance_methods!(2, |kind| kind.size, in given);
+
 impl InstanceBuilder {
-    /// Adds a kind of part. Items are numbered from 0 in the order added.
-    pub fn item(self, item: Item) -> Self {
-        self.items([item])
-    }
-
-    /// Adds several kinds of part.
-    pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Self {
-        self.items.extend(items);
-        self
-    }
-
-    /// Adds a kind of sheet. Stock is numbered from 0 in the order added.
-    pub fn stock(mut self, stock: Stock) -> Self {
-        self.stock.push(stock);
-        self
-    }
-
-    /// Sets the width of a cut. None is due at a sheet's edge.
-    pub fn kerf(self, kerf: u32) -> Self {
-        Self { kerf, ..self }
-    }
-
-    /// Sets what is lost at each edge of a sheet, the trimming cut included.
-    pub fn trim(self, trim: u32) -> Self {
-        Self { trim, ..self }
-    }
-
-    /// Limits the stages of cuts, to 2 or more. The first may run either way unless
-    /// [`first_cut`](Self::first_cut) is set, and after the last one more cut may trim each part.
-    pub fn stages(self, stages: u32) -> Self {
-        Self { stages: Some(stages), ..self }
-    }
-
-    /// Makes each sheet begin with a cut that runs this way, and counts the stages from it. The one
-    /// exception is a sheet with a part that spans it, which no such cut could pass.
-    pub fn first_cut(self, first_cut: FirstCut) -> Self {
-        Self { first_cut: Some(first_cut), ..self }
-    }
-
-    /// Sets the least size, either way round, of an offcut that is worth keeping.
-    pub fn min_offcut(self, min_offcut: [u32; 2]) -> Self {
-        Self { min_offcut, ..self }
-    }
-
     /// Keeps every part off a region of each sheet of this stock, measured from its corner:
     /// a knot, a scratch or a clamp. A cut may pass through it.
     pub fn blocked(mut self, stock: usize, region: Rect) -> Self {
@@ -172,65 +117,40 @@ impl InstanceBuilder {
 
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
-        let demands: Vec<_> = self
-            .items
-            .iter()
-            .map(|i| Demand { size: i.size, quantity: i.quantity, value: i.value })
-            .collect();
-        let supplies: Vec<_> = self
-            .stock
-            .iter()
-            .map(|s| Supply { size: s.size, count: s.count, cost: s.cost })
-            .collect();
-        geom::validate(&demands, &supplies)?;
+        let (demands, supplies) = self.demands_and_supplies()?;
         sheets::validate_blocked(&supplies, &self.blocked)?;
         let too_wide = format_args!("the kerf or trim is over the limit of {MAX_LENGTH} steps");
         InstanceError::ensure(self.kerf.max(self.trim) <= MAX_LENGTH, Subject::Whole, too_wide)?;
         let enough = self.stages.is_none_or(|stages| stages >= 2);
         InstanceError::ensure(enough, Subject::Whole, "there must be at least 2 stages")?;
-        Ok(Instance { parts: self, demands, supplies })
+        Ok(Instance { given: self, demands, supplies })
     }
 }
 
 impl Instance {
-    /// Starts an instance.
-    pub fn builder() -> InstanceBuilder {
-        InstanceBuilder::default()
-    }
-
-    /// The kinds of part.
-    pub fn items(&self) -> &[Item] {
-        &self.parts.items
-    }
-
-    /// The kinds of sheet.
-    pub fn stock(&self) -> &[Stock] {
-        &self.parts.stock
-    }
-
     /// The width of a cut.
     pub fn kerf(&self) -> u32 {
-        self.parts.kerf
+        self.given.kerf
     }
 
     /// What is lost at each edge of a sheet.
     pub fn trim(&self) -> u32 {
-        self.parts.trim
+        self.given.trim
     }
 
     /// The limit on stages, if any.
     pub fn stages(&self) -> Option<u32> {
-        self.parts.stages
+        self.given.stages
     }
 
     /// The way that the first cuts must run, if that is set.
     pub fn first_cut(&self) -> Option<FirstCut> {
-        self.parts.first_cut
+        self.given.first_cut
     }
 
     /// The least size of an offcut that is worth keeping; zero if any is.
     pub fn min_offcut(&self) -> [u32; 2] {
-        self.parts.min_offcut
+        self.given.min_offcut
     }
 
     /// Whether an offcut of a sheet of `stock` is large enough to keep, and clear of defects.
@@ -241,16 +161,6 @@ impl Instance {
 
     /// The regions of a stock that nothing may cover.
     pub fn blocked(&self, stock: usize) -> &[Rect] {
-        self.parts.blocked.get(&stock).map_or(&[], Vec::as_slice)
-    }
-
-    /// The items as the objective sees them.
-    pub fn demands(&self) -> &[Demand<2>] {
-        &self.demands
-    }
-
-    /// The stock as the objective sees it.
-    pub fn supplies(&self) -> &[Supply<2>] {
-        &self.supplies
+        self.given.blocked.get(&stock).map_or(&[], Vec::as_slice)
     }
 }

@@ -18,6 +18,7 @@
 mod instance;
 mod sawing;
 mod solve;
+#[doc(hidden)]
 pub mod toro;
 mod verify;
 

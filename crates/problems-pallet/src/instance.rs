@@ -1,5 +1,6 @@
 //! The pallet, the case and the rules of a load.
 
+use derive_setters::Setters;
 use geom::{
     Bin, Demand, InstanceError, Reason, Rect, Subject, Supply, Vertical, area, fits, measure,
     orientations,
@@ -8,9 +9,9 @@ use geom::{
 use crate::Solution;
 
 /// The most cases that one layer of an instance may be able to hold, by area.
-pub const MAX_CASES_PER_LAYER: u64 = 100_000;
+const MAX_CASES_PER_LAYER: u64 = 100_000;
 /// The most cases that one pallet of an instance may be able to hold, by volume.
-pub const MAX_CASES_PER_PALLET: u64 = 1_000_000;
+const MAX_CASES_PER_PALLET: u64 = 1_000_000;
 /// The least share of its base with which a case rests on the layer below. The deck may carry less,
 /// as far as the overhang allows.
 pub(crate) const LEAST_SUPPORT_PERCENT: u128 = 60;
@@ -36,62 +37,33 @@ pub struct Instance {
 }
 
 /// Collects the parts of an [`Instance`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[must_use]
 pub struct InstanceBuilder {
+    #[setters(skip)]
     deck: [u32; 2],
+    #[setters(skip)]
     case: [u32; 2],
+    /// Sets the case's height. Without it the plan is one flat layer.
     case_height: Option<u32>,
+    /// Limits the height of the load, without the deck. By default it is that of one upright case.
     max_height: Option<u32>,
+    /// Sets the weight of one case; 0 by default.
     case_weight: u64,
+    /// Limits the weight of the cases on one pallet.
     max_weight: Option<u64>,
+    /// Lets cases reach this far past each edge of the deck; 0 by default.
     overhang: u32,
+    /// Asks for this many cases on the fewest pallets. By default one pallet is filled.
     quantity: Option<u64>,
+    /// Sets the sides of the case that may stand vertical; only the height by default.
     vertical: Vertical,
+    /// Sets how layers lie on each other; in columns by default.
     stacking: Stacking,
 }
 
 impl InstanceBuilder {
-    /// Sets the case's height. Without it the plan is one flat layer.
-    pub fn case_height(self, height: u32) -> Self {
-        Self { case_height: Some(height), ..self }
-    }
-
-    /// Limits the height of the load, without the deck. By default it is that of one upright case.
-    pub fn max_height(self, height: u32) -> Self {
-        Self { max_height: Some(height), ..self }
-    }
-
-    /// Sets the weight of one case; 0 by default.
-    pub fn case_weight(self, case_weight: u64) -> Self {
-        Self { case_weight, ..self }
-    }
-
-    /// Limits the weight of the cases on one pallet.
-    pub fn max_weight(self, weight: u64) -> Self {
-        Self { max_weight: Some(weight), ..self }
-    }
-
-    /// Lets cases reach this far past each edge of the deck; 0 by default.
-    pub fn overhang(self, overhang: u32) -> Self {
-        Self { overhang, ..self }
-    }
-
-    /// Asks for this many cases on the fewest pallets. By default one pallet is filled.
-    pub fn quantity(self, quantity: u64) -> Self {
-        Self { quantity: Some(quantity), ..self }
-    }
-
-    /// Sets the sides of the case that may stand vertical; only the height by default.
-    pub fn vertical(self, vertical: Vertical) -> Self {
-        Self { vertical, ..self }
-    }
-
-    /// Sets how layers lie on each other; in columns by default.
-    pub fn stacking(self, stacking: Stacking) -> Self {
-        Self { stacking, ..self }
-    }
-
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
         let ensure = |holds, cause: &str| InstanceError::ensure(holds, Subject::Whole, cause);

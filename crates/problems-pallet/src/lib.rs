@@ -19,6 +19,7 @@ mod figures;
 mod instance;
 mod layer;
 mod load;
+#[doc(hidden)]
 pub mod pempera;
 mod solve;
 mod stack;
@@ -28,9 +29,7 @@ mod verify;
 
 pub use figures::Figures;
 pub use geom::{InstanceError, Vertical, Violation};
-pub use instance::{
-    Instance, InstanceBuilder, MAX_CASES_PER_LAYER, MAX_CASES_PER_PALLET, Stacking,
-};
+pub use instance::{Instance, InstanceBuilder, Stacking};
 pub use search::Unsupported;
 pub use solve::{Method, solve};
 pub use verify::verify;

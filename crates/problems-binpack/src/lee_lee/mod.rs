@@ -20,12 +20,14 @@ use search::{Budget, Unsupported, Variant};
 
 use self::config::Limits;
 pub use self::config::{Config, Weakness};
+#[doc(hidden)]
 pub use self::departures::DEPARTURES;
 pub use self::model::level_model;
 use self::pieces::Pieces;
 use crate::Instance;
 
 /// The paper's lower bound on the bins that take every piece: their area over a bin's (equation 7).
+#[doc(hidden)]
 pub fn area_bound(instance: &Instance) -> Result<usize, Unsupported> {
     Ok(Pieces::new(instance)?.area_bound())
 }
@@ -50,6 +52,7 @@ pub fn solve_with(
 
 /// As [`solve_with`], in another reading of the paper. As published, a budget does not make the
 /// search go on.
+#[doc(hidden)]
 pub fn solve_variant(
     instance: &Instance,
     config: Config,
