@@ -2,6 +2,7 @@
 
 use problems_bars::{Instance, Item, Solution, Stock, offcut};
 use rand::RngExt;
+use search::Stream;
 
 use crate::bench::class::Class;
 use crate::bench::suite::{Measure, Suite};
@@ -23,19 +24,28 @@ pub(super) const SUITES: &[Suite] = &[
         classes: &["workshop", "three-bars", "million"],
         has_total: false,
         usual_instances: 20,
-        measures: &[
-            Measure::BINS,
-            Measure::mean(PATTERNS, |outcome| outcome.extra(PATTERNS)),
-            Measure::mean(OFFCUT, |outcome| outcome.extra(OFFCUT)).more_is_better(),
-        ],
+        measures: &[Measure::BINS, COST, PATTERNS, OFFCUT],
+        instances: lists,
+        ..Suite::USUAL
+    },
+    Suite {
+        name: "bar-jobs",
+        help: "Generated: classes few-pieces, short-stock, rack (free offcuts), many-lengths",
+        classes: &["few-pieces", "short-stock", "rack", "many-lengths"],
+        has_total: false,
+        usual_instances: 20,
+        measures: &[Measure::VALUE, COST, FREE_STOCK, PATTERNS, OFFCUT],
         instances: lists,
         ..Suite::USUAL
     },
 ];
 
+const COST: Measure = Measure::sum("cost", |outcome| outcome.extra("cost"));
+const FREE_STOCK: Measure = Measure::sum("free stock", |outcome| outcome.extra("free stock"));
+const PATTERNS: Measure = Measure::mean("patterns", |outcome| outcome.extra("patterns"));
+const OFFCUT: Measure = Measure::mean("offcut", |outcome| outcome.extra("offcut")).more_is_better();
+
 const REFERENCES: &str = "sets/cut1d/reference.csv";
-const PATTERNS: &str = "patterns";
-const OFFCUT: &str = "offcut";
 
 /// A file has the number of lengths, the bar's length, and then each length with its quantity.
 fn classic(class: &mut Class) -> Result<()> {
@@ -59,25 +69,54 @@ fn classic(class: &mut Class) -> Result<()> {
 
 /// Pieces of 200 to 3000 mm, with a kerf of 3 and a trim of 10.
 fn lists(class: &mut Class) -> Result<()> {
-    let (lengths, quantities, bars): (_, _, &[u32]) = match class.name {
-        "workshop" => (30, 1..=12, &[6_000]),
-        "three-bars" => (30, 1..=12, &[6_000, 4_800, 3_600]),
-        _ => (200, 1..=10_000, &[6_000]),
+    let (lengths, most_pieces) = match class.name {
+        "few-pieces" => (8, 3),
+        "million" => (200, 10_000),
+        "many-lengths" => (2_000, 2),
+        _ => (30, 12),
     };
     for number in class.wanted_numbers(1..=200) {
         let mut random = search::stream(number.into(), class.number.into());
-        let item = |_| {
-            Item::new(random.random_range(200..=3_000), random.random_range(quantities.clone()))
-        };
-        let job = Instance::builder().items((0..lengths).map(item)).kerf(3).trim(10);
-        let job = bars.iter().fold(job, |job, &length| job.stock(Stock::new(length)));
+        let item =
+            |_| Item::new(random.random_range(200..=3_000), random.random_range(1..=most_pieces));
+        let mut items: Vec<_> = (0..lengths).map(item).collect();
+        let stock = stock(class.name, &mut items, &mut random);
+        let job = Instance::builder().items(items).kerf(3).trim(10);
+        let job = stock.into_iter().fold(job, |job, kind| job.stock(kind));
         class.add_custom(format!("{}-{number}", class.name), job.build()?, Job::solve, check);
     }
     Ok(())
 }
 
+/// The bars of a class. Where they run short, the `items` get values that differ from their lengths.
+fn stock(class: &str, items: &mut [Item], random: &mut Stream) -> Vec<Stock> {
+    let bars = [6_000, 4_800, 3_600].map(Stock::new);
+    let length: u64 = items.iter().map(|item| u64::from(item.length) * item.quantity).sum();
+    match class {
+        "three-bars" | "few-pieces" => bars.into(),
+        "short-stock" => {
+            items.iter_mut().for_each(|item| item.value *= random.random_range(1..=4));
+            // Together the three kinds are 60 to 100 % as long as the pieces.
+            let count = length * random.random_range(60..=100) / 100 / 14_400;
+            bars.map(|bar| bar.count(count)).into()
+        }
+        "rack" => {
+            let offcut = |_| Stock::new(random.random_range(500..=5_500)).cost(0).count(1);
+            (0..length / 4_000).map(offcut).chain([Stock::new(6_000)]).collect()
+        }
+        _ => vec![Stock::new(6_000)],
+    }
+}
+
 fn check(job: &Instance, plan: &Solution) -> Checked {
+    let outcome = job.check(plan)?;
     let offcuts = plan.bins.iter().filter_map(|bar| offcut(job, bar));
     let longest = offcuts.map(|rest| rest.size[0]).max().unwrap_or(0);
-    Ok(job.check(plan)?.with(PATTERNS, plan.bins.len() as f64).with(OFFCUT, longest.into()))
+    let bars = plan.bins.iter().map(|bar| (&job.stock()[bar.stock], bar.copies));
+    let free = bars.filter(|(kind, _)| kind.cost == 0).map(|(kind, n)| u64::from(kind.length) * n);
+    Ok(outcome
+        .with(COST.heading, plan.score.cost as f64)
+        .with(FREE_STOCK.heading, free.sum::<u64>() as f64)
+        .with(PATTERNS.heading, plan.bins.len() as f64)
+        .with(OFFCUT.heading, longest.into()))
 }

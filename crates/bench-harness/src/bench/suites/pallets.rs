@@ -1,6 +1,7 @@
-//! Layers of identical cases.
+//! Layers and stacks of identical cases.
 
-use problems_pallet::InstanceBuilder;
+use problems_pallet::{Instance, InstanceBuilder, Vertical};
+use rand::RngExt;
 
 use crate::bench::class::Class;
 use crate::bench::suite::{Measure, Suite};
@@ -33,7 +34,36 @@ pub(super) const SUITES: &[Suite] = &[
         instances: |class| layers(class, InstanceBuilder::quantity),
         ..Suite::USUAL
     },
+    Suite {
+        name: "pallet-jobs",
+        help: "Generated: classes layer (up to 300 cases), small-cases (thousands), any-side",
+        classes: &["layer", "small-cases", "any-side"],
+        has_total: false,
+        usual_instances: 20,
+        measures: &[CASES],
+        instances: generated,
+        ..Suite::USUAL
+    },
 ];
+
+/// Cases on a deck of 1200 x 1000 mm, in tenths of a millimetre.
+fn generated(class: &mut Class) -> Result<()> {
+    let sides = match class.name {
+        "layer" => 600..=2_000,
+        "small-cases" => 80..=400,
+        _ => 1_500..=5_000,
+    };
+    for n in class.wanted_numbers(1..=200) {
+        let mut random = search::stream(n.into(), class.number.into());
+        let [length, width, height] = [(); 3].map(|()| random.random_range(sides.clone()));
+        let mut job = Instance::builder([12_000, 10_000], [length, width]);
+        if class.name == "any-side" {
+            job = job.case_height(height).max_height(16_000).vertical(Vertical::ANY);
+        }
+        class.add(format!("{}-{n}", class.name), job.build()?);
+    }
+    Ok(())
+}
 
 /// `pose` makes the job from a row's pallet and its five-block count.
 fn layers(class: &mut Class, pose: fn(InstanceBuilder, u64) -> InstanceBuilder) -> Result<()> {
