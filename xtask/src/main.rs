@@ -4,7 +4,8 @@ mod web;
 
 use std::process::ExitCode;
 
-use bench_harness::{Bench, Error, FetchData, ReproduceTables};
+use bench_harness::Error;
+use bench_harness::internal::{Bench, FetchData, ReproduceTables};
 use clap::Parser;
 use tracing_subscriber::EnvFilter;
 

@@ -54,7 +54,7 @@ pub fn br(class: u32, number: u32, support: Support) -> Result<container::Instan
 
 /// Bortfeldt and Gehring's restricted form of a BR instance: the first half of the box types
 /// (rounded down) carry nothing, weights are volumes, and the limit is two thirds of their sum.
-pub fn br_restricted(class: u32, number: u32) -> Result<container::Instance, Error> {
+pub(crate) fn br_restricted(class: u32, number: u32) -> Result<container::Instance, Error> {
     let mut items = br_items(class, number)?;
     let half = items.len() / 2;
     for (at, item) in items.iter_mut().enumerate() {
@@ -67,7 +67,7 @@ pub fn br_restricted(class: u32, number: u32) -> Result<container::Instance, Err
 
 /// `count` rectangles, which may not turn, of the bin packing class 1 to 6 (Berkey and Wang) or 7 to
 /// 10 (Martello and Vigo). They follow the published rules but are not the published instances.
-pub fn class(class: u32, count: usize, seed: u64) -> Result<binpack::Instance, Error> {
+pub(crate) fn class(class: u32, count: usize, seed: u64) -> Result<binpack::Instance, Error> {
     const UNIFORM: [(u32, u32); 6] =
         [(10, 10), (30, 10), (40, 35), (100, 35), (100, 100), (300, 100)];
     const TYPES: [[(u32, u32); 2]; 4] =

@@ -15,7 +15,7 @@ mod fetch;
 pub mod generate;
 mod notation;
 mod outcome;
-pub mod packing_lists;
+mod packing_lists;
 mod papers;
 mod plot;
 mod store;
@@ -24,10 +24,15 @@ mod table;
 mod task;
 mod trucks;
 
-pub use bench::Bench;
 pub use error::Error;
-pub use fetch::FetchData;
-pub use papers::ReproduceTables;
 
-// The crates whose types appear above, so that this one is enough to depend on.
-pub use {problems_binpack, problems_container};
+/// The commands of `cargo xtask`. They may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::bench::Bench;
+    pub use crate::fetch::FetchData;
+    pub use crate::papers::ReproduceTables;
+}
+
+// The crate whose types appear above, so that this one is enough to depend on.
+pub use problems_container;

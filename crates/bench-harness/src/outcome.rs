@@ -60,6 +60,11 @@ impl Outcome {
         self
     }
 
+    /// Adds the cost of the stock that `plan` uses, and the number of its different layouts.
+    pub fn with_cost_and_patterns<const N: usize>(self, plan: &Packing<N>) -> Self {
+        self.with("cost", plan.score.cost as f64).with("patterns", plan.bins.len() as f64)
+    }
+
     /// Adds what the searches did.
     pub fn with_ledger(self, ledger: &Ledger) -> Self {
         let keep = |(name, account): (&str, search::Account)| {

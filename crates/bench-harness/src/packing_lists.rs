@@ -1,22 +1,15 @@
 //! Packing lists as an exporter writes them, in millimetres and tenths of a kilogram. The same
 //! arguments give the same list on any machine.
-//!
-//! ```
-//! use bench_harness::packing_lists::{Goods, packing_list};
-//!
-//! let items = packing_list(Goods::Furniture, 0.7, 1);
-//! assert_eq!(items.len(), 18);
-//! ```
 
 use geom::{Vertical, area, measure};
 use problems_container::{Item, Stock};
 use rand::RngExt;
 use search::{Stream, stream};
+use strum::VariantArray;
 
 /// What a list holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Goods {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
+pub(crate) enum Goods {
     /// 25 products in cartons.
     Cartons,
     /// 18 products, half of them flat packs that may also stand on a long edge.
@@ -42,7 +35,7 @@ const CRATE_BASES: [[u32; 2]; 11] = [
 ];
 
 /// A 20 ft container, a 40 ft and a 40 ft high cube, each with its freight as its cost.
-pub fn fleet() -> [Stock; 3] {
+pub(crate) fn fleet() -> [Stock; 3] {
     [
         Stock::new([5_896, 2_350, 2_393]).door([2_338, 2_280]).max_weight(281_800).cost(1_650),
         Stock::new([12_032, 2_350, 2_392]).door([2_338, 2_280]).max_weight(267_300).cost(2_700),
@@ -51,7 +44,7 @@ pub fn fleet() -> [Stock; 3] {
 }
 
 /// A list with the volume of about `high_cubes` 40 ft high cubes. Every product has a `max_load`.
-pub fn packing_list(goods: Goods, high_cubes: f64, seed: u64) -> Vec<Item> {
+pub(crate) fn packing_list(goods: Goods, high_cubes: f64, seed: u64) -> Vec<Item> {
     let mut random = stream(seed, goods as u64);
     let products = match goods {
         Goods::Cartons => 25,
@@ -115,7 +108,7 @@ mod tests {
     #[test]
     fn a_list_has_the_volume_asked_for() {
         let room = measure(fleet()[2].size) as f64;
-        for goods in [Goods::Cartons, Goods::Furniture, Goods::Crates, Goods::Stops] {
+        for &goods in Goods::VARIANTS {
             let items = packing_list(goods, 7.3, 1);
             let volume: u128 =
                 items.iter().map(|item| measure(item.size) * u128::from(item.quantity)).sum();

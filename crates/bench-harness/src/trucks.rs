@@ -17,8 +17,8 @@ const TOTAL_WEIGHT: u64 = 22_500;
 const SLACK: u64 = 10;
 
 /// The arrangement, in rows of three, that is known to keep the limits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Known {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
+pub(crate) enum Arrangement {
     /// In any order, anywhere along the floor.
     Shuffled,
     /// The heaviest first, from the front wall.
@@ -28,8 +28,8 @@ pub(crate) enum Known {
 }
 
 /// 28 unstackable pallets of 22.5 t in all, and a trailer whose axles just carry them.
-pub(crate) fn pallets_and_trailer(known: Known, seed: u64) -> (Vec<Item>, Stock) {
-    let mut random = stream(seed, known as u64);
+pub(crate) fn pallets_and_trailer(arrangement: Arrangement, seed: u64) -> (Vec<Item>, Stock) {
+    let mut random = stream(seed, arrangement as u64);
     let mut weights = [(); PALLETS].map(|()| random.random_range(WEIGHTS));
     while weights.iter().sum::<u64>() != TOTAL_WEIGHT {
         let step = TOTAL_WEIGHT.cmp(&weights.iter().sum()) as i64;
@@ -43,7 +43,7 @@ pub(crate) fn pallets_and_trailer(known: Known, seed: u64) -> (Vec<Item>, Stock)
     let items = weights.iter().map(pallet).collect();
 
     let mut start = 0;
-    if known == Known::Shuffled {
+    if arrangement == Arrangement::Shuffled {
         weights.shuffle(&mut random);
         start = random.random_range(0..=TRAILER[0] - DECK[0] * PALLETS.div_ceil(3) as u32);
     } else {
@@ -51,7 +51,8 @@ pub(crate) fn pallets_and_trailer(known: Known, seed: u64) -> (Vec<Item>, Stock)
     }
     let moment = |(&weight, number): (&u64, u32)| {
         let centre = start + DECK[0] * (number / 3) + DECK[0] / 2;
-        let centre = if known == Known::Rearward { TRAILER[0] - centre } else { centre };
+        let centre =
+            if arrangement == Arrangement::Rearward { TRAILER[0] - centre } else { centre };
         weight as i64 * (i64::from(centre) - AXLES[0])
     };
     let on_rear = (weights.iter().zip(0..).map(moment).sum::<i64>() / (AXLES[1] - AXLES[0])) as u64;

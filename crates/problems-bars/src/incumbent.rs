@@ -20,7 +20,8 @@ pub(crate) struct Incumbent<'a> {
     pub job: &'a Job,
     pub plan: Plan,
     pub score: Score,
-    /// If set, any plan that cuts everything for no more than this will do, and no other is of use.
+    /// If this is set, the search ends at the first plan that cuts everything for no more than it,
+    /// and no other plan is of use.
     pub cost_limit: Option<u128>,
     bounds: Bounds,
     /// The bound for cutting all that fits.
@@ -33,7 +34,8 @@ impl<'a> Incumbent<'a> {
     /// Starts from a greedy plan.
     pub fn new(job: &'a Job, budget: &mut Budget) -> Self {
         let (bounds, (plan, score, of_all)) = (job.bounds(), Default::default());
-        let mut best = Self { job, plan, score, cost_limit: None, bounds, of_all, is_proved: false };
+        let mut best =
+            Self { job, plan, score, cost_limit: None, bounds, of_all, is_proved: false };
         best.renew_bound(budget);
         strategy::first_plan().run(&mut best, budget);
         best

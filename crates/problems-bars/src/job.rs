@@ -11,7 +11,7 @@ use patterns::bounds::Bounds;
 /// exactly when their lengths add up to no more than its own.
 #[derive(Clone, Debug)]
 pub(crate) struct Job {
-    /// By material, then by rising length.
+    /// The items, sorted by material and then by rising length.
     pub items: Vec<Demand<1>>,
     /// The material of each item.
     pub materials: Vec<u32>,
@@ -67,6 +67,7 @@ impl Plan {
         self.0.iter().map(|(pattern, &copies)| (pattern, copies))
     }
 
+    /// The number of different patterns.
     pub fn patterns(&self) -> usize {
         self.0.len()
     }
@@ -149,6 +150,7 @@ impl Job {
         })
     }
 
+    /// All the pieces and all the stock.
     pub fn whole(&self) -> Remainder {
         Remainder::new(&self.items, &self.stock)
     }

@@ -4,11 +4,11 @@ use rand::seq::IndexedRandom;
 use search::Budget;
 
 use crate::incumbent::{Incumbent, progress};
-use crate::subproblem::Subproblem;
 use crate::job::Pattern;
 use crate::polish::lengthen;
 use crate::sample::{STEP_ITEMS, STEP_WORK, some_bars};
 use crate::strategy;
+use crate::subproblem::Subproblem;
 
 /// The most kinds of stock that a step may use besides those of its bars.
 const STEP_STOCK: usize = 12;

@@ -1,4 +1,4 @@
-//! A few bars of a large plan, to be cut anew.
+//! Chooses a few bars of a large plan, to be cut anew.
 
 use std::collections::BTreeSet;
 

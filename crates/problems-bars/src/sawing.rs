@@ -1,4 +1,4 @@
-//! What is left on the saw.
+//! The offcut of a bar.
 
 use geom::{Bin, Region};
 

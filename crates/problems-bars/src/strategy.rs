@@ -56,7 +56,9 @@ fn column_generation<'a>() -> Search<'a, Incumbent<'a>> {
             least_cost().share(0.5),
             towards("most-value", Goal::Value).when(is_short).share(0.8),
             least_cost().when(Incumbent::is_complete),
-            Search::new("cheaper-bars", lp::use_cheaper_bars).when(is_short).when(Incumbent::is_open),
+            Search::new("cheaper-bars", lp::use_cheaper_bars)
+                .when(is_short)
+                .when(Incumbent::is_open),
         ])
         .when(is_short),
     ])
@@ -64,14 +66,16 @@ fn column_generation<'a>() -> Search<'a, Incumbent<'a>> {
 
 /// The way from one LP to whole bars.
 pub(crate) fn solve_and_round<'a, 'job>() -> Search<'a, Rounding<'a, 'job>> {
+    let dive = || Search::new("dive", Rounding::dive).work(|lp, _| lp.turn);
     Search::sequence([
         Search::new("lp", Rounding::solve_root).required().share(0.7),
         Search::new("rounding", Rounding::round_off),
+        dive(),
         Search::by_turns([
-            Search::new("dive", Rounding::dive).work(|lp, _| lp.turn),
             Search::new("stock-mix", Rounding::try_mixes).when(Rounding::has_mixes_to_try),
+            dive(),
         ])
-        .until(|lp, budget| lp.is_over || budget.is_exhausted()),
+        .until(|lp, _| lp.is_over),
         Search::new("rounding", Rounding::round_off).when(Rounding::may_improve),
     ])
 }

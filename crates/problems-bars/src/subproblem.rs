@@ -6,14 +6,15 @@ use crate::job::{Job, Pattern, Plan};
 
 pub(crate) struct Subproblem {
     pub job: Job,
-    /// For each of its items, that of the whole job; `None` for an offcut.
+    /// The number of each item in the whole job, or `None` for the piece that stands for an offcut.
     items: Vec<Option<usize>>,
-    /// For each of its kinds of stock, that of the whole job.
+    /// The number of each kind of stock in the whole job.
     stock: Vec<usize>,
 }
 
 impl Subproblem {
-    /// The job of these (item, count) pairs, by rising item, from so many `bars` of each stock.
+    /// The job of cutting these (item, count) pairs from so many `bars` of each stock. The pairs are
+    /// sorted by item.
     pub fn new(whole: &Job, pieces: &[(usize, u64)], bars: &[u64]) -> Self {
         let materials: Vec<_> = pieces.iter().map(|&(item, _)| whole.materials[item]).collect();
         let serves = |material: u32| materials.binary_search(&material).is_ok();
@@ -44,12 +45,12 @@ impl Subproblem {
         Self { job, items, stock: (0..whole.stock.len()).collect() }
     }
 
-    /// In its own numbers, a plan of the whole job that uses only its items and stock.
+    /// Renumbers a plan of the whole job that uses only the subproblem's items and stock.
     pub fn take_in(&self, plan: &Plan) -> Plan {
         plan.iter().map(|(pattern, copies)| (self.inward(pattern), copies)).collect()
     }
 
-    /// One of its plans, in the numbers of the whole job.
+    /// Renumbers a plan of the subproblem for the whole job.
     pub fn give_back(&self, plan: &Plan) -> Plan {
         plan.iter().map(|(pattern, copies)| (self.outward(pattern), copies)).collect()
     }

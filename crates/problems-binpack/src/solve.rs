@@ -21,7 +21,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
     options.run(|budget| match options.chosen_method() {
         Method::Auto => Ok(job(instance).solve(budget)),
         Method::LeeLee => job(instance).solve_with(budget, |budget| {
-            budget.named("lee-lee", |budget| lee_lee::solve(instance, options.chosen_variant(), budget))
+            budget.named("lee-lee", |budget| {
+                lee_lee::solve(instance, options.chosen_variant(), budget)
+            })
         }),
     })
 }

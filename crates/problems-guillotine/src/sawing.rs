@@ -6,7 +6,8 @@ use crate::Instance;
 
 /// The cuts of a layout in sawing order, after the edges are trimmed. Of the two directions that
 /// the first stage can take, this is the one within the limit on stages that leaves the largest
-/// offcut worth keeping, then the fewest cuts. A set first cut leaves no choice. `None` if the layout cannot be sawn.
+/// offcut worth keeping, then the fewest cuts. A set first cut leaves no choice. `None` if
+/// the layout cannot be sawn.
 pub fn cut_tree(instance: &Instance, bin: &Bin<2>) -> Option<CutTree> {
     let trim = instance.trim();
     let sheet = Rect::new(

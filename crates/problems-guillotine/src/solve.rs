@@ -22,7 +22,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
         let job = job(instance);
         let mut solution = match options.chosen_method() {
             Method::Auto => job.solve(budget),
-            Method::Toro => budget.named("toro", |budget| toro::solve(instance, &job, options.chosen_variant(), budget))?,
+            Method::Toro => budget.named("toro", |budget| {
+                toro::solve(instance, &job, options.chosen_variant(), budget)
+            })?,
         };
         put_in_sawing_order(instance, &mut solution);
         Ok(solution)

@@ -37,54 +37,53 @@ impl<'a> LoadSearch<'a> {
     /// The share of the budget that leaves time to stack the layers.
     pub fn share_for_layers(&self, budget: &Budget) -> f64 {
         let instance = self.instance;
-    let ([length, width, _], case) = (instance.room(), instance.case());
-    let cases = measure(instance.room()) as f64 / measure(case) as f64;
-    let tested =
-        instance.stacking() != Stacking::Column || instance.vertical() != Vertical::UPRIGHT;
-    let in_layer = if tested { area([length, width]) / area([case[0], case[1]]) } else { 0 };
-    let reserve = WORK_PER_CASE * cases + WORK_PER_TESTED_CASE * in_layer as f64;
-    budget
-        .work_left()
-        .map_or(1.0, |left| (1.0 - reserve / (left as f64 + 1.0)).max(LEAST_SEARCH_SHARE))
-}
-
+        let ([length, width, _], case) = (instance.room(), instance.case());
+        let cases = measure(instance.room()) as f64 / measure(case) as f64;
+        let tested =
+            instance.stacking() != Stacking::Column || instance.vertical() != Vertical::UPRIGHT;
+        let in_layer = if tested { area([length, width]) / area([case[0], case[1]]) } else { 0 };
+        let reserve = WORK_PER_CASE * cases + WORK_PER_TESTED_CASE * in_layer as f64;
+        budget
+            .work_left()
+            .map_or(1.0, |left| (1.0 - reserve / (left as f64 + 1.0)).max(LEAST_SEARCH_SHARE))
+    }
 
     /// Finds each kind of layer on an equal part of the budget that is left.
     pub fn find_layers(&mut self, budget: &mut Budget) {
         let Self { instance, options, wanted, ref mut kinds, .. } = *self;
-    let [length, width, max_height] = instance.room();
-    let mut sizes = orientations(instance.case(), instance.vertical());
-    sizes.retain(|&size| wanted > 0 && fits(size, instance.room()));
-    sizes.dedup_by_key(|size| size[2]);
-    for (done, size) in sizes.iter().enumerate() {
-        let (room, base, height) = ([length, width], [size[0], size[1]], size[2]);
-        let layers = u64::from(max_height / height);
-        let reached = kinds.iter().any(|kind| kind.alone(max_height) >= wanted);
-        let bound = layer::quick_bound(room, base);
-        let needed = match instance.quantity().filter(|_| sizes.len() == 1) {
-            Some(quantity) => quantity.div_ceil(quantity.div_ceil(wanted.min(bound * layers))),
-            None => wanted,
-        };
-        let enough = if reached { 0 } else { needed.div_ceil(layers) };
-        let report = |count: u64, budget: &Budget| {
-            let full = (count * layers).min(wanted);
-            if kinds.iter().all(|kind| kind.alone(max_height) < full) {
-                budget.report(|| progress(instance, full));
-            }
-        };
-        let share = 1.0 / (sizes.len() - done) as f64;
-        let layer = budget.with_share(share, |budget| match options.chosen_method() {
-            Method::Auto => layer::solve(room, base, enough, &report, budget),
-Method::Pempera => budget.named("pempera", |budget| {
-    let cases = pempera::layer(room, base, options.chosen_variant(), budget);
-    report(cases.len() as u64, budget);
-    Layer { cases, bound }
-}),
-        });
-        tracing::debug!(?base, cases = layer.cases.len(), bound = layer.bound, "layer");
-        kinds.push(Kind { layer, base, height });
+        let [length, width, max_height] = instance.room();
+        let mut sizes = orientations(instance.case(), instance.vertical());
+        sizes.retain(|&size| wanted > 0 && fits(size, instance.room()));
+        sizes.dedup_by_key(|size| size[2]);
+        for (done, size) in sizes.iter().enumerate() {
+            let (room, base, height) = ([length, width], [size[0], size[1]], size[2]);
+            let layers = u64::from(max_height / height);
+            let reached = kinds.iter().any(|kind| kind.alone(max_height) >= wanted);
+            let bound = layer::quick_bound(room, base);
+            let needed = match instance.quantity().filter(|_| sizes.len() == 1) {
+                Some(quantity) => quantity.div_ceil(quantity.div_ceil(wanted.min(bound * layers))),
+                None => wanted,
+            };
+            let enough = if reached { 0 } else { needed.div_ceil(layers) };
+            let report = |count: u64, budget: &Budget| {
+                let full = (count * layers).min(wanted);
+                if kinds.iter().all(|kind| kind.alone(max_height) < full) {
+                    budget.report(|| progress(instance, full));
+                }
+            };
+            let share = 1.0 / (sizes.len() - done) as f64;
+            let layer = budget.with_share(share, |budget| match options.chosen_method() {
+                Method::Auto => layer::solve(room, base, enough, &report, budget),
+                Method::Pempera => budget.named("pempera", |budget| {
+                    let cases = pempera::layer(room, base, options.chosen_variant(), budget);
+                    report(cases.len() as u64, budget);
+                    Layer { cases, bound }
+                }),
+            });
+            tracing::debug!(?base, cases = layer.cases.len(), bound = layer.bound, "layer");
+            kinds.push(Kind { layer, base, height });
+        }
     }
-}
 
     /// Stacks the best kind of layer alone. The search for that layer has the credit for it.
     pub fn stack_one_kind(&mut self, budget: &mut Budget) {

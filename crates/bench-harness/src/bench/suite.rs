@@ -59,6 +59,9 @@ impl Measure {
     pub const BINS: Self = Self::sum("bins", |outcome| outcome.if_complete(outcome.bins));
     pub const FILLED: Self = Self::mean("% filled", |outcome| outcome.filled).more_is_better();
     pub const VALUE: Self = Self::sum("value", |outcome| outcome.value).more_is_better();
+    /// These two need [`Outcome::with_cost_and_patterns`].
+    pub const COST: Self = Self::sum("cost", |outcome| outcome.extra("cost"));
+    pub const PATTERNS: Self = Self::mean("patterns", |outcome| outcome.extra("patterns"));
 
     /// A figure that is added up over a class, and of which less is better.
     pub const fn sum(heading: &'static str, of: fn(&Outcome) -> f64) -> Self {

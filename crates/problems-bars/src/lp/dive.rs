@@ -42,12 +42,7 @@ pub(super) struct Dive {
 }
 
 impl Dive {
-    pub fn new(
-        left: Remainder,
-        cost_limit: Option<u128>,
-        root: Root,
-        random: Stream,
-    ) -> Self {
+    pub fn new(left: Remainder, cost_limit: Option<u128>, root: Root, random: Stream) -> Self {
         Self { left, fixed: Vec::new(), cost_limit, root, failures: 0, random }
     }
 

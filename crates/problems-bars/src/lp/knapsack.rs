@@ -16,11 +16,11 @@ const LOOK_UP_WORK: u64 = 40;
 /// A pass gives up before it needs more links than this, which take 128 MB.
 const MOST_LINKS: usize = 1 << 24;
 
-/// Some pieces, of which no others of at most their length have as much profit.
+/// A set of pieces that is undominated: no other is at most as long and has as much profit.
 #[derive(Clone, Copy)]
 struct Filling {
     length: u32,
-    /// Its last link, of which 0 is the empty filling's.
+    /// The number of its last link. The empty filling has link 0.
     link: u32,
     profit: u64,
 }
@@ -43,7 +43,7 @@ pub(crate) struct Candidate {
 
 #[derive(Default)]
 pub(crate) struct Knapsack {
-    /// By rising length and profit.
+    /// The fillings, sorted by rising length and so by rising profit.
     list: Vec<Filling>,
     merged: Vec<Filling>,
     links: Vec<Link>,
@@ -51,7 +51,7 @@ pub(crate) struct Knapsack {
     lots: Vec<(usize, u64)>,
 }
 
-/// What there is to choose from.
+/// The pieces that a pattern may use, and the profit of each.
 pub(crate) struct Choices<'a> {
     pub pieces: &'a [u64],
     pub profits: &'a [u64],
@@ -127,7 +127,12 @@ impl Knapsack {
             }
             for &stock in stock.iter().filter(|&&stock| length <= job.room(stock)) {
                 let rest = self.list[self.within(job.room(stock) - length) - 1];
-                candidates.push(Candidate { item, stock, profit: profit + rest.profit, link: rest.link });
+                candidates.push(Candidate {
+                    item,
+                    stock,
+                    profit: profit + rest.profit,
+                    link: rest.link,
+                });
             }
             budget.charge(LOOK_UP_WORK * (1 + stock.len() as u64));
             if others < fitting {
@@ -212,15 +217,22 @@ mod tests {
             let (profits, whole) = ([(); 5].map(|()| u64::from(below(20))), job.whole());
             let choices = Choices { pieces: &whole.pieces, profits: &profits, grain: 0 };
             let mut knapsack = Knapsack::default();
-            let candidates = knapsack.search(&job, &[0, 1], &choices, &mut Budget::unlimited()).unwrap();
+            let candidates =
+                knapsack.search(&job, &[0, 1], &choices, &mut Budget::unlimited()).unwrap();
             for candidate in &candidates {
                 let pattern = knapsack.pattern(candidate);
                 let profit: u64 = pattern.counts.iter().map(|&(item, n)| n * profits[item]).sum();
-                assert!(profit == candidate.profit && pattern.most_copies(&whole) > 0, "seed {seed}");
+                assert!(
+                    profit == candidate.profit && pattern.most_copies(&whole) > 0,
+                    "seed {seed}"
+                );
                 assert!(job.free(&pattern) < job.room(candidate.stock), "seed {seed}");
             }
             for stock in 0..2 {
-                let found = candidates.iter().filter(|candidate| candidate.stock == stock).map(|candidate| candidate.profit);
+                let found = candidates
+                    .iter()
+                    .filter(|candidate| candidate.stock == stock)
+                    .map(|candidate| candidate.profit);
                 assert_eq!(
                     found.max().unwrap_or(0),
                     most(&job, &profits, 5, job.room(stock)),

@@ -5,10 +5,10 @@ use patterns::Remainder;
 
 use crate::job::Job;
 
-/// For leaving a piece out when all must be cut, in bars of the dearest stock.
+/// The penalty for leaving a piece out when all must be cut, in bars of the dearest stock.
 const PENALTY: f64 = 100.0;
 
-/// One half of the score.
+/// The half of the score that an LP works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
     /// The least cost of cutting all that fits.
@@ -17,7 +17,7 @@ pub(crate) enum Goal {
     Value,
 }
 
-/// A price for each item, and the most that one bar of each stock can fetch at them.
+/// A price for each item, and the most that a pattern of each stock is worth at these prices.
 #[derive(Clone, Debug)]
 pub(crate) struct Prices<T> {
     pub pieces: Vec<T>,
@@ -36,9 +36,9 @@ pub(crate) struct Objective {
     pub goal: Goal,
     /// The pieces that the goal is about, and the stock.
     pub wanted: Remainder,
-    /// For a bar of each stock.
+    /// The cost of a bar of each stock.
     pub costs: Vec<f64>,
-    /// For leaving out a piece of each item.
+    /// The penalty for leaving out a piece of each item.
     pub penalties: Vec<f64>,
     /// The cost or value that comes to 1.
     pub unit: f64,

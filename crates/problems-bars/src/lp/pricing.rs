@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use search::Budget;
 
-use super::knapsack::{Candidate, Knapsack, Choices};
+use super::knapsack::{Candidate, Choices, Knapsack};
 use super::objective::Prices;
 use crate::job::{Job, Pattern};
 
@@ -56,8 +56,10 @@ impl<'a> Pricer<'a> {
         let choices = Choices { pieces, profits: &profits, grain };
         let candidates = self.knapsack.search(job, &self.stock, &choices, budget)?;
         let mut bars = vec![0; job.stock.len()];
-        candidates.iter().for_each(|candidate| bars[candidate.stock] = bars[candidate.stock].max(candidate.profit));
-        Some(Pricing { prices: Prices { pieces: profits, bars }, scale, grain, finds })
+        candidates.iter().for_each(|candidate| {
+            bars[candidate.stock] = bars[candidate.stock].max(candidate.profit)
+        });
+        Some(Pricing { prices: Prices { pieces: profits, bars }, scale, grain, candidates })
     }
 
     /// The pattern of a candidate of the last search.
@@ -81,8 +83,9 @@ impl Pricing {
     /// The best candidate of each item and of each stock, if it gains more than `least_gain` over the
     /// `cost` of its stock.
     pub fn best_candidates(&self, cost: impl Fn(usize) -> f64, least_gain: f64) -> Vec<&Candidate> {
-        let gain =
-            |at: usize| self.candidates[at].profit as f64 / self.scale - cost(self.candidates[at].stock);
+        let gain = |at: usize| {
+            self.candidates[at].profit as f64 / self.scale - cost(self.candidates[at].stock)
+        };
         let mut of_item = vec![None; self.prices.pieces.len()];
         let mut of_stock = vec![None; self.prices.bars.len()];
         for (at, candidate) in self.candidates.iter().enumerate() {
@@ -91,6 +94,10 @@ impl Pricing {
             }
         }
         let chosen: BTreeSet<_> = of_item.into_iter().chain(of_stock).flatten().collect();
-        chosen.into_iter().filter(|&at| gain(at) > least_gain).map(|at| &self.candidates[at]).collect()
+        chosen
+            .into_iter()
+            .filter(|&at| gain(at) > least_gain)
+            .map(|at| &self.candidates[at])
+            .collect()
     }
 }

@@ -1,4 +1,4 @@
-//! Gilmore and Gomory's LP: what is left, cut from fractions of patterns that are made as needed.
+//! Gilmore and Gomory's LP cuts what is left from fractions of patterns, which are made as needed.
 //!
 //! Two things keep its prices from swinging. A piece may stand for the next shorter one, so prices
 //! rise with length (dual inequalities). And patterns are sought at prices between the LP's and the
@@ -20,7 +20,7 @@ const LEAST_GAIN: f64 = 1e-8;
 const CHECK_WORK: u64 = 8;
 const PATTERN_WORK: u64 = 400;
 
-// The rest were tuned on eight of Gschwind and Irnich's instances.
+// The constants below were tuned on eight of Gschwind and Irnich's instances.
 
 /// The share of the best prices so far in those at which patterns are sought.
 const SMOOTHING: f64 = 0.5;
@@ -175,7 +175,7 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    /// These prices of the wanted pieces in integers, with exactly the most that each bar can fetch.
+    /// These prices of the wanted pieces in integers, with exactly the most that a pattern of each stock is worth.
     pub fn certify(&mut self, prices: &[f64], budget: &mut Budget) -> Option<Prices<u64>> {
         let wanted = &self.objective.wanted.pieces;
         Some(self.pricer.price(prices, wanted, f64::INFINITY, budget)?.prices)
@@ -207,8 +207,8 @@ impl<'a> Relaxation<'a> {
         let scarcity =
             |stock: usize| self.stock_rows[stock].map_or(0.0, |row| self.master.duals()[row]);
         let least_gain = if self.objective.goal == Goal::Value { f64::MIN } else { -NEAR_MISS };
-        let chosen =
-            pricing.best_candidates(|stock| self.objective.costs[stock] - scarcity(stock), least_gain);
+        let chosen = pricing
+            .best_candidates(|stock| self.objective.costs[stock] - scarcity(stock), least_gain);
         budget.charge(PATTERN_WORK * chosen.len() as u64);
         let mut pays = false;
         for candidate in chosen {

@@ -28,7 +28,14 @@ pub(super) struct MixSearch {
 impl MixSearch {
     /// Spends `work` on cuts, or as much on dives into mixes that the LP allows. The `prices` are
     /// the best for the whole job.
-    pub fn run(&mut self, lp: &mut Relaxation, prices: &Prices<f64>, best: &mut Incumbent, work: u64, budget: &mut Budget) {
+    pub fn run(
+        &mut self,
+        lp: &mut Relaxation,
+        prices: &Prices<f64>,
+        best: &mut Incumbent,
+        work: u64,
+        budget: &mut Budget,
+    ) {
         if self.cuts.is_empty() {
             self.cuts.extend(lp.certify(&prices.pieces, budget));
         }
@@ -73,9 +80,8 @@ impl MixSearch {
             self.cuts.extend(cut);
         } else {
             self.dives += 1;
-let root = Root { prices, floor: target.floor };
-            let mut dive =
-                Dive::new(left, Some(mix.cost), root, budget.stream(self.dives));
+            let root = Root { prices, floor: target.floor };
+            let mut dive = Dive::new(left, Some(mix.cost), root, budget.stream(self.dives));
             budget.with_work(work, |budget| dive.run(lp, best, budget));
         }
     }

@@ -4,8 +4,8 @@ use search::Budget;
 
 use super::Polishing;
 use crate::incumbent::Incumbent;
-use crate::subproblem::Subproblem;
 use crate::strategy;
+use crate::subproblem::Subproblem;
 
 /// Cuts the pieces that come from free stock from the least length of it. The plan may then use no
 /// other free bar, since cutting into one would pass for a long offcut.

@@ -8,10 +8,10 @@ use search::Budget;
 
 use super::Polishing;
 use crate::incumbent::Incumbent;
-use crate::subproblem::Subproblem;
 use crate::job::{Job, Pattern, Plan};
 use crate::lp::{Goal, generate_columns};
 use crate::sample::{STEP_ITEMS, STEP_WORK, some_bars};
+use crate::subproblem::Subproblem;
 
 /// The most of the budget left that one length may take.
 const TRIAL_SHARE: f64 = 0.25;
@@ -44,7 +44,9 @@ pub(crate) fn gather_waste(own: &mut Polishing, budget: &mut Budget) {
         let step = Subproblem::new(job, &old.pieces(), &left.bins);
         let mut new = step.take_in(&old);
         let (work, least) = if is_small { (u64::MAX, least_free) } else { (STEP_WORK, 1) };
-        budget.with_work(work, |budget| budget.quietly(|budget| lengthen(&step.job, &mut new, least, budget)));
+        budget.with_work(work, |budget| {
+            budget.quietly(|budget| lengthen(&step.job, &mut new, least, budget))
+        });
         gathered.replace(&Plan::default(), &step.give_back(&new));
         if is_small {
             break;
@@ -77,8 +79,9 @@ pub(crate) fn lengthen(job: &Job, plan: &mut Plan, least_free: u32, budget: &mut
         let known: Vec<_> = known.map(|pattern| trial.inward(pattern)).collect();
         let mut best = Incumbent::new(&trial.job, budget);
         best.cost_limit = Some(job.score(plan).cost);
-        let used =
-            budget.with_share(TRIAL_SHARE, |budget| generate_columns(Goal::Cost, &mut best, &known, budget));
+        let used = budget.with_share(TRIAL_SHARE, |budget| {
+            generate_columns(Goal::Cost, &mut best, &known, budget)
+        });
         if !used.is_empty() {
             seeds = used.iter().map(|pattern| trial.outward(pattern)).collect();
         }

@@ -1,9 +1,9 @@
 //! Jobs too large for brute force, at every scale of length, quantity and cost.
 
-use problems_bars::{Instance, Item, Options, Stock, solve};
+use problems_bars::{Instance, Item, Options, Stock, solve, verify};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use search::{Stream, stream};
+use search::{Ledger, Stream, stream};
 
 use crate::{job_count, solved};
 
@@ -59,6 +59,26 @@ fn a_job_too_large_for_one_lp_is_improved_in_steps() {
     for seed in 0..6 {
         let job = random_job(&mut stream(seed, 1), 2_500);
         assert!(solved(&job, 600).score >= solved(&job, 0).score, "{seed}");
+    }
+}
+
+#[test]
+fn gains_are_credited_by_name_and_plans_stay_valid_without_any_one_search() {
+    let jobs = (0..60).map(|seed| random_job(&mut stream(seed, 2), 1 + seed as usize % 25));
+    let (jobs, ledger) = (Vec::from_iter(jobs), Ledger::default());
+    let options = Options::new().effort(50).ledger(ledger.clone());
+    let plans: Vec<_> = jobs.iter().map(|job| solve(job, &options).unwrap()).collect();
+    let accounts = ledger.accounts();
+    for name in ["first-fit", "most-valuable", "rounding", "dive", "offcut", "set-ups"] {
+        assert!(accounts[name].gains > 0, "{name}");
+    }
+    assert!(!accounts.contains_key(""), "a gain has no name");
+    for name in accounts.into_keys() {
+        for (job, whole) in jobs.iter().zip(&plans) {
+            let plan = solve(job, &options.clone().without(name)).unwrap();
+            assert_eq!(verify(job, &plan), Ok(()), "{name} {job:?}");
+            assert!(whole.score <= plan.bound.unwrap(), "{name} {job:?}");
+        }
     }
 }
 

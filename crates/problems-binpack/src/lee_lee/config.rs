@@ -1,5 +1,6 @@
 //! The paper's variants, and how far the search goes.
 
+use derive_setters::Setters;
 use search::Variant;
 
 use super::departures::{MORE_BREAK_UPS, MORE_PATIENCE, MORE_TARGETS};
@@ -16,29 +17,20 @@ pub enum Weakness {
 }
 
 /// A variant of the method. The default is the paper's own: space utilisation and a dynamic K_max.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Setters)]
+#[setters(strip_option)]
 #[must_use]
 pub struct Config {
+    /// Sets how the weakest bin is chosen.
     pub(super) weakness: Weakness,
+    /// Fixes the most bins repacked in one move; 0 gives the HNFDH start. By default it is 2 for
+    /// up to 40 rectangles, and 3 for more.
     pub(super) k_max: Option<usize>,
 }
 
-impl Config {
-    /// Sets how the weakest bin is chosen.
-    pub fn weakness(self, weakness: Weakness) -> Self {
-        Self { weakness, ..self }
-    }
-
-    /// Fixes the most bins repacked in one move; 0 gives the HNFDH start. By default it is 2 for
-    /// up to 40 rectangles, and 3 for more.
-    pub fn k_max(self, k_max: usize) -> Self {
-        Self { k_max: Some(k_max), ..self }
-    }
-}
-
-/// Moves and work without a bin saved.
+/// The moves made and the work spent since a bin was last saved.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Stale {
+pub(super) struct Stagnation {
     pub moves: u64,
     pub work: u64,
 }
@@ -51,14 +43,14 @@ pub(super) struct Limits {
     /// How often half the bins are broken up before the search ends.
     pub break_ups: u32,
     /// After either of these a neighbourhood counts as spent. They stand for the paper's time limit.
-    pub patience: Stale,
+    pub patience: Stagnation,
 }
 
 impl Limits {
     const USUAL: Self =
-        Self { d_max: 2, break_ups: 2, patience: Stale { moves: 50, work: 10_000_000 } };
+        Self { d_max: 2, break_ups: 2, patience: Stagnation { moves: 50, work: 10_000_000 } };
     const MORE: Self =
-        Self { d_max: 50, break_ups: 10, patience: Stale { moves: 250, work: 50_000_000 } };
+        Self { d_max: 50, break_ups: 10, patience: Stagnation { moves: 250, work: 50_000_000 } };
 
     pub fn new(variant: &Variant, runs_on: bool) -> Self {
         let under = |departure| if variant.has(departure) { Self::MORE } else { Self::USUAL };

@@ -52,7 +52,7 @@ impl<'a, 'layer> Gap<'a, 'layer> {
         self.bound_has_fallen = matches!(verdict, Verdict::Impossible);
         match verdict {
             Verdict::Impossible => self.layer.bound -= 1,
-            Verdict::Beyond => self.weights = None,
+            Verdict::Unprovable => self.weights = None,
             Verdict::Open => {}
         }
     }

@@ -35,7 +35,7 @@ pub(crate) struct Layer {
 
 /// A bound over all layers that costs microseconds.
 pub(crate) fn quick_bound(room: [u32; 2], case: [u32; 2]) -> u64 {
-    bounds::quick(&Problem::new(room, case).shrunk())
+    bounds::quick(&Problem::new(room, case).reduced())
 }
 
 /// Some patterns of one or two blocks that hold `count` cases.
@@ -56,7 +56,7 @@ pub(crate) fn solve(
     budget: &mut Budget,
 ) -> Layer {
     let given = Problem::new(room, case);
-    let mut search = LayerSearch::new(given.shrunk(), enough, report);
+    let mut search = LayerSearch::new(given.reduced(), enough, report);
     strategy::layer().run(&mut search, budget);
     Layer { cases: search.best.cases(&search.problem, &given), bound: search.bound.into() }
 }

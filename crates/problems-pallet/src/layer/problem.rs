@@ -43,7 +43,7 @@ impl Problem {
 
     /// The problem with the same partitions and the least sides. Those sides are the simplest
     /// fraction near the case's own ratio, so they lie on its path in the Stern-Brocot tree.
-    pub fn shrunk(&self) -> Self {
+    pub fn reduced(&self) -> Self {
         let with = |case: [u64; 2]| Self {
             room: self.room_for(case).map(|side| side.min(u32::MAX.into()) as u32),
             case: case.map(|side| side as u32),

@@ -104,7 +104,7 @@ fn no_bound_refutes_a_pattern_that_exists() {
         let problem = Problem::new([0; 2].map(|_| random.random_range(case[0]..11 * short)), case);
         let cases = full_table(problem).pattern().cases(&problem, &problem);
         assert_valid(&cases, problem.room);
-        let (count, small) = (cases.len() as u64, problem.shrunk());
+        let (count, small) = (cases.len() as u64, problem.reduced());
         assert_eq!(u64::from(full_table(small).pattern().count()), count, "{problem:?}");
         assert!(bounds::quick(&small) >= count, "{problem:?}");
         let unturned = cases.iter().filter(|placed| placed.size == case).count() as i128;
@@ -119,7 +119,7 @@ fn no_bound_refutes_a_pattern_that_exists() {
 
 #[test]
 fn weights_close_a_gap_that_the_quick_bounds_leave() {
-    let problem = Problem::new([215, 177], [21, 13]).shrunk();
+    let problem = Problem::new([215, 177], [21, 13]).reduced();
     let mut weights = Weights::new(problem, &all_sums(&problem)).unwrap();
     assert_eq!(bounds::quick(&problem), 139);
     assert_eq!(weights.refute(139, &mut Budget::unlimited()), Verdict::Impossible);

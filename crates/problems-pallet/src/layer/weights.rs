@@ -37,7 +37,7 @@ pub(super) enum Verdict {
     /// No layer has this many cases.
     Impossible,
     /// Fractions of cases reach the count, or come too near it for weights to be found.
-    Beyond,
+    Unprovable,
     /// The budget ran out.
     Open,
 }
@@ -199,7 +199,7 @@ impl Weights {
             self.check();
             self.steps_left = self.steps_left.saturating_sub(CHECK_STEPS);
             if self.unturned == before && (self.steps_left == 0 || self.is_reached(limits)) {
-                return Verdict::Beyond;
+                return Verdict::Unprovable;
             }
         }
         Verdict::Impossible

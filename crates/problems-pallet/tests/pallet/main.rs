@@ -3,6 +3,7 @@
 mod layers;
 mod random_jobs;
 mod rules;
+mod searches;
 mod stacks;
 mod verdicts;
 

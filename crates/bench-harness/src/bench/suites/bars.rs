@@ -24,7 +24,7 @@ pub(super) const SUITES: &[Suite] = &[
         classes: &["workshop", "three-bars", "million"],
         has_total: false,
         usual_instances: 20,
-        measures: &[Measure::BINS, COST, PATTERNS, OFFCUT],
+        measures: &[Measure::BINS, Measure::COST, Measure::PATTERNS, OFFCUT],
         instances: lists,
         ..Suite::USUAL
     },
@@ -34,15 +34,13 @@ pub(super) const SUITES: &[Suite] = &[
         classes: &["few-pieces", "short-stock", "rack", "many-lengths"],
         has_total: false,
         usual_instances: 20,
-        measures: &[Measure::VALUE, COST, FREE_STOCK, PATTERNS, OFFCUT],
+        measures: &[Measure::VALUE, Measure::COST, FREE_STOCK, Measure::PATTERNS, OFFCUT],
         instances: lists,
         ..Suite::USUAL
     },
 ];
 
-const COST: Measure = Measure::sum("cost", |outcome| outcome.extra("cost"));
 const FREE_STOCK: Measure = Measure::sum("free stock", |outcome| outcome.extra("free stock"));
-const PATTERNS: Measure = Measure::mean("patterns", |outcome| outcome.extra("patterns"));
 const OFFCUT: Measure = Measure::mean("offcut", |outcome| outcome.extra("offcut")).more_is_better();
 
 const REFERENCES: &str = "sets/cut1d/reference.csv";
@@ -115,8 +113,7 @@ fn check(job: &Instance, plan: &Solution) -> Checked {
     let bars = plan.bins.iter().map(|bar| (&job.stock()[bar.stock], bar.copies));
     let free = bars.filter(|(kind, _)| kind.cost == 0).map(|(kind, n)| u64::from(kind.length) * n);
     Ok(outcome
-        .with(COST.heading, plan.score.cost as f64)
+        .with_cost_and_patterns(plan)
         .with(FREE_STOCK.heading, free.sum::<u64>() as f64)
-        .with(PATTERNS.heading, plan.bins.len() as f64)
         .with(OFFCUT.heading, longest.into()))
 }

@@ -4,13 +4,14 @@ use geom::Bin;
 use problems_container::{
     Handling, Instance, InstanceBuilder, Item, Options, Solution, groups, hazards, solve,
 };
+use strum::VariantArray;
 
 use crate::bench::class::Class;
 use crate::bench::suite::{Measure, Suite};
 use crate::error::Result;
 use crate::packing_lists::{Goods, fleet, packing_list};
 use crate::task::{Checked, Job};
-use crate::trucks::{Known, pallets_and_trailer};
+use crate::trucks::{Arrangement, pallets_and_trailer};
 
 /// The volumes of lists, in 40 ft high cubes: with room to spare, overfull, and a shipment.
 const LOOSE: f64 = 0.7;
@@ -159,9 +160,9 @@ fn add_pair(class: &mut Class, number: u32, [free, bound]: [InstanceBuilder; 2])
 }
 
 fn axles(class: &mut Class) -> Result<()> {
-    let known = [Known::Shuffled, Known::Forward, Known::Rearward][class.number as usize - 1];
+    let arrangement = Arrangement::VARIANTS[class.number as usize - 1];
     for n in class.wanted_numbers(1..=200) {
-        let (pallets, trailer) = pallets_and_trailer(known, n.into());
+        let (pallets, trailer) = pallets_and_trailer(arrangement, n.into());
         let job = Instance::builder().items(pallets).stock(trailer).handling(BY_HAND).build()?;
         class.add(format!("{}-{n}", class.name), job);
     }

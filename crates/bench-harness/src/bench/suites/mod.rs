@@ -2,6 +2,7 @@
 
 mod bars;
 mod containers;
+mod cut_lists;
 mod cutting;
 mod generated;
 mod loads;
@@ -22,6 +23,7 @@ const FAMILIES: &[&[Suite]] = &[
     parcels::SUITES,
     rectangles::SUITES,
     cutting::SUITES,
+    cut_lists::SUITES,
     bars::SUITES,
     pallets::SUITES,
     generated::SUITES,

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use geom::{Bin, Vertical, Violation};
 use problems_container::{Instance, Item, Options, Solution, Stock, Support, solve};
 use search::Unsupported;
+use strum::VariantArray;
 
 use crate::bench::class::Class;
 use crate::bench::suite::{Measure, Suite};
@@ -72,7 +73,7 @@ const SHIPMENTS: Suite = Suite {
 };
 
 fn goods(class: &Class) -> Goods {
-    [Goods::Cartons, Goods::Furniture, Goods::Crates, Goods::Stops][class.number as usize - 1]
+    Goods::VARIANTS[class.number as usize - 1]
 }
 
 fn job(items: Vec<Item>, stock: impl IntoIterator<Item = Stock>) -> Result<Instance> {

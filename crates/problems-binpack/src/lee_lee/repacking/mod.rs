@@ -8,7 +8,7 @@ use heuristics::hnfdh::Levels;
 use search::{Budget, Progress};
 use tabu::{Memory, Phase, Problem, Scan, Search};
 
-use super::config::{Config, Limits, Stale, Weakness};
+use super::config::{Config, Limits, Stagnation, Weakness};
 use super::pieces::{Group, Part, Pieces, merge};
 
 /// The length of each tabu list.
@@ -66,7 +66,7 @@ struct Repacking<'a> {
     d: usize,
     limits: Limits,
     /// Since a bin was saved or the neighbourhood changed.
-    stale: Stale,
+    stagnation: Stagnation,
 }
 
 /// One pass over the k-tuples of bins for one piece of the target.
@@ -94,7 +94,7 @@ impl<'a> Repacking<'a> {
             k: 1,
             d: 1,
             limits,
-            stale: Stale::default(),
+            stagnation: Stagnation::default(),
         }
     }
 
@@ -127,7 +127,7 @@ impl<'a> Repacking<'a> {
         let (depth, state) = (sweep.others.len(), sweep.state);
         if depth == self.k {
             let work = WORK_PER_TUPLE + WORK_PER_PACKED * sweep.unions[depth].len() as u64;
-            self.stale.work += work;
+            self.stagnation.work += work;
             return self.judge(sweep, scan) || !scan.budget().charge(work);
         }
         (from..state.bins.len()).filter(|&other| other != state.target).any(|other| {
@@ -190,7 +190,8 @@ impl Problem for Repacking<'_> {
 
     fn explore(&mut self, state: &State, scan: &mut Scan<'_, Self>) {
         let patience = self.limits.patience;
-        let spent = self.stale.moves >= patience.moves || self.stale.work >= patience.work;
+        let spent =
+            self.stagnation.moves >= patience.moves || self.stagnation.work >= patience.work;
         if spent
             || self.k >= state.bins.len()
             || !scan.budget().charge(WORK_PER_PIECE * self.pieces.sizes.len() as u64)
@@ -232,10 +233,10 @@ impl Problem for Repacking<'_> {
         state.bins.extend(repacked.into_iter().chain([rest]));
         state.bins.retain(|bin| !bin.is_empty());
         if state.bins.len() < before {
-            (self.k, self.d, self.stale) = ((self.k - 1).max(1), 1, Stale::default());
+            (self.k, self.d, self.stagnation) = ((self.k - 1).max(1), 1, Stagnation::default());
         } else {
             memory.forbid((self.k, chosen.penalty), TENURE);
-            self.stale.moves += 1;
+            self.stagnation.moves += 1;
         }
         // A target that is not the weakest bin is kept until it is emptied or given up.
         state.target =
@@ -244,7 +245,7 @@ impl Problem for Repacking<'_> {
 
     /// Section 3.3.
     fn intensify(&mut self) -> bool {
-        self.stale = Stale::default();
+        self.stagnation = Stagnation::default();
         let widens = self.k < self.k_max.min(self.pieces.sizes.len());
         self.k = if widens { self.k + 1 } else { 1 };
         widens
