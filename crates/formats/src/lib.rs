@@ -10,11 +10,8 @@
 //! # Ok::<(), formats::model::Error>(())
 //! ```
 
-#[doc(hidden)]
-pub mod benchmarks;
-#[doc(hidden)]
-pub mod dxf;
-mod encoding;
+mod benchmarks;
+mod dxf;
 mod flaw;
 mod scale;
 pub mod table;
@@ -34,5 +31,12 @@ pub mod internal {
         blocked_cells, item_cells, stock_cells, write_items, write_stock,
     };
     pub use crate::typed::{parse_length, parse_size, parse_weight};
-    pub use crate::{benchmarks, dxf};
+
+    pub mod benchmarks {
+        pub use crate::benchmarks::*;
+    }
+
+    pub mod dxf {
+        pub use crate::dxf::write;
+    }
 }

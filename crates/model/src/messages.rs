@@ -99,7 +99,8 @@ crate::diagnostics! {
     /// Why a plan is not accepted.
     pub(crate) enum PlanFault {
         RepeatedNames = "names in the plan's job repeat, so its placements are in doubt";
-        BrokenRule(detail: String, rule: &'static str) = "{detail} (rule: {rule})";
+        BrokenRule(rule: &'static str, bin: Option<usize>, placement: Option<usize>, detail: String) =
+            "{detail} (rule: {rule})";
     }
 
     /// A change to the names that the user wrote.

@@ -183,7 +183,7 @@ impl Number {
         }
     }
 
-    /// As [`FromStr`], with the cause as a clause about the text.
+    /// Reads a number as [`FromStr`] does, with an error that is cheap to make.
     #[doc(hidden)]
     pub fn parse(text: &str) -> Result<Self, NumberFlaw> {
         let text = text.trim();

@@ -32,6 +32,7 @@ pub enum Syntax {
 
 impl Syntax {
     /// The syntax that a file's extension names, or else the one that its first sign suggests.
+    #[doc(hidden)]
     pub fn of(path: &Path, bytes: &[u8]) -> Self {
         match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "ron" => Self::Ron,
@@ -233,7 +234,7 @@ pub(crate) fn whole<'de, D: Deserializer<'de>>(input: D) -> Result<u64, D::Error
     to_count(Number::deserialize(input)?)
 }
 
-/// As [`whole`], for a count that may be absent.
+/// Reads a count that may be absent.
 pub(crate) fn whole_if_any<'de, D: Deserializer<'de>>(input: D) -> Result<Option<u64>, D::Error> {
     Option::deserialize(input)?.map(to_count).transpose()
 }

@@ -34,7 +34,8 @@ impl Layer {
         }
     }
 
-    /// In AutoCAD's index. Laser software tells operations apart by colour, so no two are the same.
+    /// The layer's colour in AutoCAD's index. Each is different, since laser software tells
+    /// operations apart by colour.
     pub fn colour(self) -> u8 {
         match self {
             Self::Parts => 1,   // red

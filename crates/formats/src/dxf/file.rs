@@ -206,7 +206,7 @@ fn hex(handle: usize) -> String {
     format!("{handle:X}")
 }
 
-/// Without the error of adding up decimals in binary.
+/// Removes the error that comes of adding up decimals in binary.
 fn tidy(length: f64) -> f64 {
     const PARTS_OF_A_UNIT: f64 = 1e9;
     (length * PARTS_OF_A_UNIT).round() / PARTS_OF_A_UNIT

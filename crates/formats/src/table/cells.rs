@@ -12,9 +12,9 @@ const JUDGED_ROWS: usize = 100;
 /// The most words in the label of a row of totals.
 const LONGEST_TOTAL: usize = 4;
 
-/// The form of most of a column's cells. A tie goes to the later one.
+/// What most of a column's cells hold. A tie goes to the later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Look {
+pub(super) enum CellType {
     Empty,
     Text,
     /// Yes or no, or a mark.
@@ -28,15 +28,16 @@ pub(super) enum Look {
     Size,
 }
 
-impl Look {
+impl CellType {
     pub fn of(column: usize, rows: &[Row]) -> Self {
         let filled = rows.iter().take(JUDGED_ROWS).filter(|row| !is_blank(row.cell(column)));
         let of_cell = |row: &Row| Self::of_cell(row.plain(column));
-        let looks: Vec<_> = filled.take(JUDGED_CELLS).map(of_cell).collect();
-        let votes = |look: &Self| looks.iter().filter(|other| *other == look).count();
-        match looks.iter().max_by_key(|look| (votes(look), **look)) {
-            Some(Self::Number) if looks.contains(&Self::Range) => Self::Range,
-            look => look.copied().unwrap_or(Self::Empty),
+        let cell_types: Vec<_> = filled.take(JUDGED_CELLS).map(of_cell).collect();
+        let votes =
+            |cell_type: &Self| cell_types.iter().filter(|other| *other == cell_type).count();
+        match cell_types.iter().max_by_key(|cell_type| (votes(cell_type), **cell_type)) {
+            Some(Self::Number) if cell_types.contains(&Self::Range) => Self::Range,
+            cell_type => cell_type.copied().unwrap_or(Self::Empty),
         }
     }
 
@@ -140,7 +141,7 @@ pub(super) fn answer(cell: &str) -> Option<bool> {
         _ if is_mark(cell) => Some(true),
         _ if means(cell, Yes) => Some(true),
         _ if means(cell, No) => Some(false),
-        // In two languages, as `ja / yes`.
+        // The answer may be in two languages, as in `ja / yes`.
         _ => {
             let (first, second) = cell.split_once(['/', ' '])?;
             let said = |word| [Yes, No].into_iter().find(|&concept| means(word, concept));

@@ -108,7 +108,7 @@ fn vertical(record: &mut Record) -> Option<job::Vertical> {
     let is_upright = record.flag(Upright);
     let stated = columns.get(Vertical).and_then(|title| {
         record.parse(title, |cell| {
-            let said = || Meaning::of(cell, super::cells::Look::Answer, columns.role);
+            let said = || Meaning::of(cell, super::cells::CellType::Answer, columns.role);
             let is_upright = || match said() {
                 _ if means(cell, Concept::Free) => Some(false),
                 _ if means(cell, Concept::Standing) => Some(true),
@@ -126,7 +126,7 @@ fn vertical(record: &mut Record) -> Option<job::Vertical> {
     match is_upright {
         Some(true) => Some(upright),
         _ if stated.is_some() || !columns.role.is_solid() => stated,
-        // A pallet that needs no arrows still has its feet.
+        // A pallet stands on its base, even where the list says that it need not be kept upright.
         _ => (columns.has_bases || counts_bases || kinds.any(has_base)).then_some(upright),
     }
 }

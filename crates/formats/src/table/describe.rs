@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::cells::Look;
+use super::cells::CellType;
 use super::columns::Columns;
 use super::field::Field;
 use super::grid::{Grid, Row, letter};
@@ -19,7 +19,7 @@ pub(super) fn columns(titles: &[Title], columns: &Columns) -> Vec<Column> {
         let (kind, found) = match (find(&columns.used), find(&columns.checked)) {
             (used @ Some(_), _) => (ColumnKind::Used, used),
             (_, checked @ Some(_)) => (ColumnKind::Checked, checked),
-            _ if title.field().is_some() || title.look == Look::Empty => {
+            _ if title.field().is_some() || title.cell_type == CellType::Empty => {
                 (ColumnKind::Ignored, None)
             }
             _ => (ColumnKind::Unknown, None),

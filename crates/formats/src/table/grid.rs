@@ -60,7 +60,7 @@ pub(super) enum Visibility {
 pub(super) struct Row {
     /// From 1: the spreadsheet's row, or the line on which it starts.
     pub number: usize,
-    /// Up to the last one that is not blank.
+    /// Its cells, up to the last one that is not blank.
     pub cells: Vec<Cell>,
     /// How many cells the line has, blank ones included.
     pub written: usize,

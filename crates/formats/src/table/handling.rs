@@ -2,7 +2,7 @@
 
 use model::job;
 
-use super::cells::Look;
+use super::cells::CellType;
 use super::field::Field;
 use super::header::{Meaning, Title};
 use super::role::Role;
@@ -66,7 +66,7 @@ fn instruction(clause: &str, terms: &[Term], role: Role) -> Option<Instruction> 
         3 if has(&[Care, Matters]) && !has(&[Not]) => Field::Remarks,
         _ => return None,
     };
-    let meaning = Meaning::of(clause, Look::Answer, role);
+    let meaning = Meaning::of(clause, CellType::Answer, role);
     let value = match meaning.sure_field() {
         Some(Field::Grain) if meaning.is_negated => Some(true),
         Some(own) if own == field && field != Field::Remarks => Some(!meaning.is_negated),
@@ -79,7 +79,7 @@ fn instruction(clause: &str, terms: &[Term], role: Role) -> Option<Instruction> 
 
 /// The yes or no of a cell that spells out its column's field, as `do not stack` does.
 pub(super) fn answer(cell: &str, title: &Title) -> Option<bool> {
-    let said = Meaning::of(cell, Look::Answer, Role::BOXES);
+    let said = Meaning::of(cell, CellType::Answer, Role::BOXES);
     let is_same = said.sure_field().is_some() && said.field == title.meaning.field;
     is_same.then_some(said.is_negated == title.meaning.is_negated)
 }

@@ -8,7 +8,7 @@ use model::internal::{FileFault, ensure_size};
 use model::job::{Item, Origin, Problem, Stock};
 use model::{Error, MAX_INPUT_BYTES, Number, Unit};
 
-use super::cells::{Look, is_ditto};
+use super::cells::{CellType, is_ditto};
 use super::choose::Given;
 use super::columns::Columns;
 use super::field::Field;
@@ -45,7 +45,7 @@ pub struct Reader {
 }
 
 /// How the rows of one kind of table are made.
-struct Maker<T> {
+struct RowBuilder<T> {
     subject: Subject,
     convert: fn(&mut Record, Origin) -> T,
     finish: Finish<T>,
@@ -54,7 +54,7 @@ struct Maker<T> {
 /// What is done with all rows once each is converted.
 type Finish<T> = fn(&mut [(&Row, T)], &Rows, &[Title], &Columns, &mut Report);
 
-impl<T> Maker<T> {
+impl<T> RowBuilder<T> {
     fn plain(subject: Subject, convert: fn(&mut Record, Origin) -> T) -> Self {
         Self { subject, convert, finish: |_, _, _, _, _| {} }
     }
@@ -105,27 +105,27 @@ impl Reader {
         self.read_blocked(file, bytes).into_table()
     }
 
-    /// As [`items`](Self::items), with all that was made of the file, even if it is refused.
+    /// Reads items, and gives all that was made of the file, even if it is refused.
     pub fn read_items(&self, file: &str, bytes: &[u8]) -> Reading<Item> {
-        let maker =
-            Maker { subject: Subject::Items, convert: convert::item, finish: items::finish };
-        let mut reading = self.read(file, bytes, &maker);
+        let builder =
+            RowBuilder { subject: Subject::Items, convert: convert::item, finish: items::finish };
+        let mut reading = self.read(file, bytes, &builder);
         reading.totals = Totals::of(&reading.rows, self.unit);
         reading
     }
 
-    /// As [`stock`](Self::stock), likewise.
+    /// Reads stock, and gives all that was made of the file, even if it is refused.
     pub fn read_stock(&self, file: &str, bytes: &[u8]) -> Reading<Stock> {
-        self.read(file, bytes, &Maker::plain(Subject::Stock, convert::stock))
+        self.read(file, bytes, &RowBuilder::plain(Subject::Stock, convert::stock))
     }
 
-    /// As [`blocked`](Self::blocked), likewise.
+    /// Reads blocked regions, and gives all that was made of the file, even if it is refused.
     pub fn read_blocked(&self, file: &str, bytes: &[u8]) -> Reading<Region> {
-        self.read(file, bytes, &Maker::plain(Subject::Blocked, convert::region))
+        self.read(file, bytes, &RowBuilder::plain(Subject::Blocked, convert::region))
     }
 
-    fn read<T>(&self, file: &str, bytes: &[u8], maker: &Maker<T>) -> Reading<T> {
-        let role = Role::new(self.problem, maker.subject);
+    fn read<T>(&self, file: &str, bytes: &[u8], builder: &RowBuilder<T>) -> Reading<T> {
+        let role = Role::new(self.problem, builder.subject);
         let (choices, encoding) = (&self.choices[..], self.encoding.as_deref());
         let mut source = Source {
             role,
@@ -152,7 +152,7 @@ impl Reader {
             warnings: Vec::new(),
             errors: Vec::new(),
         };
-        let understand = |grid| self.understand(grid, role, maker, &mut reading, &mut report);
+        let understand = |grid| self.understand(grid, role, builder, &mut reading, &mut report);
         if let Err(error) = opened.and_then(understand) {
             report.errors.extend_from_slice(error.faults());
         }
@@ -175,7 +175,7 @@ impl Reader {
         &self,
         mut grid: Grid,
         role: Role,
-        maker: &Maker<T>,
+        builder: &RowBuilder<T>,
         reading: &mut Reading<T>,
         report: &mut Report,
     ) -> Result<(), Error> {
@@ -192,7 +192,7 @@ impl Reader {
         if self.problem == Problem::Fit && role.is_solid() && !has_heights(&header, &grid) {
             let flat = Role { sides: 2, ..role };
             reading.fields = flat.fields();
-            return self.understand(grid, flat, maker, reading, report);
+            return self.understand(grid, flat, builder, reading, report);
         }
         grid.fill_down(header.rows.end, is_ditto)?;
         let given = Given {
@@ -208,7 +208,7 @@ impl Reader {
         if report.errors.len() == faults {
             let rows = rows::sort(&grid, &header, &columns, report);
             self.settle_numbers(&mut columns, &rows.data, &grid, report);
-            reading.rows = make(&reading.file, &rows, &header.titles, &columns, maker, report);
+            reading.rows = make(&reading.file, &rows, &header.titles, &columns, builder, report);
             skipped = rows.skipped;
         }
         reading.grid = describe::lines(grid, &header, &skipped);
@@ -252,7 +252,7 @@ impl Reader {
 
 /// Whether a list gives three sides.
 fn has_heights(header: &Header, grid: &Grid) -> bool {
-    let filled = || header.titles.iter().filter(|title| title.look != Look::Empty);
+    let filled = || header.titles.iter().filter(|title| title.cell_type != CellType::Empty);
     let has = |side: &&Field| filled().any(|title| title.meaning.field == Some(**side));
     let sides =
         [Field::Length, Field::Width, Field::Height, Field::Depth].iter().filter(has).count();
@@ -268,7 +268,7 @@ fn make<T>(
     rows: &Rows,
     titles: &[Title],
     columns: &Columns,
-    maker: &Maker<T>,
+    builder: &RowBuilder<T>,
     report: &mut Report,
 ) -> Vec<T> {
     if rows.data.len() > geom::MAX_KINDS {
@@ -280,13 +280,13 @@ fn make<T>(
     let (file, mut made) = (Arc::<str>::from(file), Vec::with_capacity(rows.data.len()));
     for &row in &rows.data {
         let mut record = Record::new(row, columns);
-        let converted = (maker.convert)(&mut record, Origin(Some((file.clone(), row.number))));
+        let converted = (builder.convert)(&mut record, Origin(Some((file.clone(), row.number))));
         made.extend(record.faults.is_empty().then_some((row, converted)));
         report.errors.append(&mut record.faults);
     }
-    if report.errors.is_empty() && made.is_empty() && maker.subject != Subject::Blocked {
+    if report.errors.is_empty() && made.is_empty() && builder.subject != Subject::Blocked {
         report.refuse(None, Refusal::EmptyList(report.skipped.clone()));
     }
-    (maker.finish)(&mut made, rows, titles, columns, report);
+    (builder.finish)(&mut made, rows, titles, columns, report);
     made.into_iter().map(|(_, converted)| converted).collect()
 }

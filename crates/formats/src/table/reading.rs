@@ -153,19 +153,19 @@ pub enum ColumnKind {
 pub struct Totals {
     /// The rows of data.
     pub rows: usize,
-    /// Their pieces.
+    /// The pieces in those rows.
     #[cfg_attr(feature = "ts", ts(type = "number"))]
     pub pieces: u64,
-    /// Of pieces with one side, in metres.
+    /// The total length of pieces of bars, in metres.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<f64>,
-    /// Of pieces with two, in square metres.
+    /// The total area of flat pieces, in square metres.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub area: Option<f64>,
-    /// Of boxes, in cubic metres.
+    /// The total volume of boxes, in cubic metres.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub volume: Option<f64>,
-    /// In kilograms, if any row has a weight.
+    /// The total weight in kilograms, if any row has a weight.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
 }
@@ -193,7 +193,7 @@ impl Totals {
     }
 }
 
-/// As `472 pieces, 61.23 m3, 5830 kg`.
+/// Writes the totals as in `472 pieces, 61.23 m3, 5830 kg`.
 impl fmt::Display for Totals {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (count, thing) =

@@ -253,7 +253,7 @@ pub(super) fn needs_guard(text: &str) -> bool {
     text.starts_with(['=', '+', '-', '@', '\'', '"']) || (is_blank(text) && !text.is_empty())
 }
 
-/// To a thousandth of a millimetre, or a ten-thousandth of an inch.
+/// Rounds a side to a thousandth of a millimetre, or a ten-thousandth of an inch.
 fn rounded(side: Number, unit: Scale) -> Number {
     let steps = if unit.is_imperial() { 10_000.0 } else { 1000.0 * unit.to_f64() };
     Number::ratio((side.to_f64() * steps).round() as u128, steps as u128)
@@ -287,7 +287,7 @@ fn sides(
             Ok(sides)
         }
         [first, _, last] if !role.is_solid() && !is_thinnest(&last) => match is_thinnest(&first) {
-            // As lumber is given: thickness, width, length.
+            // Lumber is given as thickness, width and length.
             true => Ok(sides.into_iter().rev().collect()),
             false => Err(Flaw::NoThicknessAmongSides),
         },

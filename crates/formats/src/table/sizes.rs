@@ -191,7 +191,7 @@ impl Chain {
         start..self.sides.last().map_or(start, |side| side.tokens.end)
     }
 
-    /// Plainly, with a last unit written after every number.
+    /// The size as plain text. A unit that only the last number has is written after every number.
     pub fn text(&self) -> String {
         let shared = self.sides.last().map_or("", |last| &*last.unit);
         let is_shared = self.sides.iter().rev().skip(1).all(|side| side.unit.is_empty());

@@ -16,7 +16,7 @@ pub fn write_items(items: &[Item], unit: Unit, out: impl Write) -> io::Result<()
     write(item_cells(items, unit), out)
 }
 
-/// Writes `stock` likewise. A roll, or stock with blocked regions, is an error: a row cannot hold it.
+/// Writes `stock` as CSV. A roll or a blocked region is an error, since a row cannot hold it.
 pub fn write_stock(stock: &[Stock], unit: Unit, out: impl Write) -> io::Result<()> {
     if stock.iter().any(|stock| stock.roll.is_some() || !stock.blocked.is_empty()) {
         let cause = "a table of stock cannot hold a roll or a blocked region";
@@ -124,7 +124,7 @@ fn number(number: Number) -> String {
     number.as_fraction().unwrap_or_else(|| number.to_string())
 }
 
-/// Likewise, but a side with many decimals would be rounded when it is read.
+/// A side with many decimals is written as a fraction, since the reader would round it.
 fn side(side: Number) -> String {
     match number(side) {
         text if has_long_decimals(&text) => format!("{}/{}", side.numerator(), side.denominator()),

@@ -1,6 +1,7 @@
 use formats::DecimalMark;
-use formats::model::Unit;
+use formats::internal::{block, blocked_cells, item_cells, stock_cells};
 use formats::model::job::{Item, Problem};
+use formats::model::{Job, Syntax, Unit};
 use formats::table::{Field, Reader, Table};
 
 pub const CARGO: &str = "name,length,width,height,quantity,weight\n\
@@ -21,7 +22,7 @@ fn read(reader: &Reader, bytes: impl AsRef<[u8]>) -> Table<Item> {
 }
 
 #[test]
-fn every_dress_of_a_packing_list_is_the_same_list() {
+fn every_form_of_a_packing_list_is_the_same_list() {
     let texts = [
         "Lieferschein 7;;\r\n;;\r\nArtikel;Länge (cm);Breite (cm);Höhe (cm);Menge;Gewicht (kg)\r\nTöpfe;55;35;42,5;48;9,6\r\nMats;140;30;20;25;12\r\nSumme;;;;73;\r\n",
         "\u{feff}GOODS,CARTON SIZE (CM),PCS/CTN,CTNS,N.W./CTN,G.W./CTN,TOTAL G.W.\nTöpfe,55*35*42.5,6,48,9,9.6,460.8\nMats,140 × 30 × 20,2,25,11,12,300\nTOTAL,,,73,,,760.8",
@@ -45,7 +46,49 @@ fn every_dress_of_a_packing_list_is_the_same_list() {
 }
 
 #[test]
-fn every_dress_of_a_cut_list_is_the_same_list() {
+fn text_that_may_be_in_another_encoding_is_never_read_in_silence() {
+    let unmarked: Vec<u8> = CARGO.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let error = loader().items("list", &unmarked).unwrap_err();
+    let remedy = error.faults()[0].remedies().next().unwrap();
+    assert_eq!(remedy.option, "encoding");
+    assert_eq!(read(&loader().encoding(remedy.text()), unmarked).rows, read(&loader(), CARGO).rows);
+
+    let mixed = [CARGO.as_bytes(), b"K\xf6rbe,1,2,3,4,0.001\n"].concat();
+    assert_eq!(read(&loader(), mixed).warnings[0].code, "guessed-encoding");
+}
+
+#[test]
+fn a_fault_has_a_place_and_remedies_for_its_own_table() {
+    let error = sawyer().stock("rack", b"\nlength,length,w\n5,6,3\n").unwrap_err();
+    let [fault] = error.faults() else { panic!("{error}") };
+    assert_eq!((fault.code, fault.place.file.as_deref()), ("rival-columns", Some("rack")));
+    assert_eq!((fault.place.row, fault.place.column), (Some(2), Some(0)));
+    let remedies: Vec<_> = fault.remedies().map(|remedy| (remedy.text(), remedy.option)).collect();
+    assert_eq!(remedies, [("length=#1".into(), "stock-column".into())]);
+}
+
+#[test]
+fn every_field_of_a_load_is_read_back_from_its_cells() {
+    let ron = r#"(problem: "load", unit: "cm",
+        items: [(name: "=A", size: (5, "10/3", 2), quantity: 2, value: 1.5, rotate: false, vertical: "lh",
+            weight: 0.01, stackable: false, max_load: 9, stop: 2, together: "a", apart: "b")],
+        stock: [(name: "Van", size: (400, 170, 180), quantity: 1, cost: 80, max_weight: 900,
+            door: (150, 160), max_pieces: 7, front_axle: -50, rear_axle: 300, max_front: 400,
+            max_rear: 600, blocked: [(position: (250, 0, 0), size: (80, 20, 30))])])"#;
+    let job = Job::read(ron.as_bytes(), Syntax::Ron).unwrap();
+    let text = |rows: Vec<Vec<String>>| -> Vec<u8> {
+        rows.iter().flat_map(|row| format!("{}\n", row.join("\t")).into_bytes()).collect()
+    };
+    let unit = Unit::Centimetre;
+    assert_eq!(read(&loader(), text(item_cells(&job.items, unit))).rows, job.items);
+    let mut stock = loader().stock("stock", &text(stock_cells(&job.stock, unit))).unwrap().rows;
+    let regions = loader().blocked("blocked", &text(blocked_cells(&job.stock, unit))).unwrap();
+    block(&mut stock, regions.rows).unwrap();
+    assert_eq!(stock, job.stock);
+}
+
+#[test]
+fn every_form_of_a_cut_list_is_the_same_list() {
     let clean = read(&sawyer(), PARTS).rows;
     for text in [
         "Length,Width,Qty,Label,Enabled\n\"36\"\"\",\"14 1/4\"\"\",2,Door,true\n5',3 in,8,Rail,TRUE\n9,9,1,Spare,false\n",
@@ -100,6 +143,7 @@ fn what_would_be_a_guess_is_refused_with_its_cause() {
         ("l (yd),w\n5,3\n", "no column is known to be the length"),
         ("5,3\n6,4\n", "no header names"),
         ("l,w\n", "the list is empty"),
+        ("l,w,qty\n5,3,99999999999999999999\n", "far over the limit"),
     ] {
         let error = sawyer().items("list", text.as_bytes()).expect_err(text).to_string();
         assert!(error.starts_with("list: ") && error.contains(cause), "{text}: {error}");

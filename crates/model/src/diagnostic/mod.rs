@@ -37,7 +37,6 @@ pub use self::remedy::Remedy;
 ///
 /// A variant's name in kebab case is its code, so it must not change once it is released. Further
 /// arguments may be worked out after the wording, as in `format!`. The crate must depend on `strum`.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! diagnostics {
     ($(

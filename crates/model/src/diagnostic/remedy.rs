@@ -49,7 +49,7 @@ impl Remedy {
     }
 }
 
-/// As the command's flag, in quotation marks where a shell may need them.
+/// Writes the command's flag, with its value in quotation marks where a shell may need them.
 impl fmt::Display for Remedy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (option, text) = (&self.option, self.text());

@@ -135,11 +135,13 @@ impl Job {
     }
 
     /// Whether it is a pallet job of mixed cases.
+    #[doc(hidden)]
     pub fn is_mixed_pallet(&self) -> bool {
         self.problem == Problem::Pallet && (self.items.len() > 1 || self.support.is_some())
     }
 
     /// Whether it is a cut or pack job on a roll.
+    #[doc(hidden)]
     pub fn is_on_roll(&self) -> bool {
         self.stock.iter().any(|stock| stock.roll.is_some())
     }

@@ -11,8 +11,8 @@ const REPORTED: usize = 10;
 
 impl Job {
     /// Names what has no name, merges items that differ only in quantity, and numbers other
-    /// namesakes. Returns a note for each change to what the user wrote.
-    pub(super) fn settle_names(&mut self) -> Vec<Diagnostic> {
+    /// repeated names. Returns a note for each change to what the user wrote.
+    pub(super) fn make_names_unique(&mut self) -> Vec<Diagnostic> {
         let mut notes = Vec::new();
         let is_case = self.problem == Problem::Pallet && !self.is_mixed_pallet();
         for (number, item) in (1..).zip(&mut self.items).filter(|(_, item)| item.name.is_empty()) {
@@ -29,10 +29,16 @@ impl Job {
             };
         }
         if !is_case {
-            self.merge_twins(&mut notes);
+            self.merge_duplicates(&mut notes);
         }
-        number_namesakes(self.items.iter_mut().map(|item| &mut item.name).collect(), &mut notes);
-        number_namesakes(self.stock.iter_mut().map(|kind| &mut kind.name).collect(), &mut notes);
+        number_repeated_names(
+            self.items.iter_mut().map(|item| &mut item.name).collect(),
+            &mut notes,
+        );
+        number_repeated_names(
+            self.stock.iter_mut().map(|kind| &mut kind.name).collect(),
+            &mut notes,
+        );
         if notes.len() > REPORTED {
             let more = notes.drain(REPORTED..).count();
             notes.push(MoreRepeatedNames(more).into());
@@ -40,16 +46,16 @@ impl Job {
         notes
     }
 
-    fn merge_twins(&mut self, notes: &mut Vec<Diagnostic>) {
+    fn merge_duplicates(&mut self, notes: &mut Vec<Diagnostic>) {
         let mut first: HashMap<_, usize> = HashMap::with_capacity(self.items.len());
         let mut merged: Vec<Item> = Vec::with_capacity(self.items.len());
         for mut item in std::mem::take(&mut self.items) {
             let at = *first.entry((item.name.clone(), item.size.clone())).or_insert(merged.len());
-            if let Some(twin) = merged.get_mut(at) {
-                let own = std::mem::replace(&mut item.quantity, twin.quantity);
-                if *twin == item {
-                    twin.quantity =
-                        Some(twin.quantity.unwrap_or(1).saturating_add(own.unwrap_or(1)));
+            if let Some(earlier) = merged.get_mut(at) {
+                let own = std::mem::replace(&mut item.quantity, earlier.quantity);
+                if *earlier == item {
+                    earlier.quantity =
+                        Some(earlier.quantity.unwrap_or(1).saturating_add(own.unwrap_or(1)));
                     notes.push(QuantitiesAdded(quote(&item.name)).into());
                     continue;
                 }
@@ -61,7 +67,7 @@ impl Job {
     }
 }
 
-fn number_namesakes(names: Vec<&mut String>, notes: &mut Vec<Diagnostic>) {
+fn number_repeated_names(names: Vec<&mut String>, notes: &mut Vec<Diagnostic>) {
     let taken: HashSet<String> = names.iter().map(|name| (**name).clone()).collect();
     if taken.len() == names.len() {
         return;

@@ -69,6 +69,7 @@ impl Problem {
     }
 
     /// Whether `name` is a spelling of one of the [`presets`](Self::presets).
+    #[doc(hidden)]
     pub fn has_preset(self, name: &str) -> bool {
         find(self, name).is_some()
     }

@@ -20,7 +20,7 @@ impl Job {
             self.stock.push(Stock::default());
         }
         if self.is_mixed_pallet() {
-            // Merging twins must not turn the job into one of identical cases.
+            // Merging duplicates must not turn the job into one of identical cases.
             self.support.get_or_insert(Support(problems_container::Support::Full));
         }
         self.stock.iter_mut().for_each(|stock| presets::fill_in(stock, problem, unit));
@@ -28,7 +28,7 @@ impl Job {
             presets::fill_in_deck(onto, &deck.name, unit);
             onto.stock.iter_mut().for_each(|stock| presets::fill_in(stock, Problem::Load, unit));
         }
-        let notes = self.settle_names();
+        let notes = self.make_names_unique();
         let (form, sides) = (self.form(), self.sides());
         let stray = |name| Diagnostic::at(Place::field(name), StrayField(form, name));
         let whole = self.stray(form).map(stray).or_else(|| self.fault());

@@ -42,11 +42,13 @@ impl Verified {
     }
 
     /// Adds to the warnings that the plan repeats.
+    #[doc(hidden)]
     pub fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
         self.plan.warnings.extend(warnings);
     }
 
     /// The cuts of each layout of a cut job.
+    #[doc(hidden)]
     pub fn cut_trees(&self) -> &[CutTree] {
         &self.cut_trees
     }
@@ -65,8 +67,8 @@ impl From<Rejection> for Error {
     fn from(rejection: Rejection) -> Self {
         match rejection {
             Rejection::Unreadable(error) => error,
-            Rejection::Invalid(broken) => {
-                PlanFault::BrokenRule(broken.to_string(), broken.rule).into()
+            Rejection::Invalid(ref broken @ Violation { rule, bin, placement, .. }) => {
+                PlanFault::BrokenRule(rule, bin, placement, broken.to_string()).into()
             }
         }
     }
@@ -118,6 +120,7 @@ impl Model {
     }
 
     /// As [`check`](Self::check), for a roll or a fit job: each bin is checked at the size chosen.
+    #[doc(hidden)]
     pub fn check_shrunk<const N: usize>(self, shrunk: Shrunk<N>) -> Result<Verified, Violation>
     where
         Solution: From<geom::Packing<N>>,

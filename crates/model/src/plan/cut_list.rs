@@ -50,8 +50,8 @@ struct Saw<'a> {
     instance: &'a Instance,
 }
 
-/// The panels on the bench, each with the axis and stage of the cut that made it.
-type Bench = HashMap<Rect, Option<(Axis, u32)>>;
+/// The panels that the cuts so far have left, each with the axis and stage of the cut that made it.
+type Panels = HashMap<Rect, Option<(Axis, u32)>>;
 
 impl Saw<'_> {
     fn rect(&self, area: &Area) -> Option<Rect> {
@@ -76,30 +76,30 @@ impl Saw<'_> {
         let size = self.instance.stock()[bin.stock].size.map(|side| side.saturating_sub(2 * trim));
         // A set first cut is the direction of stage 1.
         let first = self.instance.first_cut().map(|first| ([Axis::X, Axis::Y][first.axis()], 1));
-        let mut bench = Bench::from([(Rect::new([trim; 2], size), first)]);
+        let mut panels = Panels::from([(Rect::new([trim; 2], size), first)]);
         for (number, cut) in (1..).zip(cuts) {
             let made = if cut.number == number {
-                self.cut(cut, &mut bench)
+                self.cut(cut, &mut panels)
             } else {
                 Err("is misnumbered")
             };
             made.map_err(|cause| format!("cut {number} {cause}"))?;
         }
-        if let Some(part) = bin.placements.iter().find(|p| bench.remove(&p.region()).is_none()) {
+        if let Some(part) = bin.placements.iter().find(|p| panels.remove(&p.region()).is_none()) {
             let [x, y] = part.position.map(|at| self.model.length(at));
             return Err(format!("the cuts do not free the part at {x}, {y}"));
         }
-        let offcuts = bench.keys().copied().collect();
+        let offcuts = panels.keys().copied().collect();
         for (number, offcut) in (1..).zip(stated.offcuts.iter().flatten()) {
-            if self.rect(offcut).and_then(|rect| bench.remove(&rect)).is_none() {
+            if self.rect(offcut).and_then(|rect| panels.remove(&rect)).is_none() {
                 return Err(format!("the cuts do not leave offcut {number}"));
             }
         }
         Ok(offcuts)
     }
 
-    fn cut(&self, cut: &Cut, bench: &mut Bench) -> Result<(), &'static str> {
-        let found = self.rect(&cut.panel).and_then(|panel| bench.remove_entry(&panel));
+    fn cut(&self, cut: &Cut, panels: &mut Panels) -> Result<(), &'static str> {
+        let found = self.rect(&cut.panel).and_then(|panel| panels.remove_entry(&panel));
         let (panel, last) = found.ok_or("is in a panel that the earlier cuts do not leave")?;
         let axis = usize::from(cut.axis == Axis::Y);
         let (near, far) = (panel.position[axis], panel.end(axis));
@@ -120,7 +120,7 @@ impl Saw<'_> {
         for (from, to) in [(near, at), (at + width, far)].into_iter().filter(|(a, b)| a < b) {
             let mut side = panel;
             (side.position[axis], side.size[axis]) = (from, to - from);
-            bench.insert(side, Some((cut.axis, cut.stage)));
+            panels.insert(side, Some((cut.axis, cut.stage)));
         }
         Ok(())
     }

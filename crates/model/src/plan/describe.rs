@@ -155,7 +155,7 @@ impl Model {
         plan
     }
 
-    /// With the whole load, then after each stop but one that empties the vehicle.
+    /// The axle loads with the whole load, then after each stop but one that empties the vehicle.
     fn axle_loads(&self, load: &problems_container::Instance, bin: &Bin<3>) -> Vec<AxleLoads> {
         let stop = |piece: &geom::Placement<3>| load.items()[piece.item].stop;
         let stops: BTreeSet<_> = bin.placements.iter().filter_map(stop).map(Some).collect();

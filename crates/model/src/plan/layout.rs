@@ -39,7 +39,7 @@ pub struct Layout {
     pub axle_loads: Vec<AxleLoads>,
     /// Load and mixed pallets: the hazards that remain, if they were looked for.
     pub hazards: Option<Vec<Hazard>>,
-    /// With the hazards: how many groups the products lie in.
+    /// How many groups the products lie in. It is counted whenever the hazards are.
     pub groups: Option<u64>,
     /// Pallet: its figures.
     pub pallet: Option<PalletFigures>,

@@ -61,7 +61,7 @@ pub struct Unplaced {
     /// How many pieces.
     #[serde(deserialize_with = "whole")]
     pub quantity: u64,
-    /// Why.
+    /// Why they are left out.
     #[serde(default)]
     pub reason: String,
 }
@@ -144,7 +144,7 @@ pub struct Summary {
     /// Load and mixed pallets: the hazards that remain, if they were looked for.
     #[serde(deserialize_with = "whole_if_any")]
     pub hazards: Option<u64>,
-    /// With the hazards: how many groups the products lie in.
+    /// How many groups the products lie in. It is counted whenever the hazards are.
     #[serde(deserialize_with = "whole_if_any")]
     pub groups: Option<u64>,
     /// Why a greedy fill made layouts in place of the paper's method that was asked for.
@@ -180,6 +180,7 @@ impl Plan {
 
 impl Summary {
     /// The figure that the bound limits.
+    #[doc(hidden)]
     pub fn bounded(&self) -> Option<f64> {
         match self.bound_on? {
             BoundOn::Value => self.value,

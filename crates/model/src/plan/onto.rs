@@ -12,6 +12,7 @@ const LEVEL_TOP: u128 = 60;
 impl Verified {
     /// The job of loading these pallets into the containers of [`Job::onto`], if there are both.
     /// Its items are the layouts, in their order.
+    #[doc(hidden)]
     pub fn onto_job(&self) -> Option<Job> {
         let (job, Solution::Solid(packing)) = (self.model.job(), &self.solution) else {
             return None;

@@ -11,6 +11,7 @@ const NOISE: f64 = 1e-12;
 impl Plan {
     /// Whether it is better than `other`, a plan of the same job: by the job's goal, and then by
     /// fewer hazards, groups and layouts. Both must state their figures, as verified plans do.
+    #[doc(hidden)]
     pub fn is_better_than(&self, other: &Self) -> bool {
         let ease = |plan: &Self| (plan.summary.hazards, plan.summary.groups, plan.bins.len());
         self.compare_by_goal(other).then(ease(self).cmp(&ease(other))).is_lt()

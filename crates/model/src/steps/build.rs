@@ -9,8 +9,8 @@ use problems_container as container;
 use problems_guillotine as guillotine;
 use problems_pallet as pallet;
 
+use super::bins::BinType;
 use super::materials::Materials;
-use super::room::Room;
 use super::scale::Steps;
 use super::task::Task;
 use crate::job::{FirstCut, Goal, Item, Offset, Problem, Stacking, Stock};
@@ -24,12 +24,12 @@ const REACH: u64 = 1000;
 
 type Built<T> = Result<T, InstanceError>;
 
-/// A job that has passed [`Job::complete`], with its steps and the rooms of its stock.
+/// A job that has passed [`Job::complete`], with its steps and the bin types of its stock.
 #[derive(Clone, Copy)]
 pub(super) struct Builder<'a> {
     pub job: &'a Job,
     pub steps: &'a Steps,
-    pub rooms: &'a [Room],
+    pub bin_types: &'a [BinType],
 }
 
 /// Numbers labels from 0, whatever their letter case.
@@ -58,7 +58,7 @@ impl<'a> Builder<'a> {
             let fault = InvalidInstance(cause);
             Error::from(match subject {
                 Subject::Item(number) => job.items[number].fault(fault),
-                Subject::Stock(number) => job.stock[self.rooms[number].stock].fault(fault),
+                Subject::Stock(number) => job.stock[self.bin_types[number].stock].fault(fault),
                 _ => fault.into(),
             })
         })
@@ -72,18 +72,18 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Each room, and its stock as the objective sees it.
-    fn stock<const N: usize>(&self) -> impl Iterator<Item = (&'a Room, Supply<N>)> {
-        self.rooms.iter().map(|room| {
-            let cost = self.steps.costs.amount(room.stock, room.sides::<N>());
-            (room, Supply { size: room.sides(), count: room.count, cost })
+    /// Each bin type, and its stock as the objective sees it.
+    fn stock<const N: usize>(&self) -> impl Iterator<Item = (&'a BinType, Supply<N>)> {
+        self.bin_types.iter().map(|bin| {
+            let cost = self.steps.costs.amount(bin.stock, bin.sides::<N>());
+            (bin, Supply { size: bin.sides(), count: bin.count, cost })
         })
     }
 
-    /// Each blocked region, with the number of its room.
+    /// Each blocked region, with the number of its bin type.
     fn blocked(&self) -> impl Iterator<Item = (usize, geom::Rect)> {
-        self.rooms.iter().enumerate().flat_map(|(number, room)| {
-            self.steps.blocked(self.job, room).into_iter().map(move |region| (number, region))
+        self.bin_types.iter().enumerate().flat_map(|(number, bin)| {
+            self.steps.blocked(self.job, bin).into_iter().map(move |region| (number, region))
         })
     }
 
@@ -120,13 +120,13 @@ impl<'a> Builder<'a> {
                 (together.number(&given.together), apart.number(&given.apart));
             builder = builder.item(item);
         }
-        for (room, Supply { size, count, cost }) in self.stock() {
-            let given = &job.stock[room.stock];
+        for (bin, Supply { size, count, cost }) in self.stock() {
+            let given = &job.stock[bin.stock];
             let mut stock = container::Stock::new(size).cost(cost);
             (stock.count, stock.max_weight) = (count, steps.weight_limit(given.max_weight));
             stock.door = (!given.door.is_empty()).then(|| steps.size(&given.door));
             (stock.max_pieces, stock.axles) = (given.max_pieces, self.axles(given));
-            let blocked = steps.blocked(job, room).into_iter();
+            let blocked = steps.blocked(job, bin).into_iter();
             builder = builder.stock(blocked.fold(stock, container::Stock::blocked));
         }
         builder.build()
@@ -162,14 +162,12 @@ impl<'a> Builder<'a> {
             let item = guillotine::Item::new(demand.size, demand.quantity).value(demand.value);
             builder = builder.item(item.material(material).rotate(given.rotate.unwrap_or(true)));
         }
-        for (room, supply) in self.stock() {
+        for (bin, supply) in self.stock() {
             let mut stock = guillotine::Stock::new(supply.size).cost(supply.cost);
-            (stock.count, stock.material) = (supply.count, materials.stock[room.stock]);
+            (stock.count, stock.material) = (supply.count, materials.stock[bin.stock]);
             builder = builder.stock(stock);
         }
-        self.blocked()
-            .fold(builder, |builder, (room, region)| builder.blocked(room, region))
-            .build()
+        self.blocked().fold(builder, |builder, (bin, region)| builder.blocked(bin, region)).build()
     }
 
     fn pack(&self) -> Built<binpack::Instance> {
@@ -183,9 +181,7 @@ impl<'a> Builder<'a> {
             stock.count = supply.count;
             builder = builder.stock(stock);
         }
-        self.blocked()
-            .fold(builder, |builder, (room, region)| builder.blocked(room, region))
-            .build()
+        self.blocked().fold(builder, |builder, (bin, region)| builder.blocked(bin, region)).build()
     }
 
     fn bars(&self, materials: &Materials) -> Built<bars::Instance> {
@@ -201,9 +197,9 @@ impl<'a> Builder<'a> {
             builder =
                 builder.item(bars::Item::new(length, quantity).value(value).material(material));
         }
-        for (room, Supply { size: [length], count, cost }) in self.stock() {
+        for (bin, Supply { size: [length], count, cost }) in self.stock() {
             let mut stock = bars::Stock::new(length).cost(cost);
-            (stock.count, stock.material) = (count, materials.stock[room.stock]);
+            (stock.count, stock.material) = (count, materials.stock[bin.stock]);
             builder = builder.stock(stock);
         }
         builder.build()

@@ -1,16 +1,17 @@
 //! A job in whole steps, as a solver takes it.
 
+mod bins;
 mod build;
 mod materials;
-mod room;
+
 mod scale;
 mod task;
 
 use geom::{Demand, Supply, Violation, measure};
 use patterns::shrink::Sizes;
 
+use self::bins::{BinType, FreeSize};
 use self::build::Builder;
-use self::room::{Choice, Room};
 use self::scale::Steps;
 pub use self::task::{Solution, Task};
 use crate::job::Stock;
@@ -29,8 +30,8 @@ pub struct Model {
     pub(crate) job: Job,
     pub(crate) task: Task,
     pub(crate) steps: Steps,
-    rooms: Vec<Room>,
-    choice: Option<Choice>,
+    bin_types: Vec<BinType>,
+    free_size: Option<FreeSize>,
     notes: Vec<Diagnostic>,
 }
 
@@ -50,34 +51,36 @@ impl Model {
         let notes = job.complete()?;
         let steps = Steps::of(&job, extra)?;
         tracing::debug!(length = %steps.length, weight = %steps.weight, "steps");
-        let choice = Choice::of(&job, &steps);
-        let rooms = steps.rooms(&job, choice.map_or(0, |choice| steps.ample_side(&job, &choice)));
-        let task = Builder { job: &job, steps: &steps, rooms: &rooms }.task()?;
-        Ok(Self { job, task, steps, rooms, choice, notes })
+        let free_size = FreeSize::of(&job, &steps);
+        let bin_types = steps
+            .bin_types(&job, free_size.map_or(0, |free_size| steps.ample_side(&job, &free_size)));
+        let task = Builder { job: &job, steps: &steps, bin_types: &bin_types }.task()?;
+        Ok(Self { job, task, steps, bin_types, free_size, notes })
     }
 
     /// The model with one bin of each of these `sizes`, which a plan chose for a roll or a carton.
     pub(crate) fn settled(mut self, sizes: &[Vec<u32>]) -> Result<Self, Violation> {
-        let Some(choice) = self.choice.filter(|_| !sizes.is_empty()) else { return Ok(self) };
-        if sizes.len() > 1 && !choice.allows_several() {
+        let Some(free_size) = self.free_size.filter(|_| !sizes.is_empty()) else { return Ok(self) };
+        if sizes.len() > 1 && !free_size.allows_several() {
             return Err(Violation::new("count", "a fit job has one bin"));
         }
-        let mut most = self.steps.rooms(&self.job, geom::MAX_LENGTH)[0];
+        let mut most = self.steps.bin_types(&self.job, geom::MAX_LENGTH)[0];
         // Equal lengths of a roll are copies of one bin.
-        most.count = (!choice.allows_several()).then_some(1);
-        let room = |(number, size): (usize, &Vec<u32>)| {
-            if size.len() != self.job.sides() || !choice.allows(size, most.size) {
+        most.count = (!free_size.allows_several()).then_some(1);
+        let bin = |(number, size): (usize, &Vec<u32>)| {
+            if size.len() != self.job.sides() || !free_size.allows(size, most.size) {
                 return Err(
                     Violation::new("stock", "the job does not allow this size").in_bin(number)
                 );
             }
-            Ok(Room {
+            Ok(BinType {
                 size: std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(0)),
                 ..most
             })
         };
-        self.rooms = sizes.iter().enumerate().map(room).collect::<Result<_, _>>()?;
-        let task = Builder { job: &self.job, steps: &self.steps, rooms: &self.rooms }.task();
+        self.bin_types = sizes.iter().enumerate().map(bin).collect::<Result<_, _>>()?;
+        let task =
+            Builder { job: &self.job, steps: &self.steps, bin_types: &self.bin_types }.task();
         self.task = task.map_err(|error| Violation::new("stock", error.to_string()))?;
         Ok(self)
     }
@@ -93,18 +96,19 @@ impl Model {
     }
 
     /// For a roll or a fit job, the sizes among which to choose with the problem's `shrink`.
+    #[doc(hidden)]
     pub fn sizes<const N: usize>(&self) -> Option<Sizes<N>> {
-        self.choice.map(|choice| choice.sizes())
+        self.free_size.map(|free_size| free_size.sizes())
     }
 
     pub(crate) fn chooses_size(&self) -> bool {
-        self.choice.is_some()
+        self.free_size.is_some()
     }
 
     /// The job's stock that has this `number` in the instance.
     #[doc(hidden)]
     pub fn stock(&self, number: usize) -> &Stock {
-        &self.job.stock[self.rooms[number].stock]
+        &self.job.stock[self.bin_types[number].stock]
     }
 
     /// The length of one step, in the job's unit.
@@ -132,6 +136,7 @@ impl Model {
 
     /// An estimate of the placements that a plan will list. Identical bins are listed once, so an
     /// item counts for at most two binfuls, whatever its quantity.
+    #[doc(hidden)]
     pub fn placements(&self) -> u64 {
         match &self.task {
             Task::Load(load) => listed(load.demands(), load.supplies()),
@@ -148,15 +153,15 @@ impl Model {
 
 fn listed<const N: usize>(items: &[Demand<N>], stock: &[Supply<N>]) -> u64 {
     let largest = stock.iter().map(|kind| measure(kind.size)).max().unwrap_or(0);
-    let room = |kind: &Supply<N>| {
+    let capacity = |kind: &Supply<N>| {
         measure(kind.size).saturating_mul(kind.count.map_or(u128::MAX, u128::from))
     };
-    let mut room = stock.iter().map(room).fold(0, u128::saturating_add);
+    let mut capacity = stock.iter().map(capacity).fold(0, u128::saturating_add);
     let mut kinds: Vec<_> = items.iter().map(|item| (measure(item.size), item.quantity)).collect();
     kinds.sort_unstable();
     let take = |(each, quantity): (u128, u64)| {
-        let taken = (2 * (largest / each)).min(room / each).min(quantity.into());
-        room -= taken * each;
+        let taken = (2 * (largest / each)).min(capacity / each).min(quantity.into());
+        capacity -= taken * each;
         taken as u64
     };
     kinds.into_iter().map(take).fold(0, u64::saturating_add)

@@ -23,8 +23,8 @@ const SHIFT: f64 = 10.0;
 pub(crate) struct Steps {
     pub length: Number,
     pub weight: Number,
-    pub values: Worth,
-    pub costs: Worth,
+    pub values: Amounts,
+    pub costs: Amounts,
     /// Whether the instance has the job's own numbers. A proof made for rounded ones is none.
     pub is_exact: bool,
 }
@@ -33,8 +33,8 @@ impl Steps {
     /// The steps of `job`. That of length divides the `extra` lengths too.
     pub fn of(job: &Job, extra: &[Number]) -> Result<Self, Error> {
         let (weight, has_exact_weights) = weight_step(job);
-        let values = Worth::of(job.items.iter().map(|item| (item.value, &item.size[..])));
-        let costs = Worth::of(job.stock.iter().map(|stock| (stock.cost, &stock.size[..])));
+        let values = Amounts::of(job.items.iter().map(|item| (item.value, &item.size[..])));
+        let costs = Amounts::of(job.stock.iter().map(|stock| (stock.cost, &stock.size[..])));
         let is_exact = has_exact_weights && values.is_exact() && costs.is_exact();
         Ok(Self { length: length_step(job, extra)?, weight, values, costs, is_exact })
     }
@@ -156,15 +156,15 @@ fn weight_step(job: &Job) -> (Number, bool) {
 
 /// The values of the items or the costs of the stock.
 #[derive(Clone, Debug)]
-pub(crate) enum Worth {
+pub(crate) enum Amounts {
     /// None is given, so each is an area or volume in steps of length.
     Measure,
-    /// Each in whole `step`s. Where no step divides them all it is 10^-9, and they are rounded up.
+    /// Each is in whole `step`s. If no step divides them all, it is 10^-9 and they are rounded up.
     Given { step: Number, amounts: Vec<u128>, is_exact: bool },
 }
 
-impl Worth {
-    /// From each entry's stated amount, if any, and its size.
+impl Amounts {
+    /// Scales the amounts, given each entry's stated amount, if any, and its size.
     pub fn of<'a>(entries: impl Iterator<Item = (Option<Number>, &'a [Number])> + Clone) -> Self {
         if entries.clone().all(|(given, _)| given.is_none()) {
             return Self::Measure;

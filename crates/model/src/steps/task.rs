@@ -23,11 +23,11 @@ pub enum Task {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Solution {
-    /// Of bars.
+    /// A packing of bars.
     Line(Packing<1>),
-    /// Of rectangles.
+    /// A packing of rectangles.
     Flat(Packing<2>),
-    /// Of boxes.
+    /// A packing of boxes.
     Solid(Packing<3>),
 }
 

@@ -28,7 +28,7 @@ fn a_job_is_the_same_instance_in_every_unit_and_after_saving() {
 }
 
 #[test]
-fn namesakes_are_merged_or_numbered() {
+fn repeated_names_are_merged_or_numbered() {
     let ron = r#"(problem: "pack", stock: [(size: (9, 9))], items: [(name: "A", size: (1, 2)),
         (name: "A", size: (3, 2)), (name: "A (2)", size: (4, 2)), (name: "A", size: (1, 2), quantity: 4)])"#;
     let model = model(ron).unwrap();
@@ -70,6 +70,44 @@ fn bad_jobs_are_refused_with_their_cause() {
         assert!(error.contains(cause), "{error}");
     }
     assert!(model("(format: 2)").unwrap_err().to_string().contains("format 2 is unknown"));
+}
+
+#[test]
+fn a_fault_of_a_job_names_its_field_and_entry() {
+    let ron = r#"(problem: "pack", kerf: 3, stock: [(size: (9, 9))], items: [(name: "A", size: (0, 2))])"#;
+    let error = model(ron).unwrap_err();
+    let faults = error.faults().iter();
+    let faults: Vec<_> =
+        faults.map(|f| (f.code, f.place.field, f.place.entry.as_deref())).collect();
+    assert_eq!(
+        faults,
+        [("stray-field", Some("kerf"), None), ("zero-side", Some("items"), Some("A"))]
+    );
+}
+
+#[test]
+fn converting_a_job_changes_every_length_and_nothing_else() {
+    let job = |unit, [one, two]: [u32; 2]| {
+        let ron = format!(
+            r#"(problem: "load", unit: "{unit}", reach: {one}, min_offcut: ({one}, {two}), balance: 5,
+            items: [(size: ({one}, {two}), thickness: {one}, weight: 3, value: 4)],
+            stock: [(door: ({one}, {two}), front_axle: -{one}, roll: {two}, max_front: 7,
+                blocked: [(position: ({one}, 0), size: ({two}, {two}))])],
+            onto: (deck_height: {one}, deck_weight: 9, stock: [(size: ({one}, {two}))]))"#
+        );
+        Job::read(ron.as_bytes(), Syntax::Ron).unwrap()
+    };
+    let mut converted = job("cm", [1, 2]);
+    converted.convert(Unit::Millimetre).unwrap();
+    assert_eq!(converted, job("mm", [10, 20]));
+}
+
+#[test]
+fn arithmetic_that_overflows_gives_nothing() {
+    let (vast, fine) = (Number::ratio(u128::MAX, 1), Number::ratio(1, u128::MAX));
+    assert_eq!([vast.plus(vast), vast.times(vast), vast.over(fine), fine.plus(vast)], [None; 4]);
+    assert_eq!((vast.times(fine), vast.over(Number::ZERO)), (Some(Number::ONE), None));
+    assert!(fine < vast);
 }
 
 proptest! {

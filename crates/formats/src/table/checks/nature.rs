@@ -12,14 +12,14 @@ use crate::table::grid::Row;
 use crate::table::messages::{Clause, Warning};
 use crate::table::reading::figure;
 
-/// Kilograms a cubic metre. Packed foam is denser, and tonnes read as kilograms are not.
+/// The least likely density, in kg/m3. Packed foam is denser, and tonnes read as kilograms are not.
 const LIGHTEST: f64 = 3.0;
-/// Millimetres: no box or part has its longest side under the one, or its shortest over the other.
+/// In millimetres. No real piece has all its sides under `TINY`, or all of them over `HUGE`.
 const TINY: f64 = 5.0;
 const HUGE: f64 = 6000.0;
-/// Millimetres: no sheet is thicker.
+/// No sheet is thicker than this many millimetres.
 const THICKEST: f64 = 100.0;
-/// Millimetres: nothing is loaded, or cut from a sheet or bar, that is longer.
+/// No box that is loaded is longer than this many millimetres.
 const LONGEST: f64 = 30_000.0;
 
 impl Checker<'_, '_> {

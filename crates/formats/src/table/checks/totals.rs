@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::checker::{Checker, SUM_SLACK};
 use crate::scale::Dimension;
-use crate::table::cells::{Look, is_blank};
+use crate::table::cells::{CellType, is_blank};
 use crate::table::columns::Columns;
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
@@ -25,7 +25,7 @@ impl Labelled {
         let line = Some(row).filter(|row| row.filled().count() <= 2)?.line();
         let (figures, words): (Vec<_>, Vec<_>) =
             line.split([' ', ':']).partition(|word| word.starts_with(char::is_numeric));
-        let meaning = Meaning::of(&words.join(" "), Look::Number, columns.role);
+        let meaning = Meaning::of(&words.join(" "), CellType::Number, columns.role);
         let count = figures
             .first()
             .filter(|_| figures.len() == 1)

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use model::diagnostic::quote;
 
 use super::chooser::Chooser;
-use crate::table::cells::{Look, names_board};
+use crate::table::cells::{CellType, names_board};
 use crate::table::field::Field::*;
 use crate::table::header::Title;
 use crate::table::kinds::{is_fitting, is_known_type};
@@ -28,7 +28,7 @@ impl Chooser<'_> {
     }
 
     pub fn holds_boards(&self, title: &Title) -> bool {
-        title.look == Look::Text
+        title.cell_type == CellType::Text
             && self.share(|record| record.cell(title).map(names_board)) >= Some(0.5)
     }
 
@@ -62,7 +62,7 @@ impl Chooser<'_> {
             title.has(Concept::Stock) && !title.has_any(&[Concept::Number, Concept::Code]);
         match title.field() {
             Some(Name) if (is_of_stock || self.is_panel(title)) && self.role.is_items() => {
-                title.look == Look::Text
+                title.cell_type == CellType::Text
             }
             Some(Name) if is_of_stock || title.has(Concept::Type) => self.holds_boards(title),
             None => {
@@ -86,7 +86,7 @@ impl Chooser<'_> {
 
     /// Takes descriptions such as `Tube 40x40x2` for the section, if no column gives one.
     fn take_described_section(&mut self) {
-        let has_size = |cell: &str| Look::of_cell(cell) == Look::Size;
+        let has_size = |cell: &str| CellType::of_cell(cell) == CellType::Size;
         let describes = |title: &&Title| {
             title.field() == Some(Name) && self.most(|record| record.cell(title).map(has_size))
         };

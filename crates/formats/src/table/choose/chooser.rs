@@ -1,7 +1,7 @@
 //! The means of choosing: the candidates for a field, and the rows as evidence.
 
 use crate::scale::Dimension;
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::columns::Columns;
 use crate::table::field::Field;
 use crate::table::grid::Row;
@@ -59,14 +59,14 @@ impl Chooser<'_> {
         }
         let is_likely = |title: &&Title| {
             let is_clear = title.meaning.strange_unit.is_none() || title.meaning.scale.is_some();
-            let look = match field {
-                Field::Size => Look::Size,
-                Field::Material => Look::Text,
-                _ => Look::Number,
+            let cell_type = match field {
+                Field::Size => CellType::Size,
+                Field::Material => CellType::Text,
+                _ => CellType::Number,
             };
             title.meaning.field == Some(field)
-                && title.look == look
-                && (is_clear || look == Look::Text)
+                && title.cell_type == cell_type
+                && (is_clear || cell_type == CellType::Text)
         };
         self.titles.iter().filter(is_likely).cloned().collect()
     }
@@ -101,7 +101,7 @@ impl Chooser<'_> {
         titles: Vec<Title>,
         rank: impl Fn(&Title) -> R,
     ) -> Option<Title> {
-        let rank = |title: &Title| (title.look == Look::Empty, rank(title));
+        let rank = |title: &Title| (title.cell_type == CellType::Empty, rank(title));
         // Of two that say the same, the one in the job's own system of units is not rounded.
         let is_foreign = |title: &Title| {
             title

@@ -3,8 +3,8 @@
 use model::diagnostic::{Argument, quote};
 
 use super::chooser::{Chooser, is_near};
-use super::things::Thing;
-use crate::table::cells::Look;
+use super::levels::Level;
+use crate::table::cells::CellType;
 use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
 use crate::table::messages::{Clause, Refusal, Warning};
@@ -97,18 +97,19 @@ impl Chooser<'_> {
             return counts.into_iter().for_each(|count| self.take(Quantity, count));
         }
         let is_of_boxes = |count: &Title| match (self.counted(count), measured) {
-            (Thing::Piece | Thing::Unsaid, _) => false,
-            (counted, Thing::Pallet | Thing::Box) => {
+            (Level::Piece | Level::Unsaid, _) => false,
+            (counted, Level::Pallet | Level::Box) => {
                 counted == measured || counts.len() == 1 && packs.is_none()
             }
             _ => true,
         };
         let (boxes, mut contents): (Vec<_>, Vec<_>) = counts.iter().cloned().partition(is_of_boxes);
-        contents.retain(|count| self.counted(count) != Thing::Pallet || counts.len() == 1);
+        contents.retain(|count| self.counted(count) != Level::Pallet || counts.len() == 1);
         if let Some(boxes) = self.sole(boxes) {
             return self.take_boxes(boxes, &contents, packs, ranges);
         }
-        let spans = ranges.len() > 1 || ranges.iter().any(|range| range.look == Look::Range);
+        let spans =
+            ranges.len() > 1 || ranges.iter().any(|range| range.cell_type == CellType::Range);
         match (self.sole(contents), packs) {
             (count, pack) if spans => self.take_ranges(ranges, count, pack),
             (Some(count), Some(pack)) => self.take_packed(count, pack),
@@ -131,7 +132,9 @@ impl Chooser<'_> {
         let filled =
             |record: &Record| counts.iter().filter(|c| record.amount(c) > Some(0.0)).count();
         counts.len() > 1
-            && counts.iter().all(|count| count.has_any(HOLDERS) && count.look == Look::Number)
+            && counts
+                .iter()
+                .all(|count| count.has_any(HOLDERS) && count.cell_type == CellType::Number)
             && self.all(|record| Some(filled(record) < 2))
     }
 
@@ -167,14 +170,14 @@ impl Chooser<'_> {
         ranges: Vec<Title>,
     ) {
         let (measured, counted) = (self.measured(), self.counted(&boxes));
-        if matches!(measured, Thing::Pallet | Thing::Box) && counted != measured {
+        if matches!(measured, Level::Pallet | Level::Box) && counted != measured {
             self.warn(Warning::CountsOtherThings(&boxes));
         }
         let is_of_box = |title: &Title| {
-            title.field() == Some(Weight) && Thing::of(title.meaning.sense) == counted
+            title.field() == Some(Weight) && Level::of(title.meaning.sense) == counted
         };
         let is_sure = measured == counted
-            || (measured == Thing::Unsaid && (pack.is_some() || self.titles.iter().any(is_of_box)))
+            || (measured == Level::Unsaid && (pack.is_some() || self.titles.iter().any(is_of_box)))
             || self.is_implied(|record| record.amount(&boxes));
         if let Some(pieces) = contents.iter().find(|pieces| !is_sure && !self.agree(pieces, &boxes))
         {
@@ -183,7 +186,7 @@ impl Chooser<'_> {
             }
             let holds_them =
                 self.all(|record| Some(record.amount(pieces)? >= record.amount(&boxes)?));
-            if measured == Thing::Unsaid && holds_them {
+            if measured == Level::Unsaid && holds_them {
                 self.warn(Warning::SizesOfBoxesAssumed(&boxes, pieces));
             } else {
                 self.refuse_rivals(Quantity, &boxes, pieces);
@@ -194,7 +197,7 @@ impl Chooser<'_> {
             contents.iter().take(1).for_each(|pieces| self.check(Pieces, pieces.clone()));
             self.check(PerCarton, pack);
         }
-        if ranges.len() > 1 || ranges.iter().any(|range| range.look == Look::Range) {
+        if ranges.len() > 1 || ranges.iter().any(|range| range.cell_type == CellType::Range) {
             ranges.into_iter().for_each(|range| self.check(CartonNumbers, range));
         }
     }
@@ -219,11 +222,11 @@ impl Chooser<'_> {
                 Argument::all(self.titles.iter().filter(is_total).map(Clause::NamedColumn));
             self.refuse(Refusal::CountSeemsPieces(&count, totals));
         } else if let Some(numbers) = numbers.filter(|numbers| {
-            is_open && numbers.has(Concept::Number) && self.measured() != Thing::Piece
+            is_open && numbers.has(Concept::Number) && self.measured() != Level::Piece
         }) {
             self.warn(Warning::CountBesideNumbers(&count, numbers));
         } else if is_open
-            && self.counted(&count) == Thing::Piece
+            && self.counted(&count) == Level::Piece
             && self.columns.sides().all(|side| side.has(Concept::Carton))
         {
             self.warn(Warning::PiecesAsCartons(&count));

@@ -5,11 +5,11 @@ mod boards;
 mod chooser;
 mod counts;
 mod grain;
+mod levels;
 mod numbers;
 mod packs;
 mod rules;
 mod sides;
-mod things;
 mod units;
 mod unused;
 mod weights;
@@ -17,7 +17,7 @@ mod weights;
 use model::diagnostic::quote;
 
 use self::chooser::Chooser;
-use super::cells::{Look, has_digit, is_total};
+use super::cells::{CellType, has_digit, is_total};
 use super::columns::Columns;
 use super::field::Field;
 use super::grid::{Grid, Row, Visibility};
@@ -108,7 +108,12 @@ impl Chooser<'_> {
             let tiers = || NAMES.iter().enumerate().filter(|(_, concept)| title.has(**concept));
             let tier = tiers().find(|(_, concept)| !things.contains(concept)).or(tiers().next());
             let is_stock = self.role.subject == Subject::Blocked && title.has(Concept::Stock);
-            (!is_stock, title.look == Look::Empty, tier.map(|(tier, _)| tier), title.meaning.place)
+            (
+                !is_stock,
+                title.cell_type == CellType::Empty,
+                tier.map(|(tier, _)| tier),
+                title.meaning.place,
+            )
         };
         let choice = self.choices.iter().find(|choice| choice.field == Field::Name);
         let is_name = |title: &&Title| match title.field() {

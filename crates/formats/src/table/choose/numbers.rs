@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::chooser::Chooser;
-use super::things::Thing;
-use crate::table::cells::{Look, carton_range};
+use super::levels::Level;
+use crate::table::cells::{CellType, carton_range};
 use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
 use crate::table::messages::Warning;
@@ -13,19 +13,21 @@ use crate::words::Concept;
 
 impl Chooser<'_> {
     /// The column of the `measured` things' numbers, or those of their first and last.
-    pub fn ranges(&self, measured: Thing, is_last_resort: bool) -> Vec<Title> {
+    pub fn ranges(&self, measured: Level, is_last_resort: bool) -> Vec<Title> {
         let mut ranges = self.candidates(CartonNumbers);
         ranges.retain(|range| {
-            let is_other = range.has(Concept::Pallet) != (measured == Thing::Pallet);
+            let is_other = range.has(Concept::Pallet) != (measured == Level::Pallet);
             let is_numbered =
                 || self.most(|record| Some(carton_range(record.cell(range)?).is_some()));
-            let is_own = !is_other || (is_last_resort && measured == Thing::Unsaid);
-            range.is_chosen || (is_own && (range.look != Look::Text || is_numbered()))
+            let is_own = !is_other || (is_last_resort && measured == Level::Unsaid);
+            range.is_chosen || (is_own && (range.cell_type != CellType::Text || is_numbered()))
         });
         let end = |concept| ranges.iter().find(|range| range.has(concept)).cloned();
         let ranges: Vec<_> = match end(Concept::From).zip(end(Concept::To)) {
             Some((first, last)) => vec![first, last],
-            None => ranges.iter().max_by_key(|range| range.look).into_iter().cloned().collect(),
+            None => {
+                ranges.iter().max_by_key(|range| range.cell_type).into_iter().cloned().collect()
+            }
         };
         // Without a word for cartons, `100-200` may be any code, unless each range follows the last.
         let numbers = || {
@@ -67,26 +69,26 @@ impl Chooser<'_> {
     }
 
     /// The column that gives each row's one box or pallet its number, if `counts` are its contents.
-    pub fn numbered_rows(&self, counts: &[Title], measured: Thing) -> Option<Title> {
+    pub fn numbered_rows(&self, counts: &[Title], measured: Level) -> Option<Title> {
         let is_several = |count: &Title| self.any(|record| Some(record.amount(count)? > 1.0));
         let is_of_sizes = |count: &Title| is_several(count) && self.is_implied(|r| r.amount(count));
         let holds = |numbers: &Title, count: &Title| match self.counted(count) {
-            Thing::Pallet => false,
-            Thing::Box => {
+            Level::Pallet => false,
+            Level::Box => {
                 numbers.has_any(&[Concept::Pallet, Concept::Crate]) && !count.has(Concept::Crate)
             }
-            Thing::Piece => true,
+            Level::Piece => true,
             // A `Box no.` beside a `Qty` may only number the kinds of box.
-            Thing::Unsaid => !numbers.has(Concept::Package),
+            Level::Unsaid => !numbers.has(Concept::Package),
         };
-        let is_measured = |numbers: &Title| match (measured, Thing::of(numbers.meaning.sense)) {
-            (Thing::Unsaid, _) if numbers.has_any(&[Concept::Pallet, Concept::Crate]) => {
+        let is_measured = |numbers: &Title| match (measured, Level::of(numbers.meaning.sense)) {
+            (Level::Unsaid, _) if numbers.has_any(&[Concept::Pallet, Concept::Crate]) => {
                 self.most(|record| Some(self.columns.is_pallet_sized(&record.size().0)))
             }
-            (Thing::Box, _) if numbers.has(Concept::Crate) => {
+            (Level::Box, _) if numbers.has(Concept::Crate) => {
                 self.columns.sides().all(|side| side.has(Concept::Crate))
             }
-            (measured, numbered) => measured == Thing::Unsaid || measured == numbered,
+            (measured, numbered) => measured == Level::Unsaid || measured == numbered,
         };
         let has_one_size_each = |numbers: &Title| {
             let mut sizes = HashMap::new();

@@ -1,8 +1,8 @@
 //! Pieces that are packed so many to a box.
 
 use super::chooser::Chooser;
-use super::things::Thing;
-use crate::table::cells::Look;
+use super::levels::Level;
+use crate::table::cells::CellType;
 use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
 use crate::table::messages::{Refusal, Warning};
@@ -14,15 +14,19 @@ const SMALLEST_PACK: f64 = 3.0;
 
 impl Chooser<'_> {
     /// The column of how many pieces one of the `measured` things holds.
-    pub fn pack(&self, measured: Thing) -> Option<Title> {
+    pub fn pack(&self, measured: Level) -> Option<Title> {
         let is_pack = |title: &&Title| match title.field() {
             _ if self.is_settled(PerCarton) => title.is_chosen && title.field() == Some(PerCarton),
             Some(PerCarton) => {
-                title.has(Concept::Pallet) == (measured == Thing::Pallet)
-                    && title.look != Look::Empty
+                title.has(Concept::Pallet) == (measured == Level::Pallet)
+                    && title.cell_type != CellType::Empty
             }
             None | Some(Remarks | Package) => self.all(|record| {
-                Some(record.cell(title).is_some_and(|cell| Look::of_cell(cell) == Look::Pack))
+                Some(
+                    record
+                        .cell(title)
+                        .is_some_and(|cell| CellType::of_cell(cell) == CellType::Pack),
+                )
             }),
             _ => false,
         };
@@ -51,13 +55,13 @@ impl Chooser<'_> {
             title.has_any(&[Concept::Per, Concept::Slash, Concept::Pack])
                 && title.has_any(&[Concept::Count, Concept::Pieces, Concept::Pack])
         };
-        let may_be_pack = |title: &&Title| match (title.field(), title.look) {
+        let may_be_pack = |title: &&Title| match (title.field(), title.cell_type) {
             _ if self.is_settled(PerCarton) => false,
-            (None, Look::Number) => {
+            (None, CellType::Number) => {
                 title.meaning.scale.is_none() && (is_worded(title) || divides(title))
             }
             (None | Some(Remarks | Package), _) => {
-                self.cells(title).any(|cell| Look::of_cell(cell) == Look::Pack)
+                self.cells(title).any(|cell| CellType::of_cell(cell) == CellType::Pack)
             }
             _ => false,
         };
@@ -74,13 +78,13 @@ impl Chooser<'_> {
         let boxes = |record: &mut Record| pair(record).map(|(pieces, pack)| (pieces / pack).ceil());
         let divides = self.share(|record| pair(record).map(|(pieces, pack)| pieces % pack == 0.0));
         let is_short = self.any(|record| pair(record).map(|(pieces, pack)| pieces < pack));
-        let is_said = matches!(self.counted(&count), Thing::Piece | Thing::Box);
+        let is_said = matches!(self.counted(&count), Level::Piece | Level::Box);
         let is_pieces = if divides.is_none() || self.is_implied(|record| record.amount(&count)) {
             false
-        } else if self.measured() == Thing::Piece {
+        } else if self.measured() == Level::Piece {
             self.warn(Warning::PacksNotPlanned(&count, &pack));
             false
-        } else if self.is_implied(boxes) || (is_said && self.measured() != Thing::Unsaid) {
+        } else if self.is_implied(boxes) || (is_said && self.measured() != Level::Unsaid) {
             true
         } else if divides == Some(1.0) || is_said {
             self.warn(Warning::CountAsPieces(&count, &pack));

@@ -6,7 +6,7 @@ use model::Number;
 use model::diagnostic::quote;
 
 use super::chooser::Chooser;
-use crate::table::cells::{Look, answer, is_blank, is_mark, is_ring};
+use crate::table::cells::{CellType, answer, is_blank, is_mark, is_ring};
 use crate::table::field::Field::{self, *};
 use crate::table::header::Title;
 use crate::table::messages::{Note, Refusal, Warning};
@@ -26,7 +26,7 @@ impl Chooser<'_> {
             match best {
                 Some(title)
                     if field == Vertical
-                        && title.look == Look::Answer
+                        && title.cell_type == CellType::Answer
                         && !self.columns.has(Upright)
                         && !title.is_chosen =>
                 {

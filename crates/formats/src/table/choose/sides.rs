@@ -1,7 +1,7 @@
 //! Which columns are the size: the carton's before the product's, and the raw before the finished.
 
 use super::chooser::{Chooser, is_near};
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::columns::read_as;
 use crate::table::field::Field::{self, *};
 use crate::table::header::{HOLDERS, Title};
@@ -46,7 +46,7 @@ impl Chooser<'_> {
         let is_complete = role.axes().iter().all(|axis| read.contains(axis));
         // Beside sides, a `Size` of `XL` or `42` is a garment's.
         sizes.retain(|size| {
-            size.look == Look::Size || size.is_chosen || !is_complete || role.sides == 1
+            size.cell_type == CellType::Size || size.is_chosen || !is_complete || role.sides == 1
         });
         let bests = named.iter().filter(|(side, _)| side.is_side());
         let of_sides = bests.filter_map(|(_, titles)| titles.iter().map(rank).min()).min();
@@ -81,7 +81,7 @@ impl Chooser<'_> {
     /// The two sides that a drum or a roll has no column for, since they are its diameter.
     fn diameter(&self, sides: &[(Field, Title)]) -> Vec<(Field, Title)> {
         let diameter =
-            self.candidates(Section).into_iter().find(|title| title.look == Look::Number);
+            self.candidates(Section).into_iter().find(|title| title.cell_type == CellType::Number);
         match (sides, diameter) {
             ([(own @ (Length | Height), _)], Some(diameter)) if self.role.is_solid() => {
                 let others = self.role.axes().iter().filter(|side| *side != own);

@@ -4,7 +4,7 @@ use model::diagnostic::quote;
 
 use super::chooser::Chooser;
 use crate::scale::{Dimension, Scale};
-use crate::table::cells::{Look, has_digit};
+use crate::table::cells::{CellType, has_digit};
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::header::{Title, stated_unit};
@@ -77,7 +77,7 @@ impl Chooser<'_> {
             }
             // A column of `M` or `G` may be anything.
             None => {
-                title.look == Look::Text
+                title.cell_type == CellType::Text
                     && self.cells(title).all(|cell| cell.len() > 1 && is_unit(cell))
                     && self.cells(title).next().is_some()
             }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::chooser::Chooser;
 use crate::scale::{Dimension, Scale};
-use crate::table::cells::{Look, answer, is_blank};
+use crate::table::cells::{CellType, answer, is_blank};
 use crate::table::field::Field::{self, *};
 use crate::table::header::Title;
 use crate::table::messages::{Clause, Refusal, Warning};
@@ -20,13 +20,13 @@ impl Chooser<'_> {
             if self.may_count(&title) {
                 self.ask(Quantity, &title);
             } else if self.columns.accounts_for(title.index)
-                || self.cells(&title).next().is_none() && title.look == Look::Empty
+                || self.cells(&title).next().is_none() && title.cell_type == CellType::Empty
             {
                 continue;
             } else if title.has(Concept::Fragile)
                 && self.role.has(Stackable)
                 && title.field().is_none()
-                && title.look != Look::Text
+                && title.cell_type != CellType::Text
             {
                 self.check(Stackable, title);
             } else {
@@ -60,7 +60,7 @@ impl Chooser<'_> {
         };
         if !is_bare
             || title.is_chosen
-            || title.look != Look::Number
+            || title.cell_type != CellType::Number
             || !self.is_open(Quantity)
             || !self.role.is_items()
         {
@@ -92,13 +92,13 @@ impl Chooser<'_> {
             Some(field) if title.field().is_some() => self.account_for_known(field, title),
             Some(field @ (Quantity | Weight | TotalWeight | MaxWeight))
                 if self.is_open(field)
-                    && title.look == Look::Number
+                    && title.cell_type == CellType::Number
                     && !title.has(Concept::Stack) =>
             {
                 self.ask(field, title);
             }
             Some(field @ (Stackable | Upright | Rotate))
-                if self.is_open(field) && title.look == Look::Answer =>
+                if self.is_open(field) && title.cell_type == CellType::Answer =>
             {
                 self.ask(field, title);
             }
@@ -130,7 +130,7 @@ impl Chooser<'_> {
     /// Whether a weight with unknown words may be a limit, and not one more weight of the goods.
     fn is_other_weight(&self, title: &Title) -> bool {
         !title.has_any(&[Concept::Net, Concept::Gross, Concept::Total])
-            && title.look == Look::Number
+            && title.cell_type == CellType::Number
     }
 
     /// A known column is left over because a better one is used, or because the job has no such rule.
@@ -176,8 +176,10 @@ impl Chooser<'_> {
         };
         let of_cells =
             || self.cells(title).find_map(|cell| Scale::spelled(split_unit(cell).1).next());
-        let scale =
-            title.meaning.scale.or_else(|| of_cells().filter(|_| title.look == Look::Number));
+        let scale = title
+            .meaning
+            .scale
+            .or_else(|| of_cells().filter(|_| title.cell_type == CellType::Number));
         let is_ruled = title.has_any(&[Concept::Matters, Concept::Fragile])
             && self.role.is_items()
             && (self.role.is_solid() || !title.has(Concept::Fragile));
@@ -191,10 +193,12 @@ impl Chooser<'_> {
             _ if is_ruled => {
                 cells().any(|cell| answer(cell) != Some(false)).then_some(Clause::NoSuchRule)
             }
-            _ if title.look == Look::Answer || is_binary() => Some(Clause::HoldsAnswers),
+            _ if title.cell_type == CellType::Answer || is_binary() => Some(Clause::HoldsAnswers),
             Some(Dimension::Weight) if self.role.is_solid() => Some(Clause::HoldsWeights),
-            Some(Dimension::Length) if title.look != Look::Text => Some(Clause::HoldsLengths),
-            _ if title.look == Look::Size => Some(Clause::HoldsSizes),
+            Some(Dimension::Length) if title.cell_type != CellType::Text => {
+                Some(Clause::HoldsLengths)
+            }
+            _ if title.cell_type == CellType::Size => Some(Clause::HoldsSizes),
             _ => None,
         }
     }

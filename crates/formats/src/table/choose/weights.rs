@@ -1,7 +1,7 @@
 //! Which column is the weight, and whether it is that of one box or of the whole row.
 
 use super::chooser::{Chooser, is_near};
-use super::things::Thing;
+use super::levels::Level;
 use crate::scale::Scale;
 use crate::table::cells::{has_digit, is_total};
 use crate::table::field::Field::*;
@@ -58,7 +58,7 @@ impl Chooser<'_> {
         let rank = |title: &Title| {
             let is_total = title.meaning.field == Some(TotalWeight);
             let is_of_other =
-                title.has(Concept::Pallet) != (measured == Thing::Pallet) && title.has_any(HOLDERS);
+                title.has(Concept::Pallet) != (measured == Level::Pallet) && title.has_any(HOLDERS);
             let is_of_part = is_of_pieces.contains(&title.index)
                 || title.has(Concept::Packing) && !title.has(Concept::Gross);
             let is_unsure = !title.has(Concept::Gross);
@@ -110,7 +110,7 @@ impl Chooser<'_> {
     fn weighs_piece(&self, title: &Title) -> bool {
         let is_said = title.has_any(&[Concept::Piece, Concept::Pieces, Concept::Goods]);
         let is_unit = title.has(Concept::Per) && self.columns.has(Pieces);
-        let is_packed = self.pack_column().is_some() && self.measured() != Thing::Piece;
+        let is_packed = self.pack_column().is_some() && self.measured() != Level::Piece;
         title.meaning.field == Some(Weight)
             && is_packed
             && (is_said || is_unit)

@@ -1,6 +1,6 @@
 //! Which concepts make which field. It is the same in every language.
 
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::role::Role;
 use crate::words::Concept::{self, *};
@@ -24,19 +24,26 @@ const WEIGHTY: &[Concept] = &[Count, Weight, Stack, Upright, Rotate, Grain, Frag
 /// What any header may have.
 const IDLE: &[Concept] = &[Filler, In, Slash, Weak, Doubtful];
 
-const NUMBERS: &[Look] = &[Look::Number, Look::Range];
-const ANSWERS: &[Look] = &[Look::Answer, Look::Number, Look::Text];
-const WORDS: &[Look] = &[Look::Text];
-const ANY: &[Look] = &[Look::Text, Look::Answer, Look::Pack, Look::Number, Look::Range, Look::Size];
+const NUMBERS: &[CellType] = &[CellType::Number, CellType::Range];
+const ANSWERS: &[CellType] = &[CellType::Answer, CellType::Number, CellType::Text];
+const WORDS: &[CellType] = &[CellType::Text];
+const ANY: &[CellType] = &[
+    CellType::Text,
+    CellType::Answer,
+    CellType::Pack,
+    CellType::Number,
+    CellType::Range,
+    CellType::Size,
+];
 
 /// A header with one concept from each of `needs`, and no others than those and `allows`, holds
-/// `field` if its cells have one of these `looks`.
+/// `field` if its cells have one of these `cell_types`.
 struct Rule {
     field: Field,
     needs: &'static [&'static [Concept]],
     allows: &'static [&'static [Concept]],
-    looks: &'static [Look],
-    /// Whether cells of another look are faults, and not a sign that the rule is the wrong one.
+    cell_types: &'static [CellType],
+    /// Whether cells of another type are faults, and not a sign that the rule is the wrong one.
     insists: bool,
 }
 
@@ -44,9 +51,9 @@ const fn rule(
     field: Field,
     needs: &'static [&'static [Concept]],
     allows: &'static [&'static [Concept]],
-    looks: &'static [Look],
+    cell_types: &'static [CellType],
 ) -> Rule {
-    Rule { field, needs, allows, looks, insists: true }
+    Rule { field, needs, allows, cell_types, insists: true }
 }
 
 impl Rule {
@@ -66,26 +73,26 @@ impl Rule {
 const RULES: &[Rule] = &[
     rule(Field::DoorWidth, &[&[Door], &[Width]], &[], NUMBERS),
     rule(Field::DoorHeight, &[&[Door], &[Height]], &[], NUMBERS),
-    rule(Field::Grain, &[&[Grain]], &[&[Length, Along]], &[Look::Answer]).only_so(),
+    rule(Field::Grain, &[&[Grain]], &[&[Length, Along]], &[CellType::Answer]).only_so(),
     rule(Field::Length, &[&[Length]], &[THINGS, OF_SIDES, &[Along, Grain]], NUMBERS),
     rule(Field::Width, &[&[Width]], &[THINGS, OF_SIDES, &[Across, Grain]], NUMBERS),
     rule(Field::Height, &[&[Height]], &[THINGS, OF_SIDES], NUMBERS),
     rule(Field::Depth, &[&[Depth]], &[THINGS, OF_SIDES], NUMBERS),
     rule(Field::Thickness, &[&[Thickness]], &[THINGS, OF_SIDES, &[Depth]], NUMBERS),
-    rule(Field::Size, &[&[Size]], &[THINGS, OF_SIDES, SIDES], &[Look::Size]),
-    rule(Field::Size, &[SIDES], &[THINGS, OF_SIDES], &[Look::Size]).only_so(),
-    rule(Field::Size, &[HOLDERS], &[THINGS], &[Look::Size]).only_so(),
+    rule(Field::Size, &[&[Size]], &[THINGS, OF_SIDES, SIDES], &[CellType::Size]),
+    rule(Field::Size, &[SIDES], &[THINGS, OF_SIDES], &[CellType::Size]).only_so(),
+    rule(Field::Size, &[HOLDERS], &[THINGS], &[CellType::Size]).only_so(),
     rule(Field::Section, &[&[Section]], &[THINGS, &[Size, Name, Type]], ANY),
     rule(Field::Volume, &[&[Volume]], &[THINGS, &[Size, Total, Gross, Net, Max, Load]], ANY),
     rule(Field::Area, &[&[Area]], &[THINGS, &[Total, Raw, Finished, Gross, Net]], ANY),
 
-    rule(Field::PerCarton, &[&[Pack]], &[THINGS, &[Count, Unit]], &[Look::Number, Look::Pack]).only_so(),
-    rule(Field::PerCarton, &[&[Packing]], &[THINGS, &[Count]], &[Look::Number, Look::Pack]).only_so(),
-    rule(Field::PerCarton, &[&[Piece, Pieces, Goods], &[Per, Slash], HOLDERS], &[&[Count, Number, Plural, Outer]], &[Look::Number, Look::Pack]),
-    rule(Field::PerCarton, &[&[Count], &[Per, Slash], HOLDERS], &[&[Outer]], &[Look::Number, Look::Pack]),
+    rule(Field::PerCarton, &[&[Pack]], &[THINGS, &[Count, Unit]], &[CellType::Number, CellType::Pack]).only_so(),
+    rule(Field::PerCarton, &[&[Packing]], &[THINGS, &[Count]], &[CellType::Number, CellType::Pack]).only_so(),
+    rule(Field::PerCarton, &[&[Piece, Pieces, Goods], &[Per, Slash], HOLDERS], &[&[Count, Number, Plural, Outer]], &[CellType::Number, CellType::Pack]),
+    rule(Field::PerCarton, &[&[Count], &[Per, Slash], HOLDERS], &[&[Outer]], &[CellType::Number, CellType::Pack]),
     rule(Field::PerCarton, &[&[Carton, Package], &[Per, Slash], &[Pallet]], &[&[Count, Plural]], NUMBERS),
     rule(Field::PerCarton, &[&[Per], HOLDERS], &[], NUMBERS).only_so(),
-    rule(Field::CartonNumbers, &[&[Number, Carton, Package, Pallet, Crate]], &[&[Plural, Code, From, To]], &[Look::Range]).only_so(),
+    rule(Field::CartonNumbers, &[&[Number, Carton, Package, Pallet, Crate]], &[&[Plural, Code, From, To]], &[CellType::Range]).only_so(),
     rule(Field::Quantity, &[&[Count, Pieces, Plural]], &[THINGS, &[Number, Total, Ordered, Raw]], NUMBERS),
     rule(Field::CartonNumbers, &[HOLDERS], &[&[Number, Code, From, To]], NUMBERS).only_so(),
     rule(Field::CartonNumbers, &[HOLDERS, &[Number]], &[], WORDS).only_so(),
@@ -104,7 +111,7 @@ const RULES: &[Rule] = &[
     rule(Field::Stackable, &[&[Not], &[Stack]], &[&[Fragile, Top]], ANSWERS),
     rule(Field::Stackable, &[&[Not], &[Top], &[Load, Weight]], &[&[Fragile, Goods]], ANSWERS),
     rule(Field::Upright, &[&[Upright]], &[THINGS, &[Not, Vertical]], ANSWERS),
-    rule(Field::Upright, &[&[Pallet]], &[&[Top]], &[Look::Answer]).only_so(),
+    rule(Field::Upright, &[&[Pallet]], &[&[Top]], &[CellType::Answer]).only_so(),
     rule(Field::Vertical, &[&[Vertical]], &[THINGS, &[Load]], ANSWERS),
     rule(Field::Rotate, &[&[Rotate]], &[THINGS, &[Not]], ANSWERS),
     rule(Field::Grain, &[&[Grain]], &[THINGS, &[Not, Vertical, Material]], ANSWERS),
@@ -142,15 +149,21 @@ pub(super) struct Fit {
 }
 
 /// The fields that a header of this `sense`, without its unit, may be.
-pub(super) fn fields(sense: Sense, look: Look, role: Role) -> impl Iterator<Item = (Field, Fit)> {
+pub(super) fn fields(
+    sense: Sense,
+    cell_type: CellType,
+    role: Role,
+) -> impl Iterator<Item = (Field, Fit)> {
     let is_money = sense.has_any(&[Cost, Value, Money]);
     let is_harmless = is_money || (sense.has(Harmless) && !sense.has_any(WEIGHTY));
     let matched = RULES.iter().filter(move |rule| rule.matches(sense)).filter_map(move |rule| {
-        let suits_cells = rule.looks.contains(&look) || (look == Look::Empty && rule.insists);
+        let suits_cells =
+            rule.cell_types.contains(&cell_type) || (cell_type == CellType::Empty && rule.insists);
         let field = refine(rule.field, sense, role);
         // `Colis` and `Ctn` are singular and plural, and count unless they have ranges.
-        let is_bare =
-            field == Field::CartonNumbers && look == Look::Number && sense.is_within(HOLDERS);
+        let is_bare = field == Field::CartonNumbers
+            && cell_type == CellType::Number
+            && sense.is_within(HOLDERS);
         let is_specific = !is_bare && !matches!(field, Field::Name | Field::Ignore);
         // These mean what they say even where a table has no use for them.
         let is_plain = matches!(field, Field::Thickness | Field::PerCarton);

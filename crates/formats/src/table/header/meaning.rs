@@ -5,7 +5,7 @@ use super::grammar::{Fit, SIDES};
 use super::initials::{field_of_side, take_initials};
 use super::legend::without_legend;
 use crate::scale::{Dimension, Scale};
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::role::Role;
 use crate::words::Concept::{self, *};
@@ -47,11 +47,13 @@ struct Wording {
 }
 
 impl Meaning {
-    pub fn of(text: &str, look: Look, role: Role) -> Self {
-        let of = |text| Self::best(&Wording::of(text, look), look, role);
+    pub fn of(text: &str, cell_type: CellType, role: Role) -> Self {
+        let of = |text| Self::best(&Wording::of(text, cell_type), cell_type, role);
         // `Stackable / Non-stackable` asks whether it is the first.
-        let halves =
-            text.split_once('/').filter(|_| look != Look::Number).map(|(a, b)| (of(a), of(b)));
+        let halves = text
+            .split_once('/')
+            .filter(|_| cell_type != CellType::Number)
+            .map(|(a, b)| (of(a), of(b)));
         match halves {
             Some((first, second)) if first.is_opposite_of(&second) => first,
             _ => of(text),
@@ -65,16 +67,16 @@ impl Meaning {
     }
 
     /// The meaning of a header whose unknown words repeat the others in another language.
-    pub fn translated(text: &str, look: Look, role: Role) -> Self {
-        let mut wording = Wording::of(text, look);
+    pub fn translated(text: &str, cell_type: CellType, role: Role) -> Self {
+        let mut wording = Wording::of(text, cell_type);
         // Beside a translation, a further word in brackets may still be a unit.
         let has_more = wording.base.unknown.len() > 1 && text.ends_with([')', ']']);
         wording.base.strange_unit.take_if(|_| !has_more);
         wording.base.is_doubtful = false;
-        Self::best(&wording, look, role)
+        Self::best(&wording, cell_type, role)
     }
 
-    fn best(wording: &Wording, look: Look, role: Role) -> Self {
+    fn best(wording: &Wording, cell_type: CellType, role: Role) -> Self {
         let mut best: Option<((Fit, bool), Self)> = None;
         for meaning in wording.readings() {
             let units: Vec<_> = Scale::within(meaning.sense).collect();
@@ -82,7 +84,7 @@ impl Meaning {
                 units.iter().fold(meaning.sense, |sense, unit| sense.without(&[unit.concept]));
             // The kilograms of `Tare (kg)` do not make it the weight.
             let sense = sense | implied(units.first().filter(|_| !sense.has(Harmless)));
-            for (field, fit) in grammar::fields(sense, look, role) {
+            for (field, fit) in grammar::fields(sense, cell_type, role) {
                 let is_in_unit = units.iter().all(|unit| Some(unit.dimension) == field.dimension());
                 let merit = (fit, !units.is_empty());
                 let is_possible = field == Field::Ignore || (is_in_unit && units.len() < 2);
@@ -99,8 +101,8 @@ impl Meaning {
     }
 
     /// The meaning of a header that the user says is `field`.
-    pub fn chosen(text: &str, look: Look, role: Role, field: Field) -> Self {
-        let (wording, own) = (Wording::of(text, look), Self::of(text, look, role));
+    pub fn chosen(text: &str, cell_type: CellType, role: Role, field: Field) -> Self {
+        let (wording, own) = (Wording::of(text, cell_type), Self::of(text, cell_type, role));
         let all = wording.known.iter().flatten().fold(Sense::default(), |all, &sense| all | sense);
         let mut meaning = if own.field == Some(field) { own } else { wording.unknown() };
         let fits = |scale: &Scale| Some(scale.dimension) == field.dimension();
@@ -164,16 +166,17 @@ fn implied(unit: Option<&Scale>) -> Sense {
 }
 
 impl Wording {
-    fn of(text: &str, look: Look) -> Self {
+    fn of(text: &str, cell_type: CellType) -> Self {
         let (text, legend) = without_legend(text);
         let mut words = words(&text);
         let initial = words.first().and_then(|word| word.text.chars().next());
-        // As in `Largura (L)`.
+        // An initial in brackets only repeats the word, as in `Largura (L)`.
         let is_symbol = |word: &Word| word.text.chars().eq(initial) && !"gtm".contains(&word.text);
         if words.len() > 1 && !words[0].is_bracketed {
             words.retain(|word| !word.is_bracketed || !is_symbol(word));
         }
-        let order = if look == Look::Number { Vec::new() } else { take_initials(&mut words) };
+        let order =
+            if cell_type == CellType::Number { Vec::new() } else { take_initials(&mut words) };
         let sense = Sense::of(if order.is_empty() { &[] } else { &[Size] });
         let mut base = Meaning { sense, order, legend, ..Meaning::default() };
         let mut terms = terms_of(&words);
@@ -271,7 +274,7 @@ impl Wording {
 pub(super) fn may_be_unit(terms: &[Term], at: usize) -> bool {
     let Word { text, is_bracketed } = &terms[at].word;
     if text == "to" {
-        // The German ton.
+        // This is the German abbreviation for a ton, and also an English word.
         return *is_bracketed || (at > 0 && terms[at - 1].word.text == "in");
     }
     let is_short = text == "in" || (text.chars().count() == 1 && !text.contains(is_unspaced));

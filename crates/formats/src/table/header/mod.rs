@@ -11,7 +11,7 @@ mod title;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cells::{Look, has_digit};
+use super::cells::{CellType, has_digit};
 use super::field::Field;
 use super::grid::{Grid, HEADER_ROWS, Row};
 use super::role::Role;
@@ -98,8 +98,8 @@ impl Header {
     fn names_sides(&self) -> bool {
         let sides =
             || self.titles.iter().filter(|title| title.meaning.field.is_some_and(Field::is_side));
-        sides().any(|title| !title.meaning.is_doubtful || title.look == Look::Size)
-            || sides().filter(|title| title.look == Look::Number).count() > 0
+        sides().any(|title| !title.meaning.is_doubtful || title.cell_type == CellType::Size)
+            || sides().filter(|title| title.cell_type == CellType::Number).count() > 0
     }
 
     fn choose(&mut self, choices: &[Choice], role: Role) {

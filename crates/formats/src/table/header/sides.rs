@@ -7,7 +7,7 @@ use super::initials::field_of_side;
 use super::meaning::{Meaning, stated_unit};
 use super::title::Title;
 use crate::scale::{Dimension, Scale};
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::role::Role;
 use crate::words::{Concept, Term, key, sides_by_initial, terms};
@@ -18,8 +18,9 @@ impl Header {
     pub fn read_initials(&mut self) {
         let initial = |title: &Title| {
             let mut words = terms(&title.text).into_iter().enumerate();
-            let (_, first) =
-                words.next().filter(|_| matches!(title.look, Look::Number | Look::Empty))?;
+            let (_, first) = words
+                .next()
+                .filter(|_| matches!(title.cell_type, CellType::Number | CellType::Empty))?;
             let is_unit = |term: &Term| Scale::named(&term.word.text, Dimension::Length).is_some();
             let mut letters = first.word.text.chars();
             letters
@@ -79,22 +80,24 @@ impl Header {
             && words.iter().collect::<HashSet<_>>().len() == words.len();
         let is_halved = |title: &&mut Title| is_translated && !title.meaning.unknown.is_empty();
         for title in self.titles.iter_mut().filter(is_halved) {
-            title.meaning = Meaning::translated(&title.text, title.look, role);
+            title.meaning = Meaning::translated(&title.text, title.cell_type, role);
         }
     }
 
     /// Makes sides of a size whose header spans a column for each, with or without times signs
     /// in columns between them.
     pub fn spread_size(&mut self) {
-        let is_spanning = |t: &Title| t.field() == Some(Field::Size) && t.look == Look::Number;
+        let is_spanning =
+            |t: &Title| t.field() == Some(Field::Size) && t.cell_type == CellType::Number;
         while let Some(at) = self.titles.iter().position(is_spanning) {
             let untitled = self.titles[at + 1..].iter().take_while(|title| title.text.is_empty());
-            let numbers =
-                untitled.filter(|title| title.look == Look::Number).map(|title| title.index);
+            let numbers = untitled
+                .filter(|title| title.cell_type == CellType::Number)
+                .map(|title| title.index);
             let columns: Vec<_> = [at].into_iter().chain(numbers).take(3).collect();
             let first = self.titles[at].clone();
             let usual = [Field::Length, Field::Width, Field::Height];
-            let order = Meaning::of(&first.text, Look::Size, Role::BOXES).order;
+            let order = Meaning::of(&first.text, CellType::Size, Role::BOXES).order;
             let order = if order.is_empty() { &usual[..columns.len()] } else { &order };
             if columns.len() < 2 || order.len() != columns.len() {
                 return;

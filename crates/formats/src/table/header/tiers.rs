@@ -79,7 +79,7 @@ impl Header {
             let cell = lower.cell(title.index);
             if joined.field().is_some() || title.field().is_none() {
                 *title = if cell.is_empty() {
-                    Title { look: joined.look, ..title.clone() }
+                    Title { cell_type: joined.cell_type, ..title.clone() }
                 } else {
                     joined
                 };

@@ -4,7 +4,7 @@ use model::diagnostic::{Remedy, quote};
 
 use super::meaning::Meaning;
 use crate::scale::Scale;
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::grid::Row;
 use crate::table::role::Role;
@@ -16,7 +16,7 @@ pub(in crate::table) struct Title {
     pub role: Role,
     pub index: usize,
     pub text: String,
-    pub look: Look,
+    pub cell_type: CellType,
     pub meaning: Meaning,
     /// Whether the user named this column for its field.
     pub is_chosen: bool,
@@ -26,12 +26,21 @@ pub(in crate::table) struct Title {
 
 impl Title {
     pub fn new(index: usize, text: &str, below: &[Row], role: Role) -> Self {
-        let look = Look::of(index, below);
-        let mut meaning = Meaning::of(text, look, role);
-        if let Some(field) = own_field(text, look, role).filter(|&f| meaning.field != Some(f)) {
-            meaning = Meaning::chosen(text, look, role, field);
+        let cell_type = CellType::of(index, below);
+        let mut meaning = Meaning::of(text, cell_type, role);
+        if let Some(field) = own_field(text, cell_type, role).filter(|&f| meaning.field != Some(f))
+        {
+            meaning = Meaning::chosen(text, cell_type, role, field);
         }
-        Self { role, index, text: text.into(), look, meaning, is_chosen: false, is_distinct: true }
+        Self {
+            role,
+            index,
+            text: text.into(),
+            cell_type,
+            meaning,
+            is_chosen: false,
+            is_distinct: true,
+        }
     }
 
     /// Its field, unless there is doubt of it.
@@ -62,7 +71,7 @@ impl Title {
         self.role.column(field, &format!("not {}", self.handle()))
     }
 
-    /// As an option names it.
+    /// The text by which an option names this column: its header, or else its number.
     fn handle(&self) -> String {
         let is_typed = quote(&self.text).as_str() == self.text && !self.text.contains('\'');
         let is_usable =
@@ -82,10 +91,10 @@ impl Title {
 }
 
 /// The plain field whose very name a header is, so that such a field needs no words or grammar.
-fn own_field(header: &str, look: Look, role: Role) -> Option<Field> {
+fn own_field(header: &str, cell_type: CellType, role: Role) -> Option<Field> {
     let name = header.split('(').next()?.trim().replace([' ', '-'], "_");
     let field = Field::all().find(|field| field.name().eq_ignore_ascii_case(&name))?;
-    let suits_cells = field.dimension().is_none() || look != Look::Text;
+    let suits_cells = field.dimension().is_none() || cell_type != CellType::Text;
     (field.is_plain() && role.has(field) && suits_cells).then_some(field)
 }
 
@@ -121,7 +130,7 @@ impl Choice {
                     // One column may be both a name and, say, the material.
                     continue;
                 }
-                let mut meaning = Meaning::chosen(&title.text, title.look, role, self.field);
+                let mut meaning = Meaning::chosen(&title.text, title.cell_type, role, self.field);
                 meaning.scale = scale.or(meaning.scale);
                 if scale.is_some() {
                     meaning.sense = meaning.sense.without(&[Concept::Doubtful]);

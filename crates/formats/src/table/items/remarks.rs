@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use model::diagnostic::{Argument, quote};
 use model::job::Item;
 
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::columns::Columns;
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
@@ -97,7 +97,8 @@ pub(super) fn follow(items: &mut Listed, titles: &[Title], columns: &Columns, re
     let is_text = |title: &&Title| match title.field() {
         Some(Remarks | Package) => true,
         None | Some(Name) => {
-            title.look == Look::Text && !columns.all(Material).any(|own| own.index == title.index)
+            title.cell_type == CellType::Text
+                && !columns.all(Material).any(|own| own.index == title.index)
         }
         _ => false,
     };

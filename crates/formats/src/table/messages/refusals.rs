@@ -18,6 +18,9 @@ model::diagnostics! {
     /// Why a file gives no table at all.
     pub(in crate::table) enum Unreadable {
         UnknownEncoding(label: Quoted) = "{label} is not a known encoding";
+        UnmarkedUtf16 = "this is not text, or is UTF-16 without a byte-order mark; \
+            save the file as UTF-8, or give {encoding}",
+            encoding = Remedy::set("encoding", "utf-16le");
         PdfFile = "this is a PDF file; save the list as xlsx or CSV";
         Utf32Text = "this is UTF-32 text; save the list as xlsx or CSV";
         WebPage = "this is a web page or XML; save the list as xlsx or CSV";

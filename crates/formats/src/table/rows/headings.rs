@@ -1,7 +1,7 @@
 //! Rows of text among the data: headings, footers, and the header of another table.
 
 use super::sorter::{Sorter, Verdict};
-use crate::table::cells::{Look, has_digit, is_blank, surely_names_board};
+use crate::table::cells::{CellType, has_digit, is_blank, surely_names_board};
 use crate::table::field::Field::{self, *};
 use crate::table::grid::Row;
 use crate::table::header::Title;
@@ -40,7 +40,7 @@ impl Sorter<'_, '_> {
             && role.has(Material)
             && (!self.columns.has(Material) || self.grid.is_implied());
         let line = Some(row).filter(|_| is_short && is_open)?.line();
-        let is_figure = |cell| matches!(Look::of_cell(cell), Look::Number | Look::Size);
+        let is_figure = |cell| matches!(CellType::of_cell(cell), CellType::Number | CellType::Size);
         let (label, rest) = line.split_once([':', ' ']).unwrap_or((&line, ""));
         let is_labelled = means(label, Concept::Material) && !rest.trim().is_empty();
         let is_thickness = row.filled().count() == 1
@@ -58,7 +58,7 @@ impl Sorter<'_, '_> {
     pub fn is_text(&self, row: &Row) -> bool {
         self.grid.is_implied()
             && row.cells.len() == 1
-            && !matches!(Look::of_cell(row.cell(0)), Look::Number)
+            && !matches!(CellType::of_cell(row.cell(0)), CellType::Number)
     }
 
     /// Whether a row without a whole size is a heading, a footer or a rule.
@@ -89,7 +89,7 @@ impl Sorter<'_, '_> {
             && self.section == self.rows.data.len()
             && columns
                 .count()
-                .is_none_or(|count| Look::of_cell(row.cell(count.index)) != Look::Number);
+                .is_none_or(|count| CellType::of_cell(row.cell(count.index)) != CellType::Number);
         !lists_presets
             && (is_lone_text
                 || is_footer

@@ -1,24 +1,23 @@
 //! From a file of any kind to the grid that holds its list.
 
 mod delimited;
+mod encoding;
 mod keyed;
 mod line;
 mod pasted;
 mod workbook;
 
-use encoding_rs::{Encoding, UTF_8};
 use model::Error;
 use model::diagnostic::quote;
-use model::internal::decode_as;
 
-use super::cells::{Look, has_digit, is_blank};
+use self::encoding::decode;
+use super::cells::{CellType, has_digit, is_blank};
 use super::field::Field;
 use super::grid::Grid;
 use super::header::{Choice, Header, Title};
-use super::messages::{Note, Unreadable, Warning};
+use super::messages::{Note, Unreadable};
 use super::report::Report;
 use super::role::Role;
-use crate::encoding::guess;
 use crate::words::{Concept, mentions};
 
 /// The score of a header that names one side and nothing else.
@@ -65,14 +64,7 @@ impl Source<'_> {
 
     fn text(&mut self, bytes: &[u8], report: &mut Report) -> Result<Grid, Error> {
         self.worksheet = None;
-        let encoding = match self.encoding {
-            Some(label) => Encoding::for_label(label.as_bytes())
-                .ok_or_else(|| Unreadable::UnknownEncoding(quote(label)))?,
-            None => guess(bytes)
-                .inspect(|guess| report.warn(Warning::GuessedEncoding(guess.name())))
-                .unwrap_or(UTF_8),
-        };
-        let text = decode_as(bytes, encoding)?;
+        let text = decode(bytes, self.encoding, report)?;
         let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
         if text.trim_start().starts_with("<?xml") || text.trim_start().starts_with("<html") {
             return Err(Unreadable::WebPage.into());
@@ -107,7 +99,7 @@ impl Source<'_> {
         let is_entry = |title: &Title| {
             let is_side = title.meaning.field.is_some_and(Field::is_side);
             let is_figure = title.text.starts_with(char::is_numeric)
-                || Look::of_cell(&title.text) == Look::Size;
+                || CellType::of_cell(&title.text) == CellType::Size;
             is_side && is_figure && !title.is_chosen && title.meaning.is_doubtful
         };
         if header.titles.iter().any(is_entry) {
@@ -123,13 +115,13 @@ impl Source<'_> {
         };
         match known[..] {
             [only] if !only.is_chosen => {
-                let is_figures = only.look == Look::Number
+                let is_figures = only.cell_type == CellType::Number
                     && only.field() != Some(Field::Size)
                     && self.role.sides > 1;
                 is_figures
                     || grid.rows[header.rows.end..].iter().all(|row| is_plain(row.cell(only.index)))
             }
-            [] => header.titles.iter().any(|title| title.look == Look::Number),
+            [] => header.titles.iter().any(|title| title.cell_type == CellType::Number),
             _ => true,
         }
     }

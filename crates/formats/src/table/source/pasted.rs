@@ -6,7 +6,7 @@ use model::{Diagnostic, Error};
 use super::line::{Entry, entry, stated_order};
 use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
-use crate::table::cells::{Look, has_digit, names_board};
+use crate::table::cells::{CellType, has_digit, names_board};
 use crate::table::field::Field;
 use crate::table::grid::{Cell, Grid, IMPLIED, MAX_ROWS};
 use crate::table::header::HOLDERS;
@@ -168,7 +168,7 @@ fn has_weight(line: &str) -> bool {
 
 /// Whether a line without a size starts as those with one do, or has something like a size.
 fn lists_goods(line: &str) -> bool {
-    let is_sized = Look::of_cell(line) == Look::Size && is_delimited(line);
+    let is_sized = CellType::of_cell(line) == CellType::Size && is_delimited(line);
     starts_with_count(line)
         || is_sized
         || (line.contains('@') && line.starts_with(char::is_numeric))

@@ -112,7 +112,7 @@ impl Parser<'_> {
         let (first, last) = (&sides[0], &sides[count - 1]);
         let is_set_off = |at: usize, other: usize| count > 2 && gap(at).len() > gap(other).len();
         let is_least = |side: &Side| sides.iter().all(|other| value(side) <= value(other));
-        // As in `2x 1200 x 450`.
+        // In `2x 1200 x 450`, the sign that touches the first number makes it a count.
         let is_multiplier = gap(0).ends_with(' ') && !gap(0).starts_with(' ');
         let follows_unit = count > 1 && !sides[count - 2].unit.is_empty();
         let at = match (may_count(first), may_count(last)) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::table::cells::Look;
+use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::header::Meaning;
 use crate::table::role::Role;
@@ -41,7 +41,7 @@ pub(in crate::table::source) fn stated_order(text: &str) -> Vec<Field> {
     if inside.contains(char::is_numeric) {
         Vec::new()
     } else {
-        Meaning::of(inside, Look::Size, Role::BOXES).order
+        Meaning::of(inside, CellType::Size, Role::BOXES).order
     }
 }
 

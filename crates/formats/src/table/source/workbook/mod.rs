@@ -1,7 +1,7 @@
 //! Workbooks, as they look: xlsx, ods and the old xls.
 
 mod archive;
-mod looks;
+mod formatting;
 mod ods;
 mod xls;
 mod xlsx;
@@ -9,7 +9,7 @@ mod xlsx;
 use model::Error;
 
 use self::archive::{Archive, damaged};
-use self::looks::Sheets;
+use self::formatting::Sheets;
 use crate::table::messages::Unreadable;
 
 /// How a workbook is stored.

@@ -7,7 +7,7 @@ use model::Error;
 use quick_xml::events::Event;
 
 use super::archive::{Archive, attribute, damaged, each_event};
-use super::looks::{Looks, Sheets, each_sheet};
+use super::formatting::{Formatting, Sheets, each_sheet};
 use crate::table::grid::{MAX_CELLS, MAX_COLUMNS, Merge, Visibility, check_limits};
 
 pub(super) const CONTENT: &str = "content.xml";
@@ -19,16 +19,16 @@ pub(super) fn sheets(
 ) -> Result<Sheets, Error> {
     let xml = archive.text(CONTENT);
     check_limits(usize::try_from(ods_cells(&xml)).unwrap_or(usize::MAX), 0)?;
-    let mut looks = looks(&xml)?;
+    let mut formatting = formatting(&xml)?;
     each_sheet(Ods::new(Cursor::new(bytes)).map_err(damaged)?, wanted, |book, number, name| {
-        let looks = looks.get_mut(number).map(std::mem::take).unwrap_or_default();
-        looks.grid(&book.worksheet_range(name).map_err(damaged)?)
+        let formatting = formatting.get_mut(number).map(std::mem::take).unwrap_or_default();
+        formatting.grid(&book.worksheet_range(name).map_err(damaged)?)
     })
 }
 
-/// How each sheet looks. A cell holds the text that it shows, of which the unit is the end.
-fn looks(xml: &str) -> Result<Vec<Looks>, Error> {
-    let (mut sheets, mut shown) = (Vec::<Looks>::new(), None);
+/// The formatting of each sheet. A cell holds the text that it shows, of which the unit is the end.
+fn formatting(xml: &str) -> Result<Vec<Formatting>, Error> {
+    let (mut sheets, mut shown) = (Vec::<Formatting>::new(), None);
     let (mut rows, mut columns, mut marked) = (0..0usize, 0..0usize, 0usize);
     each_event(xml, |event| {
         let (Event::Start(tag) | Event::Empty(tag)) = event else {
@@ -36,14 +36,14 @@ fn looks(xml: &str) -> Result<Vec<Looks>, Error> {
                 (Event::Text(text), Some(so_far), _) => {
                     *so_far = format!("{so_far} {}", text.xml10_content())
                 }
-                (Event::End(_), Some(text), Some(looks)) => {
+                (Event::End(_), Some(text), Some(formatting)) => {
                     let unit = String::from(text.rsplit(char::is_numeric).next().unwrap_or(""));
                     let cells = rows
                         .clone()
                         .flat_map(|row| columns.clone().map(move |column| (row, column)));
                     if !unit.trim().is_empty() {
                         for (row, column) in cells.take(MAX_CELLS.saturating_sub(marked)) {
-                            looks.show_unit(row, column, &unit);
+                            formatting.show_unit(row, column, &unit);
                             marked += 1;
                         }
                     }
@@ -58,23 +58,23 @@ fn looks(xml: &str) -> Result<Vec<Looks>, Error> {
         let after = |last: &std::ops::Range<usize>, count| last.end..last.end.saturating_add(count);
         match (tag.name().0, sheets.last_mut()) {
             ("table:table", _) => {
-                sheets.push(Looks::default());
+                sheets.push(Formatting::default());
                 rows = 1..1;
             }
-            ("table:table-row", Some(looks)) => {
+            ("table:table-row", Some(formatting)) => {
                 (rows, columns) = (after(&rows, count("table:number-rows-repeated")), 0..0);
                 let visibility = match attribute(tag, "table:visibility").as_deref() {
                     Some("filter") => Visibility::Filtered,
                     Some("collapse") => Visibility::Hidden,
                     _ => return,
                 };
-                looks.hidden.push((rows.start..=rows.end.saturating_sub(1), visibility));
+                formatting.hidden.push((rows.start..=rows.end.saturating_sub(1), visibility));
             }
-            ("table:table-cell" | "table:covered-table-cell", Some(looks)) => {
+            ("table:table-cell" | "table:covered-table-cell", Some(formatting)) => {
                 columns = after(&columns, count("table:number-columns-repeated"));
                 let spanned = count("table:number-rows-spanned");
                 if spanned > 1 {
-                    looks.merges.push(Merge {
+                    formatting.merges.push(Merge {
                         rows: rows.start..=rows.start.saturating_add(spanned - 1),
                         column: columns.start,
                     });

@@ -7,7 +7,7 @@ use std::io::{Cursor, Read};
 use calamine::{Reader, Xls, XlsOptions};
 use model::Error;
 
-use super::looks::{Looks, Sheets, each_sheet, unit_of_format};
+use super::formatting::{Formatting, Sheets, each_sheet, unit_of_format};
 use crate::table::grid::{MAX_CELLS, MAX_UNPACKED_BYTES, Merge, Visibility};
 use crate::table::messages::Unreadable;
 
@@ -48,10 +48,10 @@ pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Sheets, Error
     let book = Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?;
     each_sheet(book, wanted, |book, number, name| {
         let sheet = starts.get(number).and_then(|&start| stream.get(start..)).unwrap_or_default();
-        let mut looks = looks(sheet, &units);
+        let mut formatting = formatting(sheet, &units);
         let merges = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
-        looks.merges = merges.into_iter().map(Merge::from).collect();
-        looks.grid(&book.worksheet_range(name).map_err(damaged)?)
+        formatting.merges = merges.into_iter().map(Merge::from).collect();
+        formatting.grid(&book.worksheet_range(name).map_err(damaged)?)
     })
 }
 
@@ -92,8 +92,8 @@ fn globals(stream: &[u8]) -> (Vec<usize>, Vec<String>) {
     )
 }
 
-fn looks(sheet: &[u8], units: &[String]) -> Looks {
-    let mut looks = Looks::default();
+fn formatting(sheet: &[u8], units: &[String]) -> Formatting {
+    let mut formatting = Formatting::default();
     let is_filtered = records(sheet).any(|(kind, _)| matches!(kind, FILTER | FILTER_MODE));
     for (kind, data) in records(sheet) {
         let (row, first, flags) = (word(data, 0) + 1, word(data, 2), word(data, ROW_FLAGS));
@@ -101,7 +101,7 @@ fn looks(sheet: &[u8], units: &[String]) -> Looks {
             NUMBER | SHORT_NUMBER | FORMULA => 1,
             NUMBERS => data.len().saturating_sub(NUMBER_BYTES) / NUMBER_BYTES,
             ROW if flags & HIDDEN != 0 && flags & GROUP_LEVEL == 0 => {
-                looks.hidden.push((
+                formatting.hidden.push((
                     row..=row,
                     if is_filtered { Visibility::Filtered } else { Visibility::Hidden },
                 ));
@@ -111,8 +111,8 @@ fn looks(sheet: &[u8], units: &[String]) -> Looks {
         };
         for at in 0..count {
             let unit = units.get(word(data, 4 + at * NUMBER_BYTES)).filter(|unit| !unit.is_empty());
-            unit.into_iter().for_each(|unit| looks.show_unit(row, first + at, unit));
+            unit.into_iter().for_each(|unit| formatting.show_unit(row, first + at, unit));
         }
     }
-    looks
+    formatting
 }

@@ -7,7 +7,7 @@ use calamine::{Data, Reader, Xlsx};
 use model::Error;
 
 use super::archive::{Archive, attribute, damaged, each_tag};
-use super::looks::{Looks, Sheets, each_sheet, unit_of_format};
+use super::formatting::{Formatting, Sheets, each_sheet, unit_of_format};
 use crate::table::grid::{Cell, Grid, Merge, Visibility};
 
 pub(super) fn sheets(
@@ -23,24 +23,24 @@ pub(super) fn sheets(
         // Looking for merged cells takes one more pass over the sheet, and most sheets have none.
         let merges = xml.contains("mergeCell").then(|| book.merge_cells_by_sheet_name(name));
         let merges = merges.transpose().map_err(damaged)?.unwrap_or_default();
-        // Cell by cell, since one far cell would make the sheet's rectangle huge.
+        // The cells are read one by one, since a far one would make the sheet's rectangle huge.
         let (mut grid, mut cells) =
             (Grid::default(), book.worksheet_cells_reader(name).map_err(damaged)?);
         let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
         let units: Vec<_> = formats
             .map(|format| format.map(|f| unit_of_format(&f.format_code)).unwrap_or_default())
             .collect();
-        let mut looks = looks(&xml, &units, filters_tables)?;
-        looks.merges = merges.into_iter().map(Merge::from).collect();
+        let mut formatting = formatting(&xml, &units, filters_tables)?;
+        formatting.merges = merges.into_iter().map(Merge::from).collect();
         while let Some(found) = cells.next_cell_with_formula().map_err(damaged)? {
             let (row, column) = (found.pos.0 as usize + 1, found.pos.1 as usize);
             let cell = match (Data::from(found.value), found.formula) {
                 (Data::Empty, Some(formula)) => Cell::text(&format!("={formula} (not calculated)")),
-                (value, _) => looks.cell(row, column, &value),
+                (value, _) => formatting.cell(row, column, &value),
             };
             grid.put(row, column, cell)?;
         }
-        Ok(looks.dress(grid))
+        Ok(formatting.apply_to(grid))
     })
 }
 
@@ -71,11 +71,11 @@ fn position(reference: &str) -> Option<(usize, usize)> {
 }
 
 /// `units` has the unit, if any, of each style.
-fn looks(xml: &str, units: &[String], filters_tables: bool) -> Result<Looks, Error> {
-    let mut looks = Looks::default();
+fn formatting(xml: &str, units: &[String], filters_tables: bool) -> Result<Formatting, Error> {
+    let mut formatting = Formatting::default();
     let has_units = units.iter().any(|unit| !unit.trim().is_empty());
     if !has_units && !xml.contains("hidden") {
-        return Ok(looks);
+        return Ok(formatting);
     }
     let is_filtered = xml.contains("autoFilter")
         || xml.contains("filterMode")
@@ -92,8 +92,10 @@ fn looks(xml: &str, units: &[String], filters_tables: bool) -> Result<Looks, Err
             // The rows of a group that is folded up are part of the list.
             let is_folded = attribute(tag, "outlineLevel").is_some_and(|level| level != "0");
             match (is_hidden, is_filtered && !is_folded) {
-                (true, true) => looks.hidden.push((row..=row, Visibility::Filtered)),
-                (true, false) if !is_folded => looks.hidden.push((row..=row, Visibility::Hidden)),
+                (true, true) => formatting.hidden.push((row..=row, Visibility::Filtered)),
+                (true, false) if !is_folded => {
+                    formatting.hidden.push((row..=row, Visibility::Hidden))
+                }
                 _ => {}
             }
         }
@@ -105,9 +107,9 @@ fn looks(xml: &str, units: &[String], filters_tables: bool) -> Result<Looks, Err
                 attribute(tag, "s").and_then(|style| units.get(style.parse::<usize>().ok()?));
             unit.filter(|unit| !unit.is_empty())
                 .into_iter()
-                .for_each(|unit| looks.show_unit(row, column, unit));
+                .for_each(|unit| formatting.show_unit(row, column, unit));
         }
         _ => {}
     })?;
-    Ok(looks)
+    Ok(formatting)
 }

@@ -10,7 +10,7 @@ use crate::{Job, Number};
 
 /// One kind of an instance's stock.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Room {
+pub(crate) struct BinType {
     /// The number of the job's stock.
     pub stock: usize,
     /// Sides that the problem does not have are 0.
@@ -18,7 +18,7 @@ pub(crate) struct Room {
     pub count: Option<u64>,
 }
 
-impl Room {
+impl BinType {
     pub fn sides<const N: usize>(&self) -> [u32; N] {
         std::array::from_fn(|axis| self.size[axis])
     }
@@ -26,14 +26,14 @@ impl Room {
 
 /// Which sizes a plan may choose for its bins.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Choice {
+pub(crate) struct FreeSize {
     /// A roll's width is not chosen.
     is_roll: bool,
     step: u32,
     power_of_two: bool,
 }
 
-impl Choice {
+impl FreeSize {
     pub fn of(job: &Job, steps: &Steps) -> Option<Self> {
         let power_of_two = job.power_of_two == Some(true);
         let step = job.step.or(power_of_two.then_some(Number::ONE));
@@ -68,9 +68,9 @@ impl Choice {
 }
 
 impl Steps {
-    /// The room of each of the job's stock. A side that the job leaves open is `open`.
-    pub(crate) fn rooms(&self, job: &Job, open: u32) -> Vec<Room> {
-        let room = |(number, stock): (usize, &Stock)| {
+    /// The bin type of each of the job's stock. A side that the job leaves open is `open`.
+    pub(crate) fn bin_types(&self, job: &Job, open: u32) -> Vec<BinType> {
+        let bin = |(number, stock): (usize, &Stock)| {
             let side = |axis: usize| match (stock.size.get(axis), axis) {
                 _ if axis >= job.sides() => 0,
                 (Some(&side), _) => self.side(side),
@@ -78,13 +78,13 @@ impl Steps {
                 (None, 2) => job.max_height.map_or(open, |height| self.side(height)),
                 (None, _) => open,
             };
-            Room { stock: number, size: std::array::from_fn(side), count: stock.quantity }
+            BinType { stock: number, size: std::array::from_fn(side), count: stock.quantity }
         };
-        job.stock.iter().enumerate().map(room).collect()
+        job.stock.iter().enumerate().map(bin).collect()
     }
 
     /// A side that is allowed and holds all pieces in one row, past every blocked region.
-    pub(crate) fn ample_side(&self, job: &Job, choice: &Choice) -> u32 {
+    pub(crate) fn ample_side(&self, job: &Job, free_size: &FreeSize) -> u32 {
         let gap = u128::from(self.gap(job.kerf.or(job.spacing)));
         let row = job.items.iter().map(|item| {
             let longest = item.size.iter().map(|&side| self.side(side)).max().unwrap_or(0);
@@ -94,15 +94,15 @@ impl Steps {
         let ends =
             regions.map(|at| self.side(at.position[0]).saturating_add(self.side(at.size[0])));
         let clear = u128::from(ends.max().unwrap_or(0)) + 2 * u128::from(self.gap(job.trim));
-        let steps = (row.sum::<u128>() + clear + gap).div_ceil(choice.step.into()).max(1);
-        let steps = if choice.power_of_two { steps.next_power_of_two() } else { steps };
-        (steps * u128::from(choice.step)).min(MAX_LENGTH.into()) as u32
+        let steps = (row.sum::<u128>() + clear + gap).div_ceil(free_size.step.into()).max(1);
+        let steps = if free_size.power_of_two { steps.next_power_of_two() } else { steps };
+        (steps * u128::from(free_size.step)).min(MAX_LENGTH.into()) as u32
     }
 
-    /// The blocked regions of a room, cut off where it ends.
-    pub(crate) fn blocked<const N: usize>(&self, job: &Job, room: &Room) -> Vec<Region<N>> {
-        let whole = Region::new([0; N], room.sides());
-        let regions = job.stock[room.stock].blocked.iter();
+    /// The blocked regions of a bin, cut off where it ends.
+    pub(crate) fn blocked<const N: usize>(&self, job: &Job, bin: &BinType) -> Vec<Region<N>> {
+        let whole = Region::new([0; N], bin.sides());
+        let regions = job.stock[bin.stock].blocked.iter();
         regions
             .filter_map(|at| {
                 Region::new(self.size(&at.position), self.size(&at.size)).intersection(&whole)

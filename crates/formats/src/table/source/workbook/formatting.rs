@@ -20,9 +20,9 @@ pub(super) type Sheets = Vec<(String, Grid)>;
 
 /// Rows count from 1, and columns from 0.
 #[derive(Default)]
-pub(super) struct Looks {
+pub(super) struct Formatting {
     pub merges: Vec<Merge>,
-    /// In ascending order.
+    /// The rows that are not shown, in ascending order.
     pub hidden: Vec<(RangeInclusive<usize>, Visibility)>,
     units: HashMap<(usize, usize), Box<str>>,
 }
@@ -33,7 +33,7 @@ impl From<Dimensions> for Merge {
     }
 }
 
-impl Looks {
+impl Formatting {
     /// Notes the text that a cell shows after its number, unless that is only a sign or an initial.
     pub fn show_unit(&mut self, row: usize, column: usize, text: &str) {
         let text = text.trim();
@@ -66,11 +66,11 @@ impl Looks {
             let (row, column) = (top as usize + row + 1, left as usize + column);
             grid.put(row, column, self.cell(row, column, value))?;
         }
-        Ok(self.dress(grid))
+        Ok(self.apply_to(grid))
     }
 
     /// Gives a grid of this sheet its merged cells and hidden rows.
-    pub fn dress(self, mut grid: Grid) -> Grid {
+    pub fn apply_to(self, mut grid: Grid) -> Grid {
         for (rows, visibility) in &self.hidden {
             let places = grid.places(rows);
             grid.rows[places].iter_mut().for_each(|row| row.visibility = *visibility);

@@ -10,16 +10,16 @@ use crate::words::{Concept, Sense, senses};
 /// How far a count may be from the one that rounded volumes or weights imply.
 const AGREEMENT: f64 = 0.15;
 
-/// What a count counts, or a size measures.
+/// The level of packaging that a count counts, or that a size measures.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Thing {
+pub(super) enum Level {
     Pallet,
     Box,
     Piece,
     Unsaid,
 }
 
-impl Thing {
+impl Level {
     pub fn of(sense: Sense) -> Self {
         use Concept::*;
         match sense {
@@ -34,24 +34,24 @@ impl Thing {
 
 impl Chooser<'_> {
     /// What the sides are those of.
-    pub fn measured(&self) -> Thing {
-        self.columns.sides().next().map_or(Thing::Unsaid, |side| Thing::of(side.meaning.sense))
+    pub fn measured(&self) -> Level {
+        self.columns.sides().next().map_or(Level::Unsaid, |side| Level::of(side.meaning.sense))
     }
 
     /// What a column counts, by its header or else by the word in or beside all its cells.
-    pub fn counted(&self, title: &Title) -> Thing {
+    pub fn counted(&self, title: &Title) -> Level {
         let unit = self.titles.iter().find(|title| title.field() == Some(Unit));
         let of_row = |record: Record| {
             let own = split_unit(record.row.cell(title.index)).1;
             let word =
                 unit.and_then(|unit| record.cell(unit)).filter(|_| own.is_empty()).unwrap_or(own);
-            let mut things = senses(word).iter().map(|&sense| Thing::of(sense));
-            things.find(|&thing| thing != Thing::Unsaid).unwrap_or(Thing::Unsaid)
+            let mut levels = senses(word).iter().map(|&sense| Level::of(sense));
+            levels.find(|&level| level != Level::Unsaid).unwrap_or(Level::Unsaid)
         };
         let mut said = self.sample().map(of_row);
-        match (Thing::of(title.meaning.sense), said.next()) {
-            (Thing::Unsaid, Some(first)) if said.all(|other| other == first) => first,
-            (thing, _) => thing,
+        match (Level::of(title.meaning.sense), said.next()) {
+            (Level::Unsaid, Some(first)) if said.all(|other| other == first) => first,
+            (level, _) => level,
         }
     }
 
