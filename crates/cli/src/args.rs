@@ -1,13 +1,11 @@
-//! The commands and their own options. Those of a job come from `planner`; see `request`.
+//! The commands and their own options. Those of a job and of its search come from `planner`; see `flags`.
 
 use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser, Subcommand};
-use model::Unit;
-use model::job::{Problem, Support};
-use planner::files::jobs::{Choice, Count, Instances};
+use planner::Format;
+use planner::internal::output::Output;
 
-use crate::options::Run;
 use crate::read::Read;
 
 /// Plan how to cut and pack: containers, pallets, cartons, sheets, rolls and bars.
@@ -26,7 +24,7 @@ Exit status: 0 a plan was made, 1 a plan failed verify, 2 bad input."
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
-    /// Log to standard error; -vv and -vvv log more. RUST_LOG overrides it
+    /// Log each better plan and the search that found it; -vv and -vvv log more. RUST_LOG overrides it
     #[arg(short, long, global = true, action = ArgAction::Count, help_heading = "Messages")]
     pub verbose: u8,
     /// Show warnings and errors, but no notes and no progress
@@ -41,59 +39,38 @@ pub enum Command {
 Examples:
   packwright load cargo.csv --container 40hc --unit cm -o plan.html
   packwright load cargo.xlsx --stock trucks.csv --careful --balance 10
-  packwright load order.csv --stock cartons.csv --goal fewest --support none
-
-Columns: name, length, width, height, quantity, weight, value, vertical, rotate, stackable, max_load,
-  stop, together, apart.
-Stock columns: name, length, width, height, quantity, cost, max_weight, max_pieces, door_width,
-  door_height, front_axle, rear_axle, max_front, max_rear.
-Blocked columns: stock, x, y, z, length, width, height.")]
-    Load(Run),
+  packwright load order.csv --stock cartons.csv --goal fewest --support none")]
+    Load(Writing),
     /// Cut parts from sheets or a roll, edge to edge
     #[command(after_help = "\
 Examples:
   packwright cut parts.csv --sheet 2440x1220 --kerf 3 --trim 10 -o plan.html
   packwright cut parts.csv --sheet 96x48 --kerf 1/8 --unit in --stock offcuts.csv
-  packwright cut parts.csv --roll 1800 -o plan.dxf
-
-Columns: name, length, width, quantity, rotate, material, thickness, value.
-Stock columns: name, length, width, quantity, cost, material, thickness.
-Blocked columns: stock, x, y, length, width.")]
+  packwright cut parts.csv --roll 1800 -o plan.dxf")]
     Cut(Sawing),
     /// Place rectangles freely into bins or on a roll
     #[command(after_help = "\
 Example:
-  packwright pack parts.csv --bin 3000x1500 --spacing 5 -o plan.svg
-
-Columns: name, length, width, quantity, rotate, value.
-Stock columns: name, length, width, quantity, cost.
-Blocked columns: stock, x, y, length, width.")]
-    Pack(Run),
+  packwright pack parts.csv --bin 3000x1500 --spacing 5 -o plan.svg")]
+    Pack(Writing),
     /// Cut pieces to length from bars
     #[command(after_help = "\
 Example:
-  packwright bars lengths.csv --bar 6000 --kerf 3 --trim 10 -o plan.html
-
-Columns: name, length, quantity, material, value.
-Stock columns: name, length, quantity, cost, material.")]
+  packwright bars lengths.csv --bar 6000 --kerf 3 --trim 10 -o plan.html")]
     Bars(Sawing),
     /// Find the smallest carton, or flat rectangle, that holds everything
     #[command(after_help = "\
 Examples:
   packwright fit order.csv --max 600x400x400 --step 10
-  packwright fit sprites.csv --power-of-two --spacing 2 --no-rotate
-
-Columns: as for load or, without a height, as for pack.")]
-    Fit(Run),
+  packwright fit sprites.csv --power-of-two --spacing 2 --no-rotate")]
+    Fit(Writing),
     /// Stack identical or mixed cases on pallets
     #[command(after_help = "\
 Examples:
   packwright pallet --pallet 1200x1000 --case 413x313
   packwright pallet --pallet eur --case 400x300x250 --max-height 1600 --quantity 500 -o plan.html
-  packwright pallet cases.csv --pallet eur --max-height 1800 --max-weight 750 --onto 40hc
-
-Columns: as for load, without stop. Cases stand upright unless the list says otherwise.")]
-    Pallet(Run),
+  packwright pallet cases.csv --pallet eur --max-height 1800 --max-weight 750 --onto 40hc")]
+    Pallet(Writing),
     /// Show a list as it is understood
     #[command(after_help = "\
 Examples:
@@ -121,8 +98,7 @@ an -o stands for each job's name.")]
     Render {
         /// A .json or .ron plan, or - for standard input
         plan: PathBuf,
-        /// A .html, .svg, .csv, .dxf, .json or .ron file to write; repeatable
-        #[arg(short, long = "output", value_name = "FILE", required = true)]
+        #[arg(short, long = "output", value_name = "FILE", required = true, help = output_help())]
         outputs: Vec<PathBuf>,
     },
     /// Print a shell's completion script
@@ -133,14 +109,35 @@ an -o stands for each job's name.")]
     },
 }
 
-/// The options of a job that leaves offcuts.
+fn output_help() -> String {
+    format!("Write the plan to a {} file; repeatable", Format::extensions())
+}
+
+/// Where a plan goes.
+#[derive(Args)]
+pub struct Writing {
+    /// Print the plan as JSON, in place of the summary
+    #[arg(long, help_heading = "Output")]
+    pub json: bool,
+    #[arg(short, long = "output", value_name = "FILE", help = output_help(), help_heading = "Output")]
+    pub outputs: Vec<PathBuf>,
+}
+
+impl Writing {
+    /// The formats of all that is written: these `outputs`, and standard output.
+    pub fn formats<'a>(&self, outputs: &'a [Output]) -> impl Iterator<Item = Format> + use<'a> {
+        outputs.iter().map(|output| output.format).chain(self.json.then_some(Format::Json))
+    }
+}
+
+/// The same, for a job that leaves offcuts.
 #[derive(Args)]
 pub struct Sawing {
     /// Write the offcuts worth keeping, as a CSV table for the next job's --stock
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub offcuts: Option<PathBuf>,
     #[command(flatten)]
-    pub run: Run,
+    pub writing: Writing,
 }
 
 #[derive(Args)]
@@ -149,52 +146,9 @@ pub struct Solve {
     /// NAME_items.csv, or - for standard input
     #[arg(value_name = "JOB", required = true)]
     pub jobs: Vec<PathBuf>,
-    /// Which of a benchmark file's instances, from 1
-    #[arg(long, value_name = "N|FROM-TO|all")]
-    pub instance: Option<Instances>,
     /// Write each job's plan to DIR/NAME.json, or its error to DIR/NAME.error.txt
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     pub out_dir: Option<PathBuf>,
-    /// PackingSolver's bins file [default: NAME_bins.csv beside the items]
-    #[arg(long, value_name = "FILE")]
-    pub stock: Option<PathBuf>,
-    /// Solve a flat job as this problem [default: pack for .2bp, cut for PackingSolver's files]
-    #[arg(long, value_name = "cut|pack")]
-    pub problem: Option<Problem>,
-    /// How many there are of each stock, in place of the job's
-    #[arg(long, value_name = "N|unlimited")]
-    pub count: Option<Count>,
-    /// The support rule, in place of the job's [default for thpack files: none]
-    #[arg(long, value_name = "full|none|PERCENT")]
-    pub support: Option<Support>,
-    /// The most stages of cuts, in place of the job's
-    #[arg(long, value_name = "N")]
-    pub stages: Option<u32>,
-    /// Let every flat piece turn; those of benchmark files otherwise do not
-    #[arg(long, conflicts_with = "no_rotate")]
-    pub rotate: bool,
-    /// Let no flat piece turn
-    #[arg(long)]
-    pub no_rotate: bool,
-    /// The unit of the plan, and of a job that has none [default: mm]
-    #[arg(long, value_name = "mm|cm|m|in")]
-    pub unit: Option<Unit>,
     #[command(flatten)]
-    pub run: Run,
-}
-
-impl Solve {
-    pub fn choice(&self) -> Choice {
-        Choice {
-            instance: self.instance.clone(),
-            stock: self.stock.clone(),
-            method: self.run.method,
-            problem: self.problem,
-            unit: self.unit,
-            count: self.count,
-            support: self.support,
-            stages: self.stages,
-            rotate: (self.rotate || self.no_rotate).then_some(self.rotate),
-        }
-    }
+    pub writing: Writing,
 }

@@ -9,31 +9,39 @@ use std::sync::mpsc;
 use std::time::Instant;
 
 use model::Syntax;
-use planner::files::jobs::Task;
-use planner::files::output::{self, Output};
 use planner::internal::inert;
+use planner::internal::jobs::{Choice, Task};
+use planner::internal::output::{self, Output};
 use planner::{Cancel, Failure, Planner};
 
 use crate::args::Solve;
-use crate::terminal;
+use crate::diagnostics::Trouble;
+use crate::{json, terminal};
 
 /// What an `-o` path has in place of each job's name.
-const NAME: &str = "{}";
+pub const NAME: &str = "{}";
 
 struct Batch<'a> {
     args: &'a Solve,
+    choice: &'a Choice,
     inputs: &'a [&'a Path],
     planner: Planner,
     cancel: Cancel,
 }
 
 /// Solves all `tasks`, and prints a line for each in their order.
-pub fn solve(tasks: &[Task], args: &Solve, inputs: &[&Path]) -> Result<(), Failure> {
+pub fn solve(
+    tasks: &[Task],
+    args: &Solve,
+    choice: &Choice,
+    planner: Planner,
+    inputs: &[&Path],
+) -> Result<(), Failure> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let threads = if args.run.threads() == 0 { cores } else { args.run.threads() };
+    let threads = planner.search_options().threads.filter(|&threads| threads > 0).unwrap_or(cores);
     let (workers, cancel) = (threads.min(tasks.len()), terminal::cancel_on_interrupt());
-    let planner = args.run.planner(&cancel).threads(threads / workers);
-    let batch = Batch { args, inputs, planner, cancel };
+    let planner = planner.cancel(cancel.clone()).threads(threads / workers);
+    let batch = Batch { args, choice, inputs, planner, cancel };
     batch.prepare(&tasks[0])?;
     let (next, (finish, finished)) = (AtomicUsize::new(0), mpsc::channel());
     let statuses = std::thread::scope(|scope| {
@@ -55,15 +63,12 @@ pub fn solve(tasks: &[Task], args: &Solve, inputs: &[&Path]) -> Result<(), Failu
     let failed = statuses.iter().filter(|&&status| status > 0).count();
     if statuses.len() < tasks.len() && !terminal::is_closed() {
         let left = tasks.len() - statuses.len();
-        terminal::warning(format_args!(
-            "interrupted; {left} of {} jobs were not started",
-            tasks.len()
-        ));
+        terminal::warning(&Trouble::JobsNotStarted(left, tasks.len()).into());
     }
-    let message = format!("{failed} of {} jobs failed", tasks.len());
+    let error = Trouble::JobsFailed(failed, tasks.len()).into();
     match statuses.into_iter().max() {
-        Some(1) => Err(Failure::Invalid(message)),
-        Some(2..) => Err(Failure::input(message)),
+        Some(1) => Err(Failure::Invalid(error)),
+        Some(2..) => Err(Failure::Input(error)),
         _ => Ok(()),
     }
 }
@@ -74,24 +79,19 @@ impl Batch<'_> {
         let in_folder =
             self.args.out_dir.iter().map(|folder| folder.join(format!("{}.json", task.name)));
         let paths: Vec<PathBuf> =
-            self.args.run.outputs.iter().map(named).chain(in_folder).collect();
+            self.args.writing.outputs.iter().map(named).chain(in_folder).collect();
         Output::prepare_all(&paths, self.inputs)
     }
 
     /// Refuses, before any search, outputs that no job could write.
     fn prepare(&self, first: &Task) -> Result<(), Failure> {
         if let Some(path) =
-            self.args.run.outputs.iter().find(|path| !path.to_string_lossy().contains(NAME))
+            self.args.writing.outputs.iter().find(|path| !path.to_string_lossy().contains(NAME))
         {
-            return Err(Failure::input(format!(
-                "-o {}: in a batch the path needs {NAME} for each job's name, as in -o 'plans/{NAME}.html'",
-                path.display()
-            )));
+            return Err(Failure::input(Trouble::OnePathForAll).in_file(path.display()));
         }
         if let Some(folder) = &self.args.out_dir {
-            let failed =
-                |error| Failure::input(format!("cannot make {}: {error}", folder.display()));
-            std::fs::create_dir_all(folder).map_err(failed)?;
+            std::fs::create_dir_all(folder).map_err(|error| output::failed(folder, &error))?;
         }
         self.outputs(first).map(drop)
     }
@@ -99,23 +99,20 @@ impl Batch<'_> {
     /// Solves a job, writes its files, and returns its line.
     fn plan(&self, task: &Task) -> Result<Vec<u8>, Failure> {
         let (start, outputs) = (Instant::now(), self.outputs(task)?);
-        let job = task.job(&self.args.choice())?;
+        let job = task.job(self.choice)?;
         let planner =
-            self.planner.clone().within_run(start.elapsed(), self.args.run.formats(&outputs));
+            self.planner.clone().within_run(start.elapsed(), self.args.writing.formats(&outputs));
         let outcome = planner.plan(job).map_err(|failure| failure.in_file(&task.source))?;
-        for warning in &outcome.plan().warnings {
-            terminal::warning(format_args!("{}: {warning}", task.source));
+        for warning in outcome.warnings() {
+            terminal::warning(&warning.clone().in_file(&task.source));
         }
         output::write_all(&outputs, &outcome)?;
-        let mut line = Vec::new();
-        if self.args.run.json {
-            outcome.plan().write(Syntax::JsonLine, &mut line).map_err(Failure::input)?;
-            let source = format!("\"source\":{},", serde_json::Value::from(&*task.source));
-            line.splice(1..1, source.bytes());
-        } else {
-            let text = format!("{}: {}", task.source, outcome.headline());
-            line = (inert(&text) + "\n").into();
+        if !self.args.writing.json {
+            return Ok((inert(&format!("{}: {}", task.source, outcome.headline())) + "\n").into());
         }
+        let mut line = Vec::new();
+        json::plan(&outcome, Some(&task.source), Syntax::JsonLine, &mut line)
+            .expect("a verified plan can be written to memory");
         Ok(line)
     }
 
@@ -155,7 +152,7 @@ impl Batch<'_> {
             }
             if terminal::is_closed()
                 && self.args.out_dir.is_none()
-                && self.args.run.outputs.is_empty()
+                && self.args.writing.outputs.is_empty()
             {
                 self.cancel.trigger();
                 break;
@@ -167,17 +164,10 @@ impl Batch<'_> {
 
     /// Reports a failed job, and returns its line.
     fn failed(&self, source: &str, failure: &Failure) -> Vec<u8> {
-        let cause = failure.to_string();
-        terminal::error(if cause.starts_with(source) {
-            cause.clone()
-        } else {
-            format!("{source}: {cause}")
-        });
-        if self.args.run.json {
-            let line =
-                serde_json::json!({ "source": source, "error": cause, "status": failure.status() });
-            return format!("{line}\n").into();
+        terminal::error(&failure.clone().in_file(source));
+        match self.args.writing.json {
+            true => json::failure(source, failure).into(),
+            false => format!("{}: failed\n", inert(source)).into(),
         }
-        format!("{}: failed\n", inert(source)).into()
     }
 }

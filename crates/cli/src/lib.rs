@@ -3,9 +3,10 @@
 
 mod args;
 mod batch;
-mod options;
+mod diagnostics;
+mod flags;
+mod json;
 mod read;
-mod request;
 mod terminal;
 
 use std::ffi::OsString;
@@ -14,14 +15,14 @@ use std::path::Path;
 use std::time::Instant;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use model::Syntax;
 use model::job::Problem;
-use planner::files::output::{self, Output};
-use planner::files::{input, jobs};
-use planner::{Failure, Format, Order};
+use planner::internal::output::{self, Output};
+use planner::internal::{input, jobs};
+use planner::{Failure, Format, Order, Planner};
 
-use crate::args::{Cli, Command};
-use crate::options::Run;
-use crate::request::Flags;
+use crate::args::{Cli, Command, Solve, Writing};
+use crate::diagnostics::Trouble;
 
 /// Runs the command line `args`, whose first is the program's name, and returns the exit status.
 /// It takes over Ctrl-C and the process's log, so it is the last thing that a process does.
@@ -30,47 +31,36 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let start = Instant::now();
     let matches = command().get_matches_from(args);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    terminal::set_up(cli.verbose, cli.quiet);
+    terminal::set_up(cli.verbose, cli.quiet, start);
     let own = matches.subcommand().map_or(&matches, |(_, own)| own);
     dispatch(cli.command, own, start)
-        .inspect_err(|failure| terminal::error(failure))
+        .inspect_err(terminal::error)
         .map_or_else(|failure| failure.status(), |()| 0)
 }
 
 fn command() -> clap::Command {
-    request::add_flags(Cli::command()).mut_subcommand("read", read::add_flags)
+    flags::add_to(Cli::command())
 }
 
 fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(), Failure> {
-    let from_flags = |problem, run: &Run, offcuts: Option<&Path>| {
-        let flags = Flags { problem, matches };
-        let inputs = flags.paths();
-        let mut outputs = Output::prepare_all(&run.outputs, &inputs)?;
+    let from_list = |problem, writing: &Writing, offcuts: Option<&Path>| {
+        let arguments = flags::arguments(problem, matches);
+        let (planner, inputs) = (arguments.planner(problem)?, arguments.paths());
+        let mut outputs = Output::prepare_all(&writing.outputs, &inputs)?;
         outputs.extend(
             offcuts.map(|path| Output::prepare(path, Format::Offcuts, &inputs)).transpose()?,
         );
-        plan(flags.order()?, None, run, &outputs, start)
+        Run { planner, writing, outputs, start }.plan(arguments.order(problem)?, None)
     };
     match chosen {
-        Command::Load(run) => from_flags(Problem::Load, &run, None),
-        Command::Cut(args) => from_flags(Problem::Cut, &args.run, args.offcuts.as_deref()),
-        Command::Pack(run) => from_flags(Problem::Pack, &run, None),
-        Command::Bars(args) => from_flags(Problem::Bars, &args.run, args.offcuts.as_deref()),
-        Command::Fit(run) => from_flags(Problem::Fit, &run, None),
-        Command::Pallet(run) => from_flags(Problem::Pallet, &run, None),
+        Command::Load(writing) => from_list(Problem::Load, &writing, None),
+        Command::Cut(args) => from_list(Problem::Cut, &args.writing, args.offcuts.as_deref()),
+        Command::Pack(writing) => from_list(Problem::Pack, &writing, None),
+        Command::Bars(args) => from_list(Problem::Bars, &args.writing, args.offcuts.as_deref()),
+        Command::Fit(writing) => from_list(Problem::Fit, &writing, None),
+        Command::Pallet(writing) => from_list(Problem::Pallet, &writing, None),
         Command::Read(args) => read::run(&args, matches),
-        Command::Solve(args) => {
-            let choice = args.choice();
-            let (tasks, is_batch) = jobs::tasks(&args.jobs, &choice);
-            let inputs: Vec<_> = args.jobs.iter().chain(&args.stock).map(|path| &**path).collect();
-            match &tasks[..] {
-                [task] if !is_batch && args.out_dir.is_none() => {
-                    let outputs = Output::prepare_all(&args.run.outputs, &inputs)?;
-                    plan(task.job(&choice)?.into(), Some(&task.source), &args.run, &outputs, start)
-                }
-                _ => batch::solve(&tasks, &args, &inputs),
-            }
-        }
+        Command::Solve(args) => solve(&args, matches, start),
         Command::Verify { plan } => {
             let result = planner::internal::result(input::plan(&plan)?.plan());
             terminal::print(|out| writeln!(out, "valid: {result}"))
@@ -87,34 +77,56 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
     }
 }
 
-/// Solves one job, which may be that of the file `source`, and writes its plan to the `outputs` and
-/// to standard output.
-fn plan(
-    order: Order,
-    source: Option<&str>,
-    run: &Run,
-    outputs: &[Output],
-    start: Instant,
-) -> Result<(), Failure> {
-    order.notes.iter().for_each(terminal::note);
-    order.warnings.iter().for_each(terminal::warning);
-    let (shown, cancel) = (order.warnings.len(), terminal::cancel_on_interrupt());
-    let planner = run.planner(&cancel).within_run(start.elapsed(), run.formats(outputs));
-    let outcome = terminal::with_progress(planner, |planner| planner.plan(order));
-    let outcome = outcome.map_err(|failure| source.into_iter().fold(failure, Failure::in_file))?;
-    outcome.plan().warnings[shown..].iter().for_each(terminal::warning);
-    outcome.notes().iter().for_each(terminal::note);
-    if cancel.is_triggered() {
-        terminal::warning("interrupted; this is the best plan so far");
+fn solve(args: &Solve, matches: &ArgMatches, start: Instant) -> Result<(), Failure> {
+    let arguments = flags::arguments(planner::Command::Solve, matches);
+    let (planner, choice) = (arguments.planner(planner::Command::Solve)?, arguments.choice()?);
+    let (tasks, is_batch) = jobs::tasks(&args.jobs, &choice);
+    let inputs: Vec<_> = args.jobs.iter().map(|path| &**path).chain(arguments.paths()).collect();
+    match &tasks[..] {
+        [task] if !is_batch && args.out_dir.is_none() => {
+            let outputs = Output::prepare_all(&args.writing.outputs, &inputs)?;
+            let run = Run { planner, writing: &args.writing, outputs, start };
+            run.plan(task.job(&choice)?.into(), Some(&task.source))
+        }
+        _ => batch::solve(&tasks, args, &choice, planner, &inputs),
     }
-    // A file that fails must not cost the user the plan on standard output, nor the reverse.
-    let written = output::write_all(outputs, &outcome);
-    terminal::print(|out| match run.json {
-        true => outcome.write(Format::Json, out),
-        false => out.write_all(outcome.summary().as_bytes()),
-    })?;
-    tracing::info!(elapsed = ?start.elapsed(), "written");
-    // Freeing a large plan piece by piece would only spend the user's time.
-    std::mem::forget(outcome);
-    written
+}
+
+/// A run that plans one job.
+struct Run<'a> {
+    planner: Planner,
+    writing: &'a Writing,
+    outputs: Vec<Output>,
+    start: Instant,
+}
+
+impl Run<'_> {
+    /// Solves the job, which may be that of the file `source`, and writes its plan to the outputs
+    /// and to standard output.
+    fn plan(self, order: Order, source: Option<&str>) -> Result<(), Failure> {
+        let Self { planner, writing, outputs, start } = self;
+        order.notes.iter().for_each(terminal::note);
+        order.warnings.iter().for_each(terminal::warning);
+        let (shown, cancel) = (order.warnings.len(), terminal::cancel_on_interrupt());
+        let planner = planner.cancel(cancel.clone());
+        let planner = planner.within_run(start.elapsed(), writing.formats(&outputs));
+        let outcome = terminal::with_progress(planner, start, |planner| planner.plan(order));
+        let outcome =
+            outcome.map_err(|failure| source.into_iter().fold(failure, Failure::in_file))?;
+        outcome.warnings()[shown..].iter().for_each(terminal::warning);
+        outcome.notes().iter().for_each(terminal::note);
+        if cancel.is_triggered() {
+            terminal::warning(&Trouble::Interrupted.into());
+        }
+        // A file that fails must not cost the user the plan on standard output, nor the reverse.
+        let written = output::write_all(&outputs, &outcome);
+        terminal::print(|out| match writing.json {
+            true => json::plan(&outcome, None, Syntax::Json, out),
+            false => out.write_all(outcome.summary().as_bytes()),
+        })?;
+        tracing::info!("written");
+        // Freeing a large plan piece by piece would only spend the user's time.
+        std::mem::forget(outcome);
+        written
+    }
 }

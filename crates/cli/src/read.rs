@@ -3,22 +3,23 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{ArgMatches, Args, Command};
+use clap::{ArgMatches, Args};
 use formats::internal::write_items;
-use model::MAX_INPUT_BYTES;
 use model::job::Problem;
-use planner::files::input;
-use planner::files::output::{self, Output};
-use planner::{Failure, Format, Group, Request, Setting, settings};
+use planner::internal::input::{self, Source};
+use planner::internal::output::{self, Output};
+use planner::{Command, Failure, Format};
+use strum::VariantNames;
 
-use crate::{request, terminal};
+use crate::diagnostics::Trouble;
+use crate::{flags, terminal};
 
 #[derive(Args)]
 pub struct Read {
-    /// The list: CSV, TSV, xlsx, xls, ods or pasted lines, or - for standard input
+    #[arg(help = flags::LIST_HELP)]
     list: PathBuf,
     /// The command that the list is for
-    #[arg(long = "for", value_name = "load|cut|pack|bars|fit|pallet")]
+    #[arg(long = "for", value_name = Problem::VARIANTS.join("|"))]
     problem: Problem,
     /// Save the rows as a clean .csv file
     #[arg(short, long, value_name = "FILE")]
@@ -28,40 +29,24 @@ pub struct Read {
     json: bool,
 }
 
-/// The options that say how a list of items is read, which every problem has.
-fn options() -> impl Iterator<Item = &'static Setting> {
-    settings(Problem::Fit)
-        .filter(|setting| setting.group == Group::Tables || setting.name == "unit")
-}
-
-pub fn add_flags(command: Command) -> Command {
-    command.args(options().enumerate().map(request::flag))
-}
-
 pub fn run(args: &Read, matches: &ArgMatches) -> Result<(), Failure> {
     if let Some(path) = &args.output {
         if input::extension(path) != "csv" {
-            return Err(Failure::input(format!(
-                "cannot write {}: its name must end in .csv",
-                path.display()
-            )));
+            return Err(Failure::input(Trouble::NotCsv).in_file(path.display()));
         }
         Output::prepare(path, Format::Csv, &[&args.list])?;
     }
-    let mut request = Request::new(args.problem);
-    for Setting { name, .. } in options() {
-        let values = matches.get_many::<PathBuf>(name).into_iter().flatten();
-        request = values.fold(request, |request, value| request.option(name, value.display()));
-    }
-    let (bytes, name) = (input::read(&args.list, MAX_INPUT_BYTES)?, input::name(&args.list));
-    let reading = request.reader()?.read_items(&name, &bytes);
+    let list = Source::File(args.list.clone());
+    let reading = flags::arguments(Command::Read, matches).reading(args.problem, &list)?;
     terminal::print(|out| match args.json {
         true => serde_json::to_writer(&mut *out, &reading)
             .map_err(Into::into)
             .and_then(|()| writeln!(out)),
         false => write!(out, "{reading}"),
     })?;
-    reading.warnings.iter().for_each(|warning| terminal::warning(format!("{name}: {warning}")));
+    for warning in &reading.warnings {
+        terminal::warning(&warning.clone().in_file(&reading.file));
+    }
     let (unit, table) = (reading.unit, reading.into_table()?);
     args.output
         .iter()

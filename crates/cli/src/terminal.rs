@@ -4,12 +4,16 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use planner::internal::{counted, inert, percent};
+use model::Diagnostic;
+use planner::internal::{inert, output};
+use planner::render::internal::{counted, percent};
 use planner::{Cancel, Failure, Planner, Progress};
 use tracing_subscriber::EnvFilter;
+use tracing_subscriber::fmt::format::Writer;
+use tracing_subscriber::fmt::time::FormatTime;
 
 /// The time between two frames of the progress bar. A search that ends sooner shows none.
 const FRAME: Duration = Duration::from_millis(100);
@@ -23,13 +27,24 @@ fn has_colour() -> bool {
     io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-pub fn set_up(verbose: u8, quiet: bool) {
+/// Starts each line of the log with the seconds since the run began.
+struct Since(Instant);
+
+impl FormatTime for Since {
+    fn format_time(&self, line: &mut Writer<'_>) -> std::fmt::Result {
+        write!(line, "{:7.3}s", self.0.elapsed().as_secs_f64())
+    }
+}
+
+pub fn set_up(verbose: u8, quiet: bool, start: Instant) {
     QUIET.store(quiet, Ordering::Relaxed);
     let level = ["warn", "info", "debug", "trace"][usize::from(verbose).min(3)];
     let wanted = std::env::var("RUST_LOG").ok().filter(|wanted| !wanted.is_empty());
     let filter = EnvFilter::new(wanted.as_deref().unwrap_or(level));
     let log = tracing_subscriber::fmt().with_env_filter(filter).with_writer(io::stderr);
-    log.with_ansi(has_colour()).without_time().log_internal_errors(false).try_init().unwrap_or(());
+    // The names of modules mean something only to those who ask for more than the gains.
+    let log = log.with_timer(Since(start)).with_target(verbose > 1 || wanted.is_some());
+    log.with_ansi(has_colour()).log_internal_errors(false).try_init().unwrap_or(());
 }
 
 fn say(label: &str, colour: u8, message: impl Display) {
@@ -41,17 +56,17 @@ fn say(label: &str, colour: u8, message: impl Display) {
     let _ = io::stderr().write_all(lines.as_bytes());
 }
 
-pub fn note(message: impl Display) {
+pub fn note(message: &Diagnostic) {
     if !QUIET.load(Ordering::Relaxed) {
         say("note", 36, message);
     }
 }
 
-pub fn warning(message: impl Display) {
+pub fn warning(message: &Diagnostic) {
     say("warning", 33, message);
 }
 
-pub fn error(message: impl Display) {
+pub fn error(message: &Failure) {
     say("error", 31, message);
 }
 
@@ -65,8 +80,7 @@ pub fn print(
             CLOSED.store(true, Ordering::Relaxed);
             Ok(())
         }
-        result => result
-            .map_err(|error| Failure::input(format!("cannot write to standard output: {error}"))),
+        result => result.map_err(|error| output::failed("standard output".as_ref(), &error)),
     }
 }
 
@@ -106,9 +120,9 @@ pub fn bar(length: Option<u64>) -> ProgressBar {
     length.map_or_else(ProgressBar::new_spinner, ProgressBar::new).with_style(style)
 }
 
-/// Runs `search`, showing its best result so far and how much of its time has gone.
-pub fn with_progress<T>(planner: Planner, search: impl FnOnce(Planner) -> T) -> T {
-    let bar = bar(planner.time_limit().map(|time| time.as_millis() as u64));
+/// Runs `search`, showing its best result so far and how much of the time since `start` has gone.
+pub fn with_progress<T>(planner: Planner, start: Instant, search: impl FnOnce(Planner) -> T) -> T {
+    let bar = bar(planner.search_options().time_limit().map(|time| time.as_millis() as u64));
     if bar.is_hidden() {
         return search(planner);
     }
@@ -120,7 +134,7 @@ pub fn with_progress<T>(planner: Planner, search: impl FnOnce(Planner) -> T) -> 
                 let (pieces, bins) = (counted(pieces, "piece"), counted(bins, "bin"));
                 bar.set_message(format!("best: {pieces} in {bins}, {} used", percent(utilization)));
             }
-            bar.set_position(bar.elapsed().as_millis() as u64);
+            bar.set_position(start.elapsed().as_millis() as u64);
         }
         bar.finish_and_clear();
     });

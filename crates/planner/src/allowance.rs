@@ -41,7 +41,12 @@ impl Allowance {
             left.saturating_sub(OVERHEAD + finishing_time(model, formats))
                 .max(left.mul_f64(LEAST_SHARE))
         });
-        tracing::info!(search = ?time, placements = model.placements(), "read");
+        tracing::info!(
+            pieces = model.placements(),
+            time = time.map(tracing::field::debug),
+            effort = self.effort,
+            "searching"
+        );
         let options = self.effort.into_iter().fold(self.options, Options::effort);
         time.into_iter().fold(options, Options::time)
     }
@@ -66,4 +71,18 @@ fn finishing_time(model: &Model, formats: &[Format]) -> Duration {
     let entries = if job.problem == Problem::Cut { 3 } else { 1 };
     let each = verifying + entries * formats.iter().map(writing).sum::<u64>();
     Duration::from_nanos(each.saturating_mul(model.placements() + job.items.len() as u64))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn effort_is_taken_for_good_and_time_only_while_it_is_used() {
+        let end = Instant::now() + Duration::from_secs(1000);
+        let mut all = Allowance { options: Options::new(), deadline: Some(end), effort: Some(100) };
+        let part = all.take(0.25);
+        assert_eq!((part.effort, all.effort, all.deadline), (Some(25), Some(75), Some(end)));
+        assert!((700..=750).contains(&(end - part.deadline.unwrap()).as_secs()));
+    }
 }

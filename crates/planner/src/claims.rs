@@ -5,6 +5,7 @@ use model::plan::{BoundOn, Summary};
 use model::{Model, Plan};
 use search::Options;
 
+use crate::diagnostics::Invalid;
 use crate::{Failure, dispatch};
 
 /// The effort of that search: about a fifth of a second.
@@ -23,17 +24,14 @@ pub fn are_confirmed(plan: &Plan) -> Result<bool, Failure> {
     let solve = |model| dispatch::solve(model, Options::new().effort(EFFORT)).ok();
     let Some(own) = model.and_then(solve) else { return Ok(false) };
     let (own_plan, own) = (own.plan(), &own.plan().summary);
-    let false_claim = |claim: &str| {
-        let found = crate::figures::result(own_plan);
-        Err(Failure::Invalid(format!(
-            "the plan is not valid: {claim}, but there is one of {found} (rule: bound)"
-        )))
+    let false_claim = |claim: fn(String) -> Invalid| {
+        Err(Failure::Invalid(claim(crate::figures::result(own_plan)).into()))
     };
     if stated.optimal && own_plan.compare_by_goal(plan).is_lt() {
-        return false_claim("it claims that no plan is better");
+        return false_claim(Invalid::FalseOptimum);
     }
     if beats_bound(own, stated) {
-        return false_claim("it claims a bound for all plans");
+        return false_claim(Invalid::FalseBound);
     }
     let is_bounded = has_as_tight_a_bound(own, stated);
     let is_by_cost =

@@ -9,26 +9,22 @@ use problems_guillotine as guillotine;
 use problems_pallet as pallet;
 use search::{Options, Unsupported};
 
+use crate::diagnostics::{BadOption, Invalid};
 use crate::{Failure, Method};
 
 /// Solves and verifies.
 pub fn solve(model: Model, options: Options<Method>) -> Result<Verified, Failure> {
     let (method, job) = (*options.chosen_method(), model.job());
     if !method.serves(job) {
-        let own = Method::ALL.iter().filter(|method| method.serves(job));
-        let own = own.map(Method::to_string).collect::<Vec<_>>().join(", ");
+        let own = Method::of(job.problem.into()).filter(|method| method.serves(job));
         let cause =
-            format!("the method {method} is not one for this {} job, which has {own}", job.problem);
+            BadOption::OtherMethod(method.into(), job.problem, own.map(Into::into).collect());
         return Err(Failure::input(cause));
     }
-    let checked = run(model, options);
-    let checked =
-        checked.map_err(|refusal| Failure::input(format!("{refusal}; the default method can")))?;
-    checked.map_err(|violation| {
-        Failure::Invalid(format!(
-            "the solver's plan is not valid, which is a bug in Packwright: {violation}"
-        ))
-    })
+    let checked = run(model, options).map_err(|refusal| {
+        Failure::input(BadOption::Unsupported(refusal.method, refusal.constraint))
+    })?;
+    checked.map_err(|violation| Failure::Invalid(Invalid::SolverBug(violation.to_string()).into()))
 }
 
 fn run(model: Model, options: Options<Method>) -> Result<Result<Verified, Violation>, Unsupported> {

@@ -3,12 +3,12 @@
 use geom::{Demand, Packing, Supply};
 use model::job::{self, Problem, Vertical};
 use model::plan::{AxleLoads, HazardKind, Layout};
-use model::{Number, Solution, Task, Verified};
+use model::{Number, Plan, Solution, Task, Verified};
 use problems_container as container;
+use render::internal::kilograms;
 use render::{Axles, Bin, Drawing, Hazard, Item, Kind, LeftOut};
 
 use crate::figures::{self, Proof};
-use crate::words::kilograms;
 
 pub fn of(verified: &Verified, proof: Proof) -> Drawing {
     let mut drawing = level(verified, proof);
@@ -101,13 +101,35 @@ fn axles(positions: [i64; 2], stock: &job::Stock, layout: &Layout) -> Option<Axl
     Some(axles)
 }
 
-fn hazard(stated: &model::plan::Hazard) -> Hazard {
-    let kind = match stated.kind {
+pub fn hazard_kind(kind: HazardKind) -> render::HazardKind {
+    match kind {
         HazardKind::Crushed => render::HazardKind::Crushed,
         HazardKind::Topples => render::HazardKind::Topples,
         _ => render::HazardKind::OutOfReach,
-    };
-    Hazard::new(stated.number as usize - 1, kind)
+    }
+}
+
+fn hazard(stated: &model::plan::Hazard) -> Hazard {
+    Hazard::new(stated.number as usize - 1, hazard_kind(stated.kind))
+}
+
+pub fn kind(problem: Problem) -> Kind {
+    match problem {
+        Problem::Load => Kind::Load,
+        Problem::Cut => Kind::Cut,
+        Problem::Pallet => Kind::Pallet,
+        Problem::Bars => Kind::Bars,
+        Problem::Fit => Kind::Fit,
+        _ => Kind::Pack,
+    }
+}
+
+/// The name of a layout's stock. Stock without a name of its own is named after its size in the
+/// plan, and has none here.
+pub fn stock_name<'a>(plan: &Plan, layout: &'a Layout) -> Option<&'a str> {
+    let is_unnamed = layout.stock.split('x').all(|side| side.parse::<f64>().is_ok())
+        || (plan.job.is_on_roll() && layout.stock == "roll");
+    (!is_unnamed).then_some(&layout.stock)
 }
 
 fn sheets(
@@ -140,14 +162,7 @@ fn outline<const N: usize>(
     stock: &[Supply<N>],
 ) -> Drawing {
     let plan = verified.plan();
-    let kind = match plan.job.problem {
-        Problem::Load => Kind::Load,
-        Problem::Cut => Kind::Cut,
-        Problem::Pallet => Kind::Pallet,
-        Problem::Bars => Kind::Bars,
-        Problem::Fit => Kind::Fit,
-        _ => Kind::Pack,
-    };
+    let kind = kind(plan.job.problem);
     let mut drawing = Drawing::new(kind);
     for (given, demand) in plan.job.items.iter().zip(items) {
         let mut item = Item::new(&given.name, demand.size);
@@ -158,11 +173,8 @@ fn outline<const N: usize>(
     }
     for (layout, exact) in plan.bins.iter().zip(&packing.bins) {
         let (size, pieces) = (stock[exact.stock].size, exact.placements.iter().copied());
-        // Stock without a name of its own is named after its size, which the picture states anyway.
-        let is_unnamed = layout.stock.split('x').all(|side| side.parse::<f64>().is_ok())
-            || (plan.job.is_on_roll() && layout.stock == "roll");
-        let mut bin =
-            Bin::new(if is_unnamed { "" } else { &layout.stock }, size, layout.copies, pieces);
+        let name = stock_name(plan, layout).unwrap_or_default();
+        let mut bin = Bin::new(name, size, layout.copies, pieces);
         (bin.material, bin.weight) = (layout.material.clone(), layout.weight);
         bin.max_weight = verified.model().stock(exact.stock).max_weight.map(Number::to_f64);
         bin.figures = figures::labelled(figures::of_pallet(plan, layout));

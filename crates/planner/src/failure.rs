@@ -2,26 +2,37 @@
 
 use std::fmt;
 
+use model::Error;
+
+use crate::diagnostics::Invalid;
+
 /// Why there is no plan.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Failure {
     /// A list, job or option is not valid, or the method cannot honour the job.
-    Input(model::Error),
+    Input(Error),
     /// A plan breaks a rule or makes a false claim.
-    Invalid(String),
+    Invalid(Error),
 }
 
 impl Failure {
     /// Bad input, for this `cause`.
-    pub fn input(cause: impl fmt::Display) -> Self {
-        Self::Input(model::Error::new(cause))
+    #[doc(hidden)]
+    pub fn input(cause: impl Into<Error>) -> Self {
+        Self::Input(cause.into())
     }
 
     /// A search that panicked.
     #[doc(hidden)]
     pub fn crash() -> Self {
-        Self::Invalid("the solver crashed, which is a bug in Packwright".into())
+        Self::Invalid(Invalid::SolverCrash.into())
+    }
+
+    /// What is wrong, as data.
+    pub fn error(&self) -> &Error {
+        let (Self::Input(error) | Self::Invalid(error)) = self;
+        error
     }
 
     /// Names the `file` that the job or plan came from.
@@ -29,7 +40,7 @@ impl Failure {
     pub fn in_file(self, file: impl fmt::Display) -> Self {
         match self {
             Self::Input(error) => Self::Input(error.in_file(file)),
-            Self::Invalid(cause) => Self::Invalid(format!("{file}: {cause}")),
+            Self::Invalid(error) => Self::Invalid(error.in_file(file)),
         }
     }
 
@@ -44,17 +55,14 @@ impl Failure {
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Input(error) => error.fmt(f),
-            Self::Invalid(cause) => f.write_str(cause),
-        }
+        self.error().fmt(f)
     }
 }
 
 impl std::error::Error for Failure {}
 
-impl From<model::Error> for Failure {
-    fn from(error: model::Error) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         Self::Input(error)
     }
 }
@@ -63,7 +71,7 @@ impl From<model::Rejection> for Failure {
     fn from(rejection: model::Rejection) -> Self {
         match rejection {
             model::Rejection::Unreadable(error) => Self::Input(error),
-            invalid => Self::Invalid(format!("the plan is not valid: {invalid}")),
+            invalid => Self::Invalid(invalid.into()),
         }
     }
 }

@@ -3,10 +3,10 @@
 use model::Plan;
 use model::job::{Problem, Stacking};
 use model::plan::{BoundOn, HazardKind, Layout};
+use render::internal::{Ruler, Words, decimal, hazard, kilograms, percent};
+use strum::VariantArray;
 
-use crate::words::{
-    Nouns, counted, decimal, kilograms, large_unit, lengths, measure, nouns, percent, plural,
-};
+use crate::drawing;
 
 /// A label and its value.
 pub type Figure = (&'static str, String);
@@ -25,25 +25,44 @@ impl Proof {
     }
 }
 
+/// The trade's nouns for a plan.
+pub fn words(plan: &Plan) -> Words {
+    Words::new(drawing::kind(plan.job.problem), plan.job.sides() < 3, plan.job.is_on_roll())
+}
+
+/// A plan's lengths are in its unit already.
+fn ruler(plan: &Plan) -> Ruler {
+    Ruler::new(plan.job.unit.unwrap_or_default(), 1.0)
+}
+
+/// One length, or the sides of a size, with the plan's unit.
+pub fn lengths(plan: &Plan, sides: &[f64]) -> String {
+    let ruler = ruler(plan);
+    let sides: Vec<_> = sides.iter().map(|&side| ruler.length(side)).collect();
+    format!("{} {}", sides.join(" x "), ruler.unit)
+}
+
 /// What a plan achieves, in a line.
 pub fn result(plan: &Plan) -> String {
-    let (summary, Nouns { bin, piece, place }) = (&plan.summary, nouns(plan));
+    let (summary, Words { bin, piece, preposition, .. }) = (&plan.summary, words(plan));
     let bins = match &plan.bins[..] {
         [_, ..] if plan.job.is_on_roll() => {
-            format!("{} of roll", lengths(plan, &[roll_length(plan)]))
+            let several = summary.bins.filter(|&count| count > 1);
+            let several = several.map_or_else(String::new, |count| format!(" in {count} lengths"));
+            format!("{} of roll{several}", lengths(plan, &[roll_length(plan)]))
         }
         [only] if plan.job.problem == Problem::Fit => {
-            format!("a {bin} of {}", lengths(plan, &only.size))
+            format!("a {} of {}", bin.one.to_lowercase(), lengths(plan, &only.size))
         }
-        _ => counted(summary.bins.unwrap_or(0), bin),
+        _ => bin.counted(summary.bins.unwrap_or(0)),
     };
-    let pieces = counted(summary.placed.unwrap_or(0), piece);
-    let mut line = format!("{pieces} {place} {bins}");
-    match plan.onto.as_ref().map(|load| &load.summary) {
+    let pieces = piece.counted(summary.placed.unwrap_or(0));
+    let mut line = format!("{pieces} {preposition} {bins}");
+    match &plan.onto {
         Some(load) => {
-            line += &format!(" in {}", counted(load.bins.unwrap_or(0), "container"));
-            if let Some(left @ 1..) = load.unplaced {
-                line += &format!(", {} not loaded", counted(left, bin));
+            line += &format!(" in {}", words(load).bin.counted(load.summary.bins.unwrap_or(0)));
+            if let Some(left @ 1..) = load.summary.unplaced {
+                line += &format!(", {} not loaded", bin.counted(left));
             }
         }
         None => line += &format!(", {} used", percent(summary.utilization.unwrap_or(0.0))),
@@ -55,7 +74,7 @@ pub fn result(plan: &Plan) -> String {
 }
 
 fn roll_length(plan: &Plan) -> f64 {
-    plan.bins.iter().map(|layout| layout.size[0]).sum()
+    plan.bins.iter().map(|layout| layout.size[0] * layout.copies as f64).sum()
 }
 
 pub fn headline(plan: &Plan, proof: Proof) -> String {
@@ -78,22 +97,22 @@ fn gap(plan: &Plan) -> Option<String> {
 
 /// The bound in words, and the gap to it.
 pub fn bound(plan: &Plan, proof: Proof) -> Option<String> {
-    let (bound, Nouns { bin, piece, .. }) = (plan.summary.bound?, nouns(plan));
-    let measure = measure(plan, bound, plan.job.sides());
+    let (bound, Words { bin, piece, .. }) = (plan.summary.bound?, words(plan));
+    let measure = ruler(plan).amount(bound, plan.job.sides());
     let roll = plan.job.stock.iter().find_map(|stock| stock.roll);
     let claim = match (plan.summary.bound_on?, roll) {
-        (BoundOn::Bins, _) => format!("at least {}", counted(bound as u64, bin)),
-        (BoundOn::Placed, _) => format!("at most {}", counted(bound as u64, piece)),
+        (BoundOn::Bins, _) => format!("at least {}", bin.counted(bound as u64)),
+        (BoundOn::Placed, _) => format!("at most {}", piece.counted(bound as u64)),
         (BoundOn::Cost, Some(width)) => {
             format!("at least {} of roll", lengths(plan, &[bound / width.to_f64()]))
         }
         (BoundOn::Cost, _) if has_costs(plan) => {
             format!("a cost of at least {}", decimal(bound, 4))
         }
-        (BoundOn::Cost, _) => format!(
-            "at least {measure} of {}",
-            if plan.job.problem == Problem::Fit { bin } else { "stock" }
-        ),
+        (BoundOn::Cost, _) if plan.job.problem == Problem::Fit => {
+            format!("at least {measure} of {}", bin.one.to_lowercase())
+        }
+        (BoundOn::Cost, _) => format!("at least {measure} of stock"),
         _ if has_values(plan) => format!("a value of at most {}", decimal(bound, 4)),
         _ => format!("at most {measure} placed"),
     };
@@ -119,17 +138,12 @@ pub fn totals(plan: &Plan) -> Option<String> {
 /// The hazards of these layouts by kind, each counted `times`; `None` if they were not looked for.
 pub fn hazards(layouts: &[Layout], times: fn(&Layout) -> u64) -> Option<String> {
     layouts.first()?.hazards.as_ref()?;
-    let kinds = [
-        (HazardKind::Crushed, "crushed"),
-        (HazardKind::Topples, "can topple"),
-        (HazardKind::OutOfReach, "out of reach"),
-    ];
-    let counts = kinds.into_iter().filter_map(|(kind, words)| {
+    let counts = HazardKind::VARIANTS.iter().filter_map(|&kind| {
         let in_one = |layout: &Layout| {
             layout.hazards.iter().flatten().filter(|hazard| hazard.kind == kind).count()
         };
         let count: u64 = layouts.iter().map(|layout| in_one(layout) as u64 * times(layout)).sum();
-        (count > 0).then(|| format!("{count} {words}"))
+        (count > 0).then(|| format!("{count} {}", hazard(drawing::hazard_kind(kind))))
     });
     Some(counts.reduce(|a, b| format!("{a}, {b}")).unwrap_or_else(|| "none".into()))
 }
@@ -137,7 +151,6 @@ pub fn hazards(layouts: &[Layout], times: fn(&Layout) -> u64) -> Option<String> 
 /// The figures of the whole plan beyond the headline and the bound.
 pub fn of_plan(plan: &Plan) -> Vec<Figure> {
     let summary = &plan.summary;
-    let (per_large, large) = large_unit(plan);
     let cuts = summary.cuts.zip(summary.cut_length);
     let figures = [
         ("Value placed", summary.value.filter(|_| has_values(plan)).map(|value| decimal(value, 4))),
@@ -152,12 +165,7 @@ pub fn of_plan(plan: &Plan) -> Vec<Figure> {
                 && matches!(plan.job.problem, Problem::Cut | Problem::Bars))
             .then(|| plan.bins.len().to_string()),
         ),
-        (
-            "Cuts",
-            cuts.map(|(cuts, length)| {
-                format!("{cuts}, {} {large}", decimal(length / per_large, 2))
-            }),
-        ),
+        ("Cuts", cuts.map(|(cuts, length)| format!("{cuts}, {}", ruler(plan).distance(length)))),
     ];
     figures.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
 }
@@ -191,8 +199,7 @@ pub fn of_pallet(plan: &Plan, layout: &Layout) -> Vec<Figure> {
 
 /// The short figures on top of a picture.
 pub fn tiles(plan: &Plan, proof: Proof) -> Vec<render::Figure> {
-    let (summary, Nouns { bin, piece, .. }) = (&plan.summary, nouns(plan));
-    let heading = |noun: &str| plural(&(noun[..1].to_uppercase() + &noun[1..]));
+    let (summary, Words { bin, piece, .. }) = (&plan.summary, words(plan));
     let placed = summary.placed.unwrap_or(0);
     let wanted =
         summary.unplaced.filter(|&left| left > 0).map(|left| format!(" of {}", placed + left));
@@ -206,9 +213,9 @@ pub fn tiles(plan: &Plan, proof: Proof) -> Vec<render::Figure> {
             [only] if plan.job.problem == Problem::Fit => {
                 render::Figure::new("Size", lengths(plan, &only.size))
             }
-            _ => render::Figure::new(heading(bin), summary.bins.unwrap_or(0).to_string()),
+            _ => render::Figure::new(bin.many, summary.bins.unwrap_or(0).to_string()),
         },
-        render::Figure::new(heading(piece), format!("{placed}{}", wanted.unwrap_or_default())),
+        render::Figure::new(piece.many, format!("{placed}{}", wanted.unwrap_or_default())),
         render::Figure::new(used, percent(summary.utilization.unwrap_or(0.0))),
     ];
     let gap = gap.map(|gap| ("Gap to the bound", gap + proof.source()));

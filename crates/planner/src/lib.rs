@@ -20,13 +20,13 @@
 
 mod allowance;
 mod claims;
+mod diagnostics;
 mod dispatch;
 mod drawing;
 mod failure;
 mod figures;
 #[cfg(not(target_family = "wasm"))]
-#[doc(hidden)]
-pub mod files;
+mod files;
 mod format;
 mod method;
 mod offcuts;
@@ -35,8 +35,8 @@ mod order;
 mod outcome;
 mod planner;
 mod request;
+mod settings;
 mod summary;
-mod words;
 
 pub use failure::Failure;
 pub use format::Format;
@@ -44,15 +44,19 @@ pub use method::Method;
 pub use order::Order;
 pub use outcome::Outcome;
 pub use planner::Planner;
-pub use request::{Group, Request, Setting, Takes, settings};
+pub use request::Request;
 pub use search::{Cancel, Progress};
+pub use settings::{Command, Group, Kind, Setting, Wording, settings};
 // The crates whose types appear above, so that this one is enough to depend on.
 pub use {formats, model, render};
 
-/// Shared with the fronts, and no part of the promised interface.
+/// What the planner shares with the fronts. It is no part of the promised interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::figures::result;
-    pub use crate::planner::{MAX_THREADS, seconds};
-    pub use crate::words::{counted, inert, percent};
+    #[cfg(not(target_family = "wasm"))]
+    pub use crate::files::{Arguments, ITEMS, input, jobs, output};
+    pub use crate::planner::SearchOptions;
+    pub use crate::request::{Restated, restate};
+    pub use crate::summary::inert;
 }

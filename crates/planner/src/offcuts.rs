@@ -32,3 +32,24 @@ pub fn of(plan: &Plan) -> Vec<Stock> {
     }
     kinds
 }
+
+#[cfg(test)]
+mod tests {
+    use model::job::Problem;
+
+    use super::*;
+    use crate::{Planner, Request};
+
+    #[test]
+    fn equal_offcuts_of_one_material_are_one_row_that_costs_nothing() {
+        let list = "length,quantity,material\n700,3,Oak\n700,1,Ash\n";
+        let order =
+            Request::new(Problem::Bars).items("a", list).option("bar", 1000).read().unwrap();
+        let rack = of(Planner::new().effort(1).plan(order).unwrap().plan());
+        let mut rows: Vec<_> =
+            rack.iter().map(|row| (row.material.as_deref(), row.quantity)).collect();
+        rows.sort();
+        assert_eq!(rows, [(Some("Ash"), Some(1)), (Some("Oak"), Some(3))]);
+        assert!(rack.iter().all(|row| row.size == [300.into()] && row.cost == Some(Number::ZERO)));
+    }
+}

@@ -4,6 +4,7 @@ use model::plan::Summary;
 use model::{Job, Model, Number, Plan, Verified};
 
 use crate::allowance::Allowance;
+use crate::diagnostics::Missing;
 use crate::{Failure, Format, Method, dispatch};
 
 /// The most heights that are tried.
@@ -15,7 +16,7 @@ const BUILDING: f64 = 0.7;
 pub fn solve(job: &Job, mut allowance: Allowance, formats: &[Format]) -> Result<Verified, Failure> {
     let fills_one = !job.is_mixed_pallet() && job.items[0].quantity.is_none();
     if fills_one && job.onto.as_ref().is_some_and(|onto| onto.stock.len() > 1) {
-        return Err(Failure::input("to choose among containers, give the --quantity of cases"));
+        return Err(Failure::input(Missing::NoQuantity));
     }
     let heights = heights(job);
     let mut best: Option<Verified> = None;
@@ -26,7 +27,7 @@ pub fn solve(job: &Job, mut allowance: Allowance, formats: &[Format]) -> Result<
             best = Some(tried);
         }
     }
-    best.ok_or_else(|| Failure::input("an empty pallet is too high for the containers"))
+    best.ok_or_else(|| Failure::input(Missing::NoHeadroom))
 }
 
 /// The highest, and those others under which every case can lie.

@@ -1,6 +1,8 @@
 //! A job with what its reading had to tell.
 
-use model::Job;
+use model::{Diagnostic, Job};
+
+use crate::planner::SearchOptions;
 
 /// What is to be planned.
 #[derive(Clone, Debug)]
@@ -9,13 +11,15 @@ pub struct Order {
     /// The job.
     pub job: Job,
     /// Which columns were used, and which rows were skipped.
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
     /// What was read in one way and may have been meant in another. The plan repeats them.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+    /// The options of the search that its request gave.
+    pub(crate) search: SearchOptions,
 }
 
 impl From<Job> for Order {
     fn from(job: Job) -> Self {
-        Self { job, notes: Vec::new(), warnings: Vec::new() }
+        Self { job, notes: Vec::new(), warnings: Vec::new(), search: SearchOptions::default() }
     }
 }

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
-use model::{Plan, Syntax, Verified};
+use model::{Diagnostic, Plan, Syntax, Verified};
 use render::Drawing;
 
+use crate::diagnostics::Warning;
 use crate::figures::{self, Proof};
 use crate::{Failure, Format, claims, drawing, offcuts, summary};
 
@@ -14,13 +15,25 @@ use crate::{Failure, Format, claims, drawing, offcuts, summary};
 pub struct Outcome {
     verified: Verified,
     proof: Proof,
-    notes: Vec<String>,
+    warnings: Vec<Diagnostic>,
+    notes: Vec<Diagnostic>,
     drawing: OnceLock<Drawing>,
 }
 
 impl Outcome {
-    pub(crate) fn solved(verified: Verified, notes: Vec<String>) -> Self {
-        Self { verified, proof: Proof::Ours, notes, drawing: OnceLock::new() }
+    pub(crate) fn solved(
+        verified: Verified,
+        warnings: Vec<Diagnostic>,
+        notes: Vec<Diagnostic>,
+    ) -> Self {
+        Self { verified, proof: Proof::Ours, warnings, notes, drawing: OnceLock::new() }
+    }
+
+    /// A plan file keeps only the text of its warnings.
+    fn saved(verified: Verified) -> Self {
+        let texts = verified.plan().warnings.iter();
+        let warnings = texts.map(|text| Warning::SavedWarning(text).into()).collect();
+        Self::solved(verified, warnings, Vec::new())
     }
 
     /// Verifies a plan that anyone made. Its bound and its word `optimal` are held against a short
@@ -33,17 +46,18 @@ impl Outcome {
             is_ours &= claims::are_confirmed(level.plan())?;
         }
         let proof = if is_ours { Proof::Ours } else { Proof::Claimed };
-        Ok(Self { proof, ..Self::solved(verified, Vec::new()) })
+        Ok(Self { proof, ..Self::saved(verified) })
     }
 
     /// Verifies a plan that a [`Planner`](crate::Planner) made and a front kept as text, so that its
     /// claims need no search to confirm them.
     #[doc(hidden)]
     pub fn of_own(plan: &Plan) -> Result<Self, Failure> {
-        Ok(Self::solved(plan.verify()?, Vec::new()))
+        Ok(Self::saved(plan.verify()?))
     }
 
     /// Whether the plan's bound, or its word `optimal`, is only the claim of the file that it is from.
+    #[doc(hidden)]
     pub fn is_claimed(&self) -> bool {
         self.proof == Proof::Claimed
     }
@@ -53,13 +67,13 @@ impl Outcome {
         self.verified.plan()
     }
 
-    /// The plan with its exact geometry.
-    pub fn verified(&self) -> &Verified {
-        &self.verified
+    /// What was read in one way and may have been meant in another.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// Advice on getting a plan that may suit better.
-    pub fn notes(&self) -> &[String] {
+    pub fn notes(&self) -> &[Diagnostic] {
         &self.notes
     }
 
@@ -74,8 +88,16 @@ impl Outcome {
     }
 
     /// What its pictures show.
-    pub fn drawing(&self) -> &Drawing {
+    fn drawing(&self) -> &Drawing {
         self.drawing.get_or_init(|| drawing::of(&self.verified, self.proof))
+    }
+
+    /// The bytes of its file in this `format`.
+    pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>, Failure> {
+        format.check(&self.plan().job)?;
+        let mut file = Vec::new();
+        self.write(format, &mut file).expect("a verified plan can be written to memory");
+        Ok(file)
     }
 
     /// Writes it as a file of this `format`.

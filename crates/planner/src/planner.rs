@@ -2,37 +2,81 @@
 
 use std::time::Duration;
 
-use model::{Model, Solution, Task, Verified};
+use model::diagnostic::Remedy;
+use model::{Diagnostic, Model, Solution, Task, Verified};
 use search::{Cancel, DEFAULT_TIME, Options, Progress};
 use web_time::Instant;
 
 use crate::allowance::Allowance;
-use crate::words::counted;
+use crate::diagnostics::{Note, Warning};
+use crate::request::Values;
+use crate::settings::Wording;
 use crate::{Failure, Format, Method, Order, Outcome, dispatch, onto};
 
 /// Longer limits are cut to this, so that they can be added to the clock.
 const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
 
-/// The most threads, and seconds, that a user may ask for.
-pub const MAX_THREADS: u16 = 1024;
-const MAX_SECONDS: f64 = 1e7;
+/// The options of the search that a user has set.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SearchOptions {
+    /// The method.
+    pub method: Option<Method>,
+    /// The limit in time.
+    pub time: Option<Duration>,
+    /// The limit in work.
+    pub effort: Option<u64>,
+    /// The number of threads, where 0 stands for those of the current pool.
+    pub threads: Option<usize>,
+    /// The seed of the random choices.
+    pub seed: Option<u64>,
+}
 
-/// Reads a time limit as a user types it.
-pub fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.trim_end_matches('s').parse().ok();
-    let seconds = seconds.filter(|seconds| (0.0..=MAX_SECONDS).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or(format!("give seconds from 0 to {MAX_SECONDS}"))
+impl SearchOptions {
+    pub(crate) fn of(values: &Values) -> Self {
+        Self {
+            method: values.get("method"),
+            time: values.get("time"),
+            effort: values.get("effort"),
+            threads: values.get("threads"),
+            seed: values.get("seed"),
+        }
+    }
+
+    /// These options, and those of `other` where these are not set.
+    fn or(self, other: Self) -> Self {
+        Self {
+            method: self.method.or(other.method),
+            time: self.time.or(other.time),
+            effort: self.effort.or(other.effort),
+            threads: self.threads.or(other.threads),
+            seed: self.seed.or(other.seed),
+        }
+    }
+
+    /// The time that a run may take, unless only effort or a paper's own rule ends the search.
+    pub fn time_limit(&self) -> Option<Duration> {
+        let has_own_end = self.effort.is_some() || self.method.unwrap_or_default() != Method::Auto;
+        self.time.or((!has_own_end).then_some(DEFAULT_TIME)).map(|time| time.min(LONGEST))
+    }
 }
 
 /// Makes verified plans. By default it runs the strongest method for two seconds on every core.
+/// Where it sets no option of its own, it follows the one that the order's request gave.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Planner {
-    options: Options<Method>,
-    time: Option<Duration>,
-    effort: Option<u64>,
+    search: SearchOptions,
+    /// Holds the switch that cancels the search, and the observer of its progress.
+    hooks: Options<Method>,
     spent: Duration,
     formats: Vec<Format>,
+    wording: Option<Wording>,
+}
+
+impl From<SearchOptions> for Planner {
+    fn from(search: SearchOptions) -> Self {
+        Self { search, ..Self::default() }
+    }
 }
 
 impl Planner {
@@ -42,63 +86,74 @@ impl Planner {
     }
 
     /// Chooses the method.
-    pub fn method(self, method: Method) -> Self {
-        Self { options: self.options.method(method), ..self }
+    pub fn method(mut self, method: Method) -> Self {
+        self.search.method = Some(method);
+        self
     }
 
     /// Limits the wall-clock time, verifying included. A proof ends the search sooner.
-    pub fn time(self, time: Duration) -> Self {
-        Self { time: Some(time.min(LONGEST)), ..self }
+    pub fn time(mut self, time: Duration) -> Self {
+        self.search.time = Some(time);
+        self
     }
 
     /// Limits the work. Without a time limit, the same job, seed and effort give the same plan on
     /// any machine and thread count. 10,000 is roughly a second of one core.
-    pub fn effort(self, effort: u64) -> Self {
-        Self { effort: Some(effort), ..self }
+    pub fn effort(mut self, effort: u64) -> Self {
+        self.search.effort = Some(effort);
+        self
     }
 
     /// Runs on a pool of this many threads; 0 uses the current rayon pool.
-    pub fn threads(self, threads: usize) -> Self {
-        Self { options: self.options.threads(threads), ..self }
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.search.threads = Some(threads);
+        self
     }
 
     /// Seeds the random choices.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { options: self.options.seed(seed), ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.search.seed = Some(seed);
+        self
     }
 
     /// Ends the search, with its best plan so far, when `cancel` is triggered.
     pub fn cancel(self, cancel: Cancel) -> Self {
-        Self { options: self.options.cancel(cancel), ..self }
+        Self { hooks: self.hooks.cancel(cancel), ..self }
     }
 
     /// Calls `observer`, from any thread, as the plan improves.
     pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { options: self.options.on_progress(observer), ..self }
+        Self { hooks: self.hooks.on_progress(observer), ..self }
     }
 
     /// Makes the time limit cover the caller's part too: the time that it has `spent` on reading,
     /// and writing the plan in these `formats`. A format that the job cannot take is refused
     /// before the search.
+    #[doc(hidden)]
     pub fn within_run(self, spent: Duration, formats: impl IntoIterator<Item = Format>) -> Self {
         Self { spent, formats: formats.into_iter().collect(), ..self }
     }
 
-    /// The time that a plan may take, unless only effort or a paper's own rule ends the search.
-    pub fn time_limit(&self) -> Option<Duration> {
-        let has_own_end = self.effort.is_some() || *self.options.chosen_method() != Method::Auto;
-        let whole = self.time.or((!has_own_end).then_some(DEFAULT_TIME))?;
-        Some(whole.saturating_sub(self.spent))
+    /// Sets how the warnings that a plan repeats name an option. By default they name its flag.
+    #[doc(hidden)]
+    pub fn wording(self, wording: Wording) -> Self {
+        Self { wording: Some(wording), ..self }
+    }
+
+    /// The options of the search that have been set.
+    #[doc(hidden)]
+    pub fn search_options(&self) -> SearchOptions {
+        self.search
     }
 
     /// Solves a job, or an [`Order`] that a request made, and verifies the plan.
     pub fn plan(&self, order: impl Into<Order>) -> Result<Outcome, Failure> {
-        let deadline = self.time_limit().map(|time| Instant::now() + time);
-        let allowance = Allowance { options: self.options.clone(), deadline, effort: self.effort };
-        let Order { job, mut warnings, .. } = order.into();
+        let Order { job, mut warnings, search, .. } = order.into();
+        let allowance = self.allowance(self.search.or(search));
+        let method = *allowance.options.chosen_method();
         let model = Model::new(job)?;
         self.formats.iter().try_for_each(|format| format.check(model.job()))?;
-        warnings.extend(model.notes().iter().map(ToString::to_string));
+        warnings.extend_from_slice(model.notes());
         let mut verified = if model.job().onto.is_some() {
             onto::solve(model.job(), allowance, &self.formats)?
         } else {
@@ -106,21 +161,25 @@ impl Planner {
             dispatch::solve(model, options)?
         };
         tracing::info!("solved and verified");
-        let fallback = verified.plan().summary.fallback.as_ref();
-        warnings.extend(fallback.map(|why| {
-            format!(
-                "a greedy fill made layouts in place of {}: {why}",
-                self.options.chosen_method()
-            )
-        }));
-        verified.warn(warnings);
+        let fallback = verified.plan().summary.fallback.as_deref();
+        warnings.extend(fallback.map(|why| Warning::GreedyFallback(method.into(), why).into()));
+        let wording = self.wording.unwrap_or(Remedy::to_string);
+        verified.warn(warnings.iter().map(|warning| warning.line_with(wording)));
         let notes = fewer_would_do(&verified).into_iter().collect();
-        Ok(Outcome::solved(verified, notes))
+        Ok(Outcome::solved(verified, warnings, notes))
+    }
+
+    fn allowance(&self, search: SearchOptions) -> Allowance {
+        let options = self.hooks.clone().method(search.method.unwrap_or_default());
+        let options = options.threads(search.threads.unwrap_or(0)).seed(search.seed.unwrap_or(0));
+        let deadline =
+            search.time_limit().map(|time| Instant::now() + time.saturating_sub(self.spent));
+        Allowance { options, deadline, effort: search.effort }
     }
 }
 
 /// Without costs the default goal is the least volume, which may take more containers than one needs.
-fn fewer_would_do(verified: &Verified) -> Option<String> {
+fn fewer_would_do(verified: &Verified) -> Option<Diagnostic> {
     let (job, Task::Load(load), Solution::Solid(packing)) =
         (verified.model().job(), verified.model().task(), verified.solution())
     else {
@@ -129,8 +188,52 @@ fn fewer_would_do(verified: &Verified) -> Option<String> {
     let is_by_volume = job.goal.is_none() && job.stock.iter().all(|stock| stock.cost.is_none());
     let fewer = (is_by_volume && job.stock.len() > 1)
         .then(|| problems_container::fewer_would_do(load, packing))??;
-    Some(format!(
-        "without costs the plan uses the least volume; {} would do, with --goal fewest",
-        counted(fewer, "container")
-    ))
+    Some(Note::FewerWouldDo(fewer).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use model::job::Problem;
+
+    use super::*;
+    use crate::Request;
+
+    fn request() -> Request {
+        let boxes =
+            Request::new(Problem::Load).items("boxes", "length,width,height\n600,400,300\n");
+        boxes.option("container", "20ft")
+    }
+
+    #[test]
+    fn an_effort_or_a_papers_method_takes_the_place_of_the_default_time() {
+        let limit = |request: Request| request.planner().unwrap().search.time_limit();
+        assert_eq!(limit(request()), Some(DEFAULT_TIME));
+        assert_eq!(limit(request().option("effort", 5)), None);
+        assert_eq!(limit(request().option("method", "jang-kang")), None);
+        let both = request().option("effort", 5).option("time", 0.5);
+        assert_eq!(limit(both), Some(Duration::from_millis(500)));
+    }
+
+    #[test]
+    fn the_search_options_of_a_request_hold_unless_the_planner_has_its_own() {
+        let parts = Request::new(Problem::Cut).items("parts", "length,width\n600,400\n");
+        let order = parts.option("roll", 900).option("method", "toro").read().unwrap();
+        let failure = Planner::new().effort(5).plan(order.clone()).unwrap_err();
+        let fault = &failure.error().faults()[0];
+        assert_eq!(fault.code, "other-method");
+        assert!(fault.remedies().into_iter().any(|remedy| remedy.to_string() == "--method auto"));
+        assert!(Planner::new().effort(5).method(Method::Auto).plan(order).is_ok());
+    }
+
+    #[test]
+    fn a_plan_repeats_its_warnings_in_the_words_of_its_front() {
+        let order = request().option("max-weight", 900).read().unwrap();
+        let planner = Planner::new().effort(5).wording(|remedy| remedy.option.to_uppercase());
+        let outcome = planner.plan(order).unwrap();
+        assert_eq!(outcome.warnings()[0].code, "idle-weight-limit");
+        assert_eq!(
+            outcome.plan().warnings,
+            ["the list has no weights, so MAX-WEIGHT limits nothing"]
+        );
+    }
 }

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use model::plan::Layout;
 use model::{Number, Plan};
+use render::internal::{counted, decimal, kilograms, percent};
 
-use crate::figures::{self, Figure, Proof};
-use crate::words::{counted, decimal, inert, kilograms, lengths, nouns, percent};
+use crate::drawing::stock_name;
+use crate::figures::{self, Figure, Proof, lengths, words};
 
 /// The layouts, and the items left out, that the summary lists. The plan's files have all.
 const LISTED: usize = 20;
@@ -40,11 +41,18 @@ fn level(plan: &Plan, proof: Proof, totals: Option<String>) -> Vec<String> {
         lines.extend(of_layout(plan, layout).into_iter().map(line));
     }
     if let more @ 1.. = plan.bins.len().saturating_sub(LISTED) {
-        lines
-            .push(format!("\nand {}; -o plan.html shows all", counted(more as u64, "more layout")));
+        lines.push(format!(
+            "\nand {}; the plan's page shows all",
+            counted(more as u64, "more layout")
+        ));
     }
     lines.extend(left_out(plan));
     lines
+}
+
+/// A user's text with nothing in it that a terminal would obey.
+pub fn inert(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 
 fn short(name: &str) -> String {
@@ -55,19 +63,14 @@ fn short(name: &str) -> String {
 fn heading(plan: &Plan, number: usize, layout: &Layout) -> String {
     let size = layout.pallet.as_ref().map_or(&layout.size[..], |pallet| &pallet.deck.size);
     let size = lengths(plan, size);
-    let is_unnamed = size.replace(' ', "").starts_with(&format!(
-        "{}{}",
-        layout.stock,
-        plan.job.unit.unwrap_or_default()
-    ));
-    let stock = if is_unnamed { size } else { format!("{}, {size}", short(&layout.stock)) };
+    let name = stock_name(plan, layout).map_or_else(String::new, |name| short(name) + ", ");
     let material =
         layout.material.as_ref().map_or_else(String::new, |name| format!(", {}", short(name)));
-    format!("Layout {number}: {} ({stock}{material})", counted(layout.copies, nouns(plan).bin))
+    format!("Layout {number}: {} ({name}{size}{material})", words(plan).bin.counted(layout.copies))
 }
 
 fn of_layout(plan: &Plan, layout: &Layout) -> Vec<Figure> {
-    let pieces = counted(layout.placements.len() as u64, nouns(plan).piece);
+    let pieces = words(plan).piece.counted(layout.placements.len() as u64);
     let mut figures =
         vec![("Holds", format!("{pieces}, {} used", percent(layout.utilization.unwrap_or(0.0))))];
     if layout.pallet.is_none() {
@@ -156,7 +159,34 @@ fn left_out(plan: &Plan) -> Vec<String> {
         )
     }));
     if let more @ 1.. = plan.unplaced.len() - shown.len() {
-        lines.push(format!("  and {}; --json lists all", counted(more as u64, "more kind")));
+        lines.push(format!(
+            "  and {}; the plan's file lists all",
+            counted(more as u64, "more kind")
+        ));
     }
     lines
+}
+
+#[cfg(test)]
+mod tests {
+    use model::job::Problem;
+
+    use crate::{Format, Planner, Request};
+
+    #[test]
+    fn a_fill_is_rounded_alike_in_the_summary_and_in_the_pictures() {
+        // The first leaves 0.04 % of its bin, and the second fills exactly 6.25 %.
+        for (size, fill, wrong) in
+            [("2499,1000", "99.9 %", "100.0 %"), ("625,250", "6.3 %", "6.2 %")]
+        {
+            let request = Request::new(Problem::Pack).items("a", format!("length,width\n{size}\n"));
+            let order = request.option("bin", "2500x1000").read().unwrap();
+            let outcome = Planner::new().effort(1).plan(order).unwrap();
+            let picture = |format| String::from_utf8(outcome.to_bytes(format).unwrap()).unwrap();
+            for text in [outcome.summary(), picture(Format::Svg), picture(Format::Html)] {
+                // It is stated for the whole plan, and again for its one layout.
+                assert!(text.matches(fill).count() >= 2 && !text.contains(wrong), "{text}");
+            }
+        }
+    }
 }

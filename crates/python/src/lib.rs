@@ -1,8 +1,8 @@
 //! `packwright._native`: the planner, for the Python package in `python/packwright`, whose
-//! `_native.pyi` gives the types.
+//! `_native.pyi` gives the types. Diagnostics pass as JSON.
 
 mod arguments;
-mod errors;
+mod diagnostics;
 mod outcome;
 mod waiting;
 
@@ -11,16 +11,18 @@ mod _native {
     use std::ffi::OsString;
     use std::time::Instant;
 
-    use planner::files::input;
-    use planner::files::jobs::{self, Task};
+    use planner::internal::jobs::Task;
+    use planner::internal::{self, input};
+    use planner::model::job::Problem;
     use planner::model::{Plan, Syntax};
-    use planner::{Failure, Order, Planner};
+    use planner::{Command, Failure, Order};
     use pyo3::prelude::*;
+    use serde_json::json;
 
+    use crate::arguments::{Arguments, Source};
     #[pymodule_export]
-    use crate::arguments::names_table;
-    use crate::arguments::{self, Options, Source};
-    use crate::errors::exception;
+    use crate::arguments::{Setting, settings};
+    use crate::diagnostics::{exception, keyword, records};
     #[pymodule_export]
     use crate::outcome::Outcome;
     use crate::waiting;
@@ -29,52 +31,44 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     /// A plan, and the notes of its reading and its search.
-    type Planned = (Outcome, Vec<String>);
+    type Planned = (Outcome, String);
 
-    fn search(planner: Planner, order: Order, start: Instant) -> Result<Planned, Failure> {
-        let mut notes = order.notes.clone();
-        let outcome = planner.within_run(start.elapsed(), []).plan(order)?;
-        notes.extend_from_slice(outcome.notes());
-        Ok((Outcome(outcome), notes))
-    }
-
-    /// The options of a problem, as JSON.
-    #[pyfunction]
-    fn settings(problem: &str) -> PyResult<String> {
-        let settings: Vec<_> = planner::settings(problem.parse().map_err(exception)?).collect();
-        serde_json::to_string(&settings).map_err(|error| exception(Failure::input(error)))
-    }
-
-    #[pyfunction]
-    fn plan(
+    /// Plans the order that `read` makes of the `arguments`. It may also name the job's file.
+    fn search(
         py: Python<'_>,
-        problem: String,
-        items: Option<Source>,
-        mut options: Options,
-        tables: Vec<(String, Source)>,
+        command: Command,
+        arguments: Arguments,
+        read: impl FnOnce(&internal::Arguments) -> Result<(Order, Option<String>), Failure>
+        + Send
+        + 'static,
     ) -> PyResult<Planned> {
-        waiting::run(py, options.threads().map_err(exception)?, move |cancel| {
-            let (start, (planner, _)) = (Instant::now(), options.planner()?);
-            let order = arguments::order(options.request(&problem)?, items, tables)?;
-            search(planner.cancel(cancel), order, start)
+        let (start, arguments) = (Instant::now(), internal::Arguments::from(arguments));
+        let planner = arguments.planner(command).map_err(exception)?;
+        waiting::run(py, planner.search_options().threads.unwrap_or(0), move |cancel| {
+            let (order, source) = read(&arguments)?;
+            let notes = order.notes.clone();
+            // It is running on a pool of the size that was asked for.
+            let planner = planner.threads(0).cancel(cancel).wording(keyword);
+            let outcome = planner.within_run(start.elapsed(), []).plan(order);
+            let outcome =
+                outcome.map_err(|failure| source.iter().fold(failure, Failure::in_file))?;
+            let notes = records(notes.iter().chain(outcome.notes())).to_string();
+            Ok((Outcome(outcome), notes))
         })
     }
 
     #[pyfunction]
-    fn solve(py: Python<'_>, job: Source, mut options: Options) -> PyResult<Planned> {
-        waiting::run(py, options.threads().map_err(exception)?, move |cancel| {
-            let (start, (planner, method)) = (Instant::now(), options.planner()?);
-            let choice = options.choice(method)?;
-            let tasks = match job {
-                Source::Memory(name, json) => vec![Task::of_json(&name, json)],
-                Source::File(path) => jobs::tasks(&[path], &choice).0,
-            };
-            let [task] = &tasks[..] else {
-                let count = tasks.len();
-                return Err(Failure::input(format!("these are {count} jobs; solve one at a time")));
-            };
-            let planned = search(planner.cancel(cancel), task.job(&choice)?.into(), start);
-            planned.map_err(|failure| failure.in_file(&task.source))
+    fn plan(py: Python<'_>, problem: &str, arguments: Arguments) -> PyResult<Planned> {
+        let problem: Problem = problem.parse().map_err(exception)?;
+        search(py, problem.into(), arguments, move |given| Ok((given.order(problem)?, None)))
+    }
+
+    #[pyfunction]
+    fn solve(py: Python<'_>, job: Source, arguments: Arguments) -> PyResult<Planned> {
+        search(py, Command::Solve, arguments, move |given| {
+            let choice = given.choice()?;
+            let task = Task::only(job.into(), &choice)?;
+            Ok((task.job(&choice)?.into(), Some(task.source)))
         })
     }
 
@@ -87,20 +81,23 @@ mod _native {
         .map(Outcome)
     }
 
-    /// The reading of a list as JSON, and its warnings in words.
+    /// The reading of a list, and its warnings with the name of its file.
     #[pyfunction]
     fn read(
         py: Python<'_>,
         problem: String,
         items: Source,
-        options: Options,
-    ) -> PyResult<(String, Vec<String>)> {
+        arguments: Arguments,
+    ) -> PyResult<(String, String)> {
         waiting::run(py, 0, move |_| {
-            let (file, bytes) = items.read()?;
-            let reading = options.request(&problem)?.reader()?.read_items(&file, &bytes);
-            let json = serde_json::to_string(&reading).map_err(Failure::input)?;
-            let warnings = reading.into_table()?.warnings;
-            Ok((json, warnings.iter().map(|warning| format!("{file}: {warning}")).collect()))
+            let arguments = internal::Arguments::from(arguments);
+            let reading = arguments.reading(problem.parse()?, &items.into())?;
+            let (mut record, file) = (json!(reading), reading.file.clone());
+            record["notes"] = reading.notes.iter().map(|note| note.line_with(keyword)).collect();
+            record["warnings"] = records(&reading.warnings);
+            let warnings = reading.into_table()?.warnings.into_iter();
+            let warnings: Vec<_> = warnings.map(|warning| warning.in_file(&file)).collect();
+            Ok((record.to_string(), records(&warnings).to_string()))
         })
     }
 

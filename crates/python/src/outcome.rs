@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use planner::files::output::{self, Output};
+use planner::Format;
+use planner::internal::output::{self, Output};
 use planner::model::{Plan, Syntax};
-use planner::{Failure, Format};
 use pyo3::prelude::*;
 
-use crate::errors::exception;
+use crate::diagnostics::{exception, records};
 
 #[pyclass(frozen, module = "packwright._native")]
 pub struct Outcome(pub planner::Outcome);
@@ -34,18 +34,13 @@ impl Outcome {
         self.0.summary()
     }
 
-    fn warnings(&self) -> Vec<String> {
-        self.0.plan().warnings.clone()
+    fn warnings(&self) -> String {
+        records(self.0.warnings()).to_string()
     }
 
-    /// The text of a file in this `format`.
-    fn text(&self, py: Python<'_>, format: &str) -> PyResult<String> {
-        let write = || {
-            let mut file = Vec::new();
-            self.0.write(format.parse()?, &mut file).map_err(Failure::input)?;
-            String::from_utf8(file).map_err(Failure::input)
-        };
-        py.detach(write).map_err(exception)
+    /// The bytes of its file in this `format`.
+    fn file(&self, py: Python<'_>, format: &str) -> PyResult<Vec<u8>> {
+        py.detach(|| self.0.to_bytes(format.parse()?)).map_err(exception)
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf, format: Option<&str>) -> PyResult<()> {

@@ -10,7 +10,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::errors::exception;
+use crate::diagnostics::exception;
 
 /// The time between two looks for a signal.
 const POLL: Duration = Duration::from_millis(20);

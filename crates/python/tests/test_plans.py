@@ -30,11 +30,13 @@ def test_every_problem_is_planned(boxes, parts):
         assert packwright.verify(plan).to_dict() == plan.to_dict()
 
 
-@pytest.mark.parametrize("problem", ["load", "cut", "pack", "bars", "fit", "pallet"])
-def test_the_typed_keywords_are_the_planners_options(problem):
-    typed = set(getattr(_options, problem.title()).__annotations__)
-    assert typed == {*_keywords.settings(problem), *_options.Search.__annotations__}
-    assert all(f"{keyword}: " in getattr(packwright, problem).__doc__ for keyword in typed)
+@pytest.mark.parametrize("name", ["load", "cut", "pack", "bars", "fit", "pallet", "solve", "read"])
+def test_the_typed_keywords_are_the_planners_options(name):
+    typed = set(getattr(_options, name.title()).__annotations__)
+    assert typed == set(_keywords.settings(name))
+    text = getattr(packwright, name).__doc__
+    assert all(f"{keyword}: " in text for keyword in typed)
+    assert "--" not in text
 
 
 def test_the_installed_command_makes_the_same_plan(root):
@@ -80,6 +82,7 @@ def test_saved_files(parts, tmp_path):
     for name in ["plan.html", "plan.svg", "plan.csv", "plan.dxf", "plan.ron"]:
         plan.save(tmp_path / name)
         assert "Shelf" in (tmp_path / name).read_text()
+    assert plan.to_bytes("dxf") == (tmp_path / "plan.dxf").read_bytes()
     assert packwright.verify(tmp_path / "plan.ron").bins == plan.bins
     plan.save(tmp_path / "rest.csv", "offcuts")
     assert "Offcut 1" in (tmp_path / "rest.csv").read_text()
@@ -118,11 +121,12 @@ def test_plans_and_errors_pickle(boxes):
     [
         ({"contaner": "20ft"}, TypeError, "did you mean 'container'"),
         ({}, packwright.InputError, "no stock"),
-        ({"container": "20ft", "time": -1}, packwright.InputError, "--time"),
-        ({"container": "20ft", "threads": 1.5}, packwright.InputError, "--threads"),
-        ({"container": "20ft", "upright": "maybe"}, packwright.InputError, "--upright"),
+        ({"container": "20ft", "time": -1}, packwright.InputError, "`time`: "),
+        ({"container": "20ft", "threads": 1.5}, packwright.InputError, "`threads`: "),
+        ({"container": "20ft", "upright": "maybe"}, packwright.InputError, "`upright`: "),
         ({"container": "20ft", "method": "toro"}, packwright.InputError, "toro"),
         ({"stock": "nowhere.csv"}, packwright.InputError, "nowhere.csv"),
+        ({"container": {"length": 1}}, packwright.InputError, "`container`: "),
         ({"stock": 7}, TypeError, "stock must be"),
     ],
 )

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use maud::{Markup, html};
 
-use crate::numbers::{kilograms, spans};
 use crate::scene::{Layout, Scene};
+use crate::words::{kilograms, spans};
 use crate::{Axles, floor, tables, words};
 
 /// A list of up to this many rows starts unfolded.

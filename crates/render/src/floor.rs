@@ -4,9 +4,9 @@
 use std::collections::HashSet;
 
 use crate::canvas::{Area, Canvas, put};
-use crate::numbers::{decimal, kilograms};
 use crate::scene::{Layout, Scene};
 use crate::top_view::TopView;
+use crate::words::{decimal, kilograms};
 use crate::{Axles, signs, text};
 
 /// Room beside the container for the names of its ends, and above and below for wheels, in pixels.

@@ -23,7 +23,6 @@ mod drawing;
 mod flat;
 mod floor;
 mod label;
-mod numbers;
 mod page;
 mod palette;
 mod poster;
@@ -44,6 +43,12 @@ pub use drawing::{Axles, Bin, Drawing, Figure, Hazard, HazardKind, Item, Kind, L
 
 // The crates whose types appear above, so that this one is enough to depend on.
 pub use geom;
+
+/// What the planner shares with the pictures. It is no part of the promised interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::words::{Noun, Ruler, Words, counted, decimal, hazard, kilograms, percent};
+}
 
 /// The plan as one SVG picture: the summary, every layout and the legend.
 pub fn svg(drawing: &Drawing) -> String {

@@ -4,10 +4,10 @@ use geom::Placement;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::canvas::STYLE;
-use crate::numbers::span;
 use crate::scene::{Layout, Scene};
 use crate::shapes::Shapes;
 use crate::tables::deferred;
+use crate::words::span;
 use crate::{Kind, bars, cautions, flat, solid, steps, stickers, tables, viewer};
 
 /// Later sheets override earlier ones.

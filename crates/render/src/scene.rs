@@ -4,9 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 
 use geom::{Placement, Rect};
 
-use crate::numbers::{Ruler, kilograms, percent, span};
 use crate::palette::{Look, looks};
-use crate::words::Words;
+use crate::words::{Ruler, Words, kilograms, percent, span};
 use crate::{Bin, Drawing, Figure, HazardKind, Item, Kind, text};
 
 /// The most of a name, in ems, that is repeated with every piece.
@@ -15,7 +14,7 @@ const NAME_EMS: f64 = 40.0;
 pub struct Scene<'a> {
     pub drawing: &'a Drawing,
     pub words: Words,
-    pub ruler: Ruler<'a>,
+    pub ruler: Ruler,
     pub looks: Vec<Look>,
     pub layouts: Vec<Layout<'a>>,
     /// Of any bin, and at least 1.
@@ -111,9 +110,11 @@ impl<'a> Scene<'a> {
                 look.tag = layout.numbers();
             }
         }
+        let is_flat = drawing.items.iter().all(|item| item.size[2] == 0);
+        let words = Words::new(drawing.kind, is_flat, drawing.rolls);
         Self {
             drawing,
-            words: Words::new(drawing, follows.map(|before| &before.words)),
+            words: follows.map_or(words, |before| words.following(&before.words)),
             ruler: Ruler::new(&drawing.unit, drawing.steps_per_unit),
             looks,
             layouts: drawing.bins.iter().map(layout).collect(),
@@ -236,7 +237,7 @@ impl<'a> Scene<'a> {
             ("Length used", length_used.map(|length| ruler.measure(length))),
             ("Load height", load_height.map(|height| ruler.measure(height))),
             ("Cuts", bin.cuts.as_ref().map(|tree| tree.cuts.len().to_string())),
-            ("Cut length", bin.cuts.as_ref().map(|tree| ruler.distance(tree.length()))),
+            ("Cut length", bin.cuts.as_ref().map(|tree| ruler.distance(tree.length() as f64))),
             ("Kerf", (bin.kerf > 0).then(|| ruler.measure(bin.kerf))),
             ("Edge trim", (bin.trim > 0).then(|| ruler.measure(bin.trim))),
             ("Overhang allowed", (overhang > 0).then(|| ruler.measure(overhang))),

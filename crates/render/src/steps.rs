@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use geom::{Cuboid, Index, Placement, Rect};
 
-use crate::numbers::spans;
 use crate::scene::{Layout, Scene};
+use crate::words::spans;
 
 /// With more steps than this, each takes several walls.  They fill about two printed pages.
 const MOST_STEPS: usize = 18;

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use geom::{CutTree, Placement, Rect};
 use maud::{Markup, html};
 
-use crate::numbers::{kilograms, percent};
 use crate::scene::{Layout, Scene};
 use crate::shapes::BLOCKED;
+use crate::words::{kilograms, percent};
 use crate::{Figure, words};
 
 /// The most offcut sizes that are listed under a sheet. The picture shows them all.

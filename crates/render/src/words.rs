@@ -1,15 +1,19 @@
-//! What each trade calls things.
+//! The trade's nouns, and numbers as people read them. The pictures and the planner's summary both
+//! take theirs from here, so that they agree.
 
-use crate::{Drawing, HazardKind, Kind};
+use crate::{HazardKind, Kind};
 
 /// A noun with a capital, in the singular and the plural.
 #[derive(Clone, Copy)]
 pub struct Noun {
+    /// Such as "Box".
     pub one: &'static str,
+    /// Such as "Boxes".
     pub many: &'static str,
 }
 
 impl Noun {
+    /// The form that goes with `count`.
     pub fn of(&self, count: u64) -> &'static str {
         if count == 1 { self.one } else { self.many }
     }
@@ -20,35 +24,49 @@ impl Noun {
     }
 }
 
+/// A count with a noun whose plural ends in s.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// What one trade calls things.
+#[derive(Clone, Copy)]
 pub struct Words {
+    /// The heading of a plan without a title.
     pub plan: &'static str,
+    /// What pieces go into, or are cut from.
     pub bin: Noun,
+    /// What is placed.
     pub piece: Noun,
+    /// The word between the two, as in "parts on a sheet".
+    pub preposition: &'static str,
     /// What is numbered in the loading order.
     pub turn: Noun,
 }
 
 impl Words {
-    /// The words for a drawing whose pieces, if it follows another, are the bins of that one.
-    pub fn new(drawing: &Drawing, follows: Option<&Self>) -> Self {
+    /// The words for a job of this kind, whose pieces may be flat and whose stock may be a roll.
+    pub fn new(kind: Kind, is_flat: bool, is_roll: bool) -> Self {
         let noun = |one, many| Noun { one, many };
         let (pieces, boxes) = (noun("Piece", "Pieces"), noun("Box", "Boxes"));
-        let flat = drawing.items.iter().all(|item| item.size[2] == 0);
-        let (plan, bin, piece) = match drawing.kind {
-            Kind::Load => ("Loading plan", noun("Container", "Containers"), boxes),
-            Kind::Pallet => ("Pallet plan", noun("Pallet", "Pallets"), noun("Case", "Cases")),
-            Kind::Cut => ("Cutting plan", noun("Sheet", "Sheets"), noun("Part", "Parts")),
-            Kind::Pack => ("Packing plan", noun("Bin", "Bins"), pieces),
-            Kind::Bars => ("Cutting plan", noun("Bar", "Bars"), pieces),
-            Kind::Fit if flat => ("Packing plan", noun("Rectangle", "Rectangles"), pieces),
-            Kind::Fit => ("Packing plan", noun("Carton", "Cartons"), noun("Item", "Items")),
+        let (plan, piece, preposition, bin) = match kind {
+            Kind::Load => ("Loading plan", boxes, "in", noun("Container", "Containers")),
+            Kind::Pallet => ("Pallet plan", noun("Case", "Cases"), "on", noun("Pallet", "Pallets")),
+            Kind::Cut => ("Cutting plan", noun("Part", "Parts"), "on", noun("Sheet", "Sheets")),
+            Kind::Pack => ("Packing plan", pieces, "in", noun("Bin", "Bins")),
+            Kind::Bars => ("Cutting plan", pieces, "from", noun("Bar", "Bars")),
+            Kind::Fit if is_flat => ("Packing plan", pieces, "in", noun("Rectangle", "Rectangles")),
+            Kind::Fit => ("Packing plan", noun("Item", "Items"), "in", noun("Carton", "Cartons")),
         };
-        let bin = if drawing.rolls { noun("Roll", "Rolls") } else { bin };
-        match follows {
-            // Pallets have numbers already, which are not their places in the order.
-            Some(before) => Self { plan, bin, piece: before.bin, turn: noun("Lift", "Lifts") },
-            None => Self { plan, bin, piece, turn: piece },
-        }
+        let (preposition, bin) =
+            if is_roll { ("on", noun("Roll", "Rolls")) } else { (preposition, bin) };
+        Self { plan, bin, piece, preposition, turn: piece }
+    }
+
+    /// The words for a plan whose pieces are the bins of the plan `before` it.
+    pub fn following(self, before: &Self) -> Self {
+        // Pallets have numbers already, which are not their places in the order.
+        Self { piece: before.bin, turn: Noun { one: "Lift", many: "Lifts" }, ..self }
     }
 }
 
@@ -58,5 +76,138 @@ pub fn hazard(kind: HazardKind) -> &'static str {
         HazardKind::Crushed => "may be crushed",
         HazardKind::Topples => "may topple",
         HazardKind::OutOfReach => "out of reach",
+    }
+}
+
+/// Writes lengths, which it is given in steps, in the user's unit.
+pub struct Ruler {
+    /// The unit's name, such as `mm`.
+    pub unit: String,
+    /// How many steps make one unit.
+    pub steps_per_unit: f64,
+}
+
+impl Ruler {
+    /// A scale that is not a positive number is taken as 1.
+    pub fn new(unit: impl ToString, steps_per_unit: f64) -> Self {
+        let usable = steps_per_unit.is_finite() && steps_per_unit > 0.0;
+        Self { unit: unit.to_string(), steps_per_unit: if usable { steps_per_unit } else { 1.0 } }
+    }
+
+    /// A length without its unit. Inches are written with a fraction where a tape has a mark for it.
+    pub fn length(&self, steps: impl Into<f64>) -> String {
+        let value = steps.into() / self.steps_per_unit;
+        if self.unit != "in" {
+            return decimal(value, 6);
+        }
+        let marks = (value * 64.0).round();
+        // The scale may be the reciprocal of a step, and so a rounding error off.
+        let on_a_mark = (value * 64.0 - marks).abs() <= 1e-12 * marks;
+        if !on_a_mark || marks % 64.0 == 0.0 {
+            return decimal(value, 4);
+        }
+        let (whole, part) = (marks as u64 / 64, marks as u64 % 64);
+        let fraction = format!("{}/{}", part >> part.trailing_zeros(), 64 >> part.trailing_zeros());
+        if whole == 0 { fraction } else { format!("{whole} {fraction}") }
+    }
+
+    /// A length with its unit.
+    pub fn measure(&self, steps: impl Into<f64>) -> String {
+        format!("{} {}", self.length(steps), self.unit)
+    }
+
+    /// A computed length with its unit, to about four figures.
+    pub fn rounded(&self, steps: f64) -> String {
+        let value = steps / self.steps_per_unit;
+        let places = [100.0, 10.0, 1.0].iter().filter(|&&limit| value < limit).count();
+        format!("{} {}", decimal(value, places), self.unit)
+    }
+
+    /// The steps in a metre or a foot, and its name.
+    fn large_unit(&self) -> (f64, &str) {
+        let (units, name) = match &*self.unit {
+            "mm" => (1000.0, "m"),
+            "cm" => (100.0, "m"),
+            "in" => (12.0, "ft"),
+            unit => (1.0, unit),
+        };
+        (units * self.steps_per_unit, name)
+    }
+
+    /// A long distance, in metres or feet.
+    pub fn distance(&self, steps: f64) -> String {
+        let (per_large, large) = self.large_unit();
+        format!("{} {large}", decimal(steps / per_large, 2))
+    }
+
+    /// A length, area or volume with so many `sides`: in metres or feet, unless it is less than one.
+    pub fn amount(&self, steps: f64, sides: usize) -> String {
+        let ((per_large, large), power) = (self.large_unit(), ["", "²", "³"][sides - 1]);
+        let in_units = |per_unit: f64| steps / per_unit.powi(sides as i32);
+        match in_units(per_large) {
+            amount @ 1.0.. => format!("{} {large}{power}", decimal(amount, 3)),
+            _ => format!("{} {}{power}", decimal(in_units(self.steps_per_unit), 6), self.unit),
+        }
+    }
+
+    /// Sides such as `600 × 400`, without the height of what is flat.
+    pub fn size<T: Copy + Into<f64>>(&self, sides: &[T]) -> String {
+        let sides = sides.iter().filter(|&&side| side.into() > 0.0).map(|&side| self.length(side));
+        sides.collect::<Vec<_>>().join(" × ")
+    }
+}
+
+/// `value` with at most so many decimals.
+pub fn decimal(value: f64, places: usize) -> String {
+    if places == 0 || value.fract() == 0.0 {
+        // Adding zero turns -0 into 0.
+        return (value.round() + 0.0).to_string();
+    }
+    format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').into()
+}
+
+/// A weight, to the gram while it is light.
+pub fn kilograms(weight: f64) -> String {
+    format!("{} kg", decimal(weight, if weight < 100.0 { 3 } else { 1 }))
+}
+
+/// A share from 0 to 1, to a tenth of a percent. A bin that wastes anything is not shown as full.
+pub fn percent(share: f64) -> String {
+    let tenths = (share * 1000.0).round();
+    format!("{:.1} %", if share < 1.0 { tenths.min(999.0) } else { tenths } / 10.0)
+}
+
+/// `7`, or `7–9`.
+pub fn span(first: u64, last: u64) -> String {
+    if last > first { format!("{first}–{last}") } else { first.to_string() }
+}
+
+/// Rising numbers, with each run of them as one span.
+pub fn spans(numbers: &[u64]) -> Vec<String> {
+    numbers.chunk_by(|a, b| a + 1 == *b).map(|run| span(run[0], run[run.len() - 1])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn inches_have_fractions_only_where_they_are_exact() {
+        let inches = Ruler::new("in", 800.0);
+        let lengths = [13_000, 100, 1600, 880].map(|steps| inches.length(steps));
+        assert_eq!(lengths, ["16 1/4", "1/8", "2", "1.1"]);
+        assert_eq!(Ruler::new("in", 1.0 / 0.00001).length(1_625_000), "16 1/4");
+        assert_eq!(Ruler::new("mm", 10.0).size(&[6005, 4000, 0]), "600.5 × 400");
+    }
+
+    #[test]
+    fn only_a_full_bin_is_shown_as_full() {
+        assert_eq!([0.9996, 1.0, 0.0625].map(percent), ["99.9 %", "100.0 %", "6.3 %"]);
+    }
+
+    #[test]
+    fn an_amount_is_in_large_units_once_it_has_one() {
+        let ruler = Ruler::new("mm", 2.0);
+        assert_eq!([10e6, 1e6].map(|area| ruler.amount(area, 2)), ["2.5 m²", "250000 mm²"]);
     }
 }

@@ -1,23 +1,27 @@
-//! The planner as WebAssembly, for the workers of the web page. `page/types.d.ts` describes what
-//! each function takes and gives.
+//! The planner as WebAssembly, for the workers of the web page. `page/calls.d.ts` says what each
+//! function takes and gives, in the types of `page/types.d.ts`, which is generated from those here.
 //!
 //! The functions keep nothing between calls, so a worker that fails is simply replaced. Jobs and
 //! plans pass through the script as the text of their files.
 
+mod clipboard;
+mod controls;
 mod form;
+mod plans;
+mod remarks;
+#[cfg(test)]
+mod typescript;
 
-use std::collections::BTreeMap;
-use std::path::Path;
 use std::time::Duration;
 
-use planner::model::job::Problem;
-use planner::model::{Job, Plan, Syntax};
-use planner::{Format, Outcome, Planner};
+use planner::model::{self, Syntax};
+use planner::{Failure, Outcome, Planner};
 use serde::Serialize;
-use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
+use crate::clipboard::Pasted;
 use crate::form::Form;
+use crate::plans::{Opened, Plan};
 
 type Answer<T = JsValue> = Result<T, JsError>;
 
@@ -27,16 +31,10 @@ pub fn start() {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
 }
 
-/// The options and the stock presets of each problem.
+/// The controls and the tables of each problem, and the downloads.
 #[wasm_bindgen]
 pub fn describe() -> Answer {
-    use Problem::{Bars, Cut, Fit, Load, Pack, Pallet};
-    let offer = |problem: Problem| {
-        let settings: Vec<_> = planner::settings(problem).collect();
-        let presets: Vec<_> = problem.presets().collect();
-        (problem.to_string(), json!({ "settings": settings, "presets": presets }))
-    };
-    to_script(&BTreeMap::from([Load, Pallet, Fit, Cut, Pack, Bars].map(offer)))
+    to_script(&controls::offers())
 }
 
 /// How each table of a form is read, and what is wrong with the form as a whole.
@@ -45,81 +43,57 @@ pub fn examine(form: JsValue) -> Answer {
     to_script(&serde_wasm_bindgen::from_value::<Form>(form)?.examine())
 }
 
-/// A verified plan for a form, after at most so many seconds or so much effort.
+/// A verified plan for a form, from the worker with this number, after at most so many seconds.
 #[wasm_bindgen]
-pub fn solve(form: JsValue, seed: u32, seconds: f64, effort: Option<u32>) -> Answer {
-    let order = serde_wasm_bindgen::from_value::<Form>(form)?.order()?;
-    let planner = Planner::new().seed(seed.into());
-    let planner = match effort {
-        Some(effort) => planner.effort(effort.into()),
-        None => planner.time(Duration::try_from_secs_f64(seconds)?),
-    };
-    to_script(&shown(&planner.plan(order)?, true)?)
+pub fn solve(form: JsValue, worker: u32, seconds: Option<f64>) -> Answer {
+    let form: Form = serde_wasm_bindgen::from_value(form)?;
+    let time = seconds.map(Duration::try_from_secs_f64).transpose()?;
+    to_script(&worded(|| {
+        let mut search = form.search()?;
+        search.seed = Some(search.seed.unwrap_or(0).wrapping_add(worker.into()));
+        // The page's threads are its workers, and each of those has one.
+        (search.time, search.threads) = (time, None);
+        Plan::new(&Planner::from(search).wording(remarks::in_words).plan(form.order()?)?, true)
+    })?)
 }
 
 /// Whether `plan` is better than `best`, or as good and the first to be proved optimal.
 #[wasm_bindgen]
 pub fn beats(plan: &str, best: &str) -> Answer<bool> {
-    let (plan, best) = (read(plan)?, read(best)?);
+    let (plan, best) = worded(|| Ok((read(plan)?, read(best)?)))?;
     let adds_proof = plan.summary.optimal && !best.summary.optimal;
     Ok(plan.is_better_than(&best) || (adds_proof && !best.is_better_than(&plan)))
 }
 
-/// A plan as a file of this format, or its job as JSON.
+/// The bytes of a plan's file in this format, or of its job's file.
 #[wasm_bindgen]
-pub fn write(plan: &str, is_own: bool, format: &str) -> Answer<String> {
-    let plan = read(plan)?;
-    if format == "job" {
-        return job_text(&plan.job);
-    }
-    let outcome = if is_own { Outcome::of_own(&plan) } else { Outcome::of(&plan) };
-    text(&outcome?, format.parse()?)
+pub fn write(plan: &str, is_own: bool, format: &str) -> Answer<Vec<u8>> {
+    worded(|| match (read(plan)?, format) {
+        (plan, "job") => Ok(plans::job_file(&plan.job)),
+        (plan, _) if is_own => Outcome::of_own(&plan)?.to_bytes(format.parse()?),
+        (plan, _) => Outcome::of(&plan)?.to_bytes(format.parse()?),
+    })
 }
 
-/// The job of a saved file as JSON, and its plan if it has one, verified.
+/// The job of a saved file as options and tables, and its plan if it has one, verified.
 #[wasm_bindgen]
 pub fn open(name: &str, bytes: &[u8]) -> Answer {
-    let syntax = Syntax::of(Path::new(name), bytes);
-    let (job, plan) = match Plan::read(bytes, syntax) {
-        Ok(plan) => {
-            let outcome = Outcome::of(&plan).map_err(|failure| failure.in_file(name))?;
-            (plan.job, Some(shown(&outcome, false)?))
-        }
-        Err(_) => (Job::read(bytes, syntax).map_err(|error| error.in_file(name))?, None),
-    };
-    to_script(&json!({ "job": job_text(&job)?, "plan": plan }))
+    to_script(&worded(|| Opened::new(name, bytes).map_err(|failure| failure.in_file(name)))?)
 }
 
-/// A plan's text, with what the page tells of it.
-fn shown(outcome: &Outcome, is_own: bool) -> Answer<Value> {
-    use Format::{Csv, Dxf, Html, Json, Offcuts, Svg};
-    let plan = outcome.plan();
-    let formats = [Html, Svg, Csv, Json, Dxf, Offcuts].into_iter();
-    let formats = formats.filter(|format| format.check(&plan.job).is_ok());
-    Ok(json!({
-        "text": text(outcome, Json)?,
-        "headline": outcome.headline(),
-        "notes": outcome.notes(),
-        "formats": formats.map(|format| format.to_string()).collect::<Vec<_>>(),
-        "isOptimal": plan.summary.optimal,
-        "isOwn": is_own,
-    }))
+/// The cells in the text on the clipboard.
+#[wasm_bindgen]
+pub fn paste(text: &str) -> Answer {
+    to_script(&Pasted::from(text))
 }
 
-fn read(plan: &str) -> Answer<Plan> {
-    Ok(Plan::read(plan.as_bytes(), Syntax::Json)?)
+fn read(plan: &str) -> Result<model::Plan, model::Error> {
+    model::Plan::read(plan.as_bytes(), Syntax::Json)
 }
 
-fn text(outcome: &Outcome, format: Format) -> Answer<String> {
-    let mut file = Vec::new();
-    outcome.write(format, &mut file)?;
-    Ok(String::from_utf8(file)?)
-}
-
-fn job_text(job: &Job) -> Answer<String> {
-    let mut file = Vec::new();
-    job.write(Syntax::Json, &mut file)?;
-    Ok(String::from_utf8(file)?)
+/// The result of `work`, with any failure in the page's words.
+fn worded<T>(work: impl FnOnce() -> Result<T, Failure>) -> Answer<T> {
+    work().map_err(|failure| JsError::new(&remarks::message(failure.error())))
 }
 
 fn to_script(value: &impl Serialize) -> Answer {

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::Desk;
+use crate::Folder;
 
 fn job(quantity: u64) -> Value {
     json!({"problem": "load", "items": [{"size": [5, 5, 5], "quantity": quantity}], "stock": [{"size": [10, 5, 5]}]})
@@ -9,8 +9,8 @@ fn job(quantity: u64) -> Value {
 #[test]
 fn one_bad_job_does_not_stop_the_rest() {
     let lines = format!("{}\n{{\"problem\":\n\n{}\n", job(2), job(5));
-    let desk = Desk::with(&[("day.jsonl", &lines), ("late.json", &job(7).to_string())]);
-    let ran = desk
+    let folder = Folder::with(&[("day.jsonl", &lines), ("late.json", &job(7).to_string())]);
+    let ran = folder
         .run("solve day.jsonl none.json late.json --effort 5 --json --out-dir out -o {}.csv", "");
     let results: Vec<Value> =
         ran.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
@@ -26,16 +26,37 @@ fn one_bad_job_does_not_stop_the_rest() {
         ("late.json", Some(4)),
     ];
     assert_eq!((ran.status, &found[..]), (2, &expected[..]));
-    desk.succeed("verify out/day-4.json", "");
-    desk.succeed("verify -", &results[0].to_string());
+    folder.succeed("verify out/day-4.json", "");
+    folder.succeed("verify -", &results[0].to_string());
     assert!(
-        desk.read("out/day-2.error.txt").contains("ends too soon")
-            && desk.path("late.csv").exists()
+        folder.read("out/day-2.error.txt").contains("ends too soon")
+            && folder.path("late.csv").exists()
     );
 }
 
 #[test]
 fn a_batch_refuses_one_path_for_all_plans() {
-    let ran = Desk::with(&[]).run("solve - -o plan.json", &format!("{}\n{}\n", job(1), job(2)));
+    let ran = Folder::with(&[]).run("solve - -o plan.json", &format!("{}\n{}\n", job(1), job(2)));
     assert!(ran.status == 2 && ran.stderr.contains("{}"), "{}", ran.stderr);
+}
+
+#[test]
+fn json_has_warnings_and_faults_as_data() {
+    let folder = Folder::with(&[]);
+    let plan =
+        folder.plan("load - --container 20ft --max-weight 9 --effort 1", "l,w,h\n600,400,300\n");
+    assert_eq!(
+        plan["warnings"],
+        json!(["the list has no weights, so --max-weight limits nothing"])
+    );
+    assert_eq!(plan["diagnostics"][0]["code"], "idle-weight-limit");
+    folder.succeed("verify -", &plan.to_string());
+
+    let ran = folder.run("solve - --method toro --json", &format!("{}\n{}\n", job(1), job(2)));
+    let line: Value = serde_json::from_str(ran.stdout.lines().next().unwrap()).unwrap();
+    let fault = &line["diagnostics"][0];
+    assert!(line["status"] == 2 && line["error"].as_str().unwrap().contains("toro"));
+    assert_eq!((&fault["code"], &fault["file"]), (&json!("other-method"), &line["source"]));
+    assert_eq!(fault["arguments"]["methods"], json!(["auto", "bortfeldt-gehring", "jang-kang"]));
+    assert_eq!(fault["parts"][1]["remedy"]["value"], "auto");
 }

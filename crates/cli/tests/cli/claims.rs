@@ -2,36 +2,36 @@
 
 use serde_json::json;
 
-use crate::{Desk, fixture};
+use crate::{Folder, fixture};
 
 #[test]
 fn a_claim_that_our_own_plan_shows_false_is_refused() {
-    let desk = Desk::with(&[("claim.json", &fixture("known/false-claim.json"))]);
+    let folder = Folder::with(&[("claim.json", &fixture("known/false-claim.json"))]);
     for args in ["verify claim.json", "render claim.json -o plan.html"] {
-        let ran = desk.run(args, "");
+        let ran = folder.run(args, "");
         assert!(ran.status == 1 && ran.stderr.contains("(rule: bound)"), "{}", ran.stderr);
     }
-    assert!(!desk.path("plan.html").exists());
+    assert!(!folder.path("plan.html").exists());
 }
 
 #[test]
 fn a_claim_that_we_cannot_prove_is_shown_as_the_files() {
     // Rounded values allow no proof, and no plan places more than the one piece.
-    let desk = Desk::with(&[]);
-    let mut plan = desk.plan("solve - --effort 50", &choice(&VAST_PRIMES));
+    let folder = Folder::with(&[]);
+    let mut plan = folder.plan("solve - --effort 50", &choice(&VAST_PRIMES));
     plan["summary"] = json!({"optimal": true});
-    desk.succeed("render - -o plan.html", &plan.to_string());
-    let page = desk.read("plan.html");
+    folder.succeed("render - -o plan.html", &plan.to_string());
+    let page = folder.read("plan.html");
     assert!(page.contains("by the file") && !page.contains("proved optimal"));
 }
 
 #[test]
 fn our_own_proof_stays_ours_in_a_saved_plan() {
-    let desk = Desk::with(&[]);
-    let plan = desk.plan("solve - --effort 50", &choice(&[2, 3, 5, 7]));
-    desk.succeed("render - -o plan.html", &plan.to_string());
+    let folder = Folder::with(&[]);
+    let plan = folder.plan("solve - --effort 50", &choice(&[2, 3, 5, 7]));
+    folder.succeed("render - -o plan.html", &plan.to_string());
     assert_eq!(plan["summary"]["optimal"], true);
-    assert!(!desk.read("plan.html").contains("by the file"));
+    assert!(!folder.read("plan.html").contains("by the file"));
 }
 
 /// No step within the limit divides the reciprocals of them all.
@@ -62,7 +62,7 @@ fn a_proof_does_not_survive_rounding() {
     let weights = json!({"problem": "load", "items": each("weight", json!({"size": [1, 1, 1]})),
         "stock": [{"size": [9, 9, 9], "max_weight": 0.000001}]});
     for job in [choice(&VAST_PRIMES), costs.to_string(), weights.to_string()] {
-        let plan = Desk::with(&[]).plan("solve - --effort 50", &job);
+        let plan = Folder::with(&[]).plan("solve - --effort 50", &job);
         assert_eq!(plan["summary"]["optimal"], false, "{job}");
     }
 }

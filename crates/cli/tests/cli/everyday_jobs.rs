@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::{Desk, fixture};
+use crate::{Folder, fixture};
 
 /// The figure of `plan` that an expectation calls `name`.
 fn figure(plan: &Value, name: &str) -> Value {
@@ -47,9 +47,10 @@ fn check(command: &str) {
     assert!(!jobs.is_empty());
     for job in jobs {
         let text = |field: &str| job[field].as_str().unwrap_or_default();
-        let desk = Desk::with(&[("stock.csv", text("stock"))]);
+        let folder = Folder::with(&[("stock.csv", text("stock"))]);
         let stock = if text("stock").is_empty() { "" } else { "--stock stock.csv" };
-        let plan = desk.plan(&format!("{} - {stock} --effort 10000", text("args")), text("items"));
+        let plan =
+            folder.plan(&format!("{} - {stock} --effort 10000", text("args")), text("items"));
         assert_eq!(plan["unplaced"], json!([]), "{}", job["name"]);
         for (key, expected) in job["expect"].as_object().unwrap() {
             let found =
@@ -61,7 +62,7 @@ fn check(command: &str) {
             };
             assert!(holds, "{}: {key} is {expected}, but the plan has {found}", job["name"]);
         }
-        desk.succeed("verify -", &plan.to_string());
+        folder.succeed("verify -", &plan.to_string());
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use assert_cmd::Command;
 use serde_json::{Value, json};
 
-use crate::{Desk, fixture};
+use crate::{Folder, fixture};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/lists");
 /// Millimetres or kilograms.
@@ -109,8 +109,8 @@ const SLIP: &str = "Packing list\nItem;Size (cm);Ctns;Total kg;Non-stackable;Pri
 
 #[test]
 fn read_shows_a_list_and_saves_one_that_gives_the_same_job() {
-    let desk = Desk::with(&[("slip.csv", SLIP)]);
-    let shown = desk.succeed("read slip.csv --for load -o clean.csv", "");
+    let folder = Folder::with(&[("slip.csv", SLIP)]);
+    let shown = folder.succeed("read slip.csv --for load -o clean.csv", "");
     for part in [
         "B  Size (cm)      size in cm",
         "E  Non-stackable  not stackable",
@@ -122,21 +122,21 @@ fn read_shows_a_list_and_saves_one_that_gives_the_same_job() {
         assert!(shown.contains(part), "{part} is not in\n{shown}");
     }
     assert_eq!(
-        desk.read("clean.csv"),
+        folder.read("clean.csv"),
         "name,length (mm),width (mm),height (mm),quantity,weight,stackable\n\
          Pots,550,350,425,4,9.6,no\n'=Mats,1400,300,200,2,12,yes\n"
     );
-    let again = desk.plan("read clean.csv --for load", "");
-    assert_eq!(again["totals"], desk.plan("read slip.csv --for load", "")["totals"]);
+    let again = folder.plan("read clean.csv --for load", "");
+    assert_eq!(again["totals"], folder.plan("read slip.csv --for load", "")["totals"]);
     assert_eq!((&again["rows"][1]["name"], &again["warnings"]), (&json!("=Mats"), &json!([])));
 }
 
 #[test]
 fn read_shows_the_columns_of_a_refused_list_and_saves_nothing() {
-    let desk = Desk::with(&[]);
-    let ran = desk.run("read - --for cut -o clean.csv", "Length,Width,Qty\n600,wide,2\n");
+    let folder = Folder::with(&[]);
+    let ran = folder.run("read - --for cut -o clean.csv", "Length,Width,Qty\n600,wide,2\n");
     assert!(ran.status == 2 && ran.stderr.contains("row 2, column B"), "{}", ran.stderr);
-    assert!(ran.stdout.contains("quantity") && !desk.path("clean.csv").exists());
+    assert!(ran.stdout.contains("quantity") && !folder.path("clean.csv").exists());
 }
 
 #[test]
@@ -148,9 +148,9 @@ fn packingsolvers_side_files_count_whichever_command_is_given_its_files() {
     let defects = ("a_defects.csv", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,30,15,4,4\n");
     let rules =
         "NAME,VALUE\ncut_thickness,4\nnumber_of_stages,3\nfirst_stage_orientation,vertical\n";
-    let desk = Desk::with(&[items, bins, defects, ("a_parameters.csv", rules)]);
+    let folder = Folder::with(&[items, bins, defects, ("a_parameters.csv", rules)]);
     for command in ["solve a_items.csv", "cut a_items.csv --stock a_bins.csv"] {
-        let job = &desk.plan(&format!("{command} --effort 1"), "")["job"];
+        let job = &folder.plan(&format!("{command} --effort 1"), "")["job"];
         let read = json!([
             job["kerf"],
             job["stages"],
@@ -159,9 +159,9 @@ fn packingsolvers_side_files_count_whichever_command_is_given_its_files() {
         ]);
         assert_eq!(read, json!([4, 3, "width", [30, 15]]), "{command}");
     }
-    let desk =
-        Desk::with(&[items, bins, ("a_parameters.csv", "NAME,VALUE\nminimum_waste_length,20\n")]);
-    let ran = desk.run("solve a_items.csv", "");
+    let folder =
+        Folder::with(&[items, bins, ("a_parameters.csv", "NAME,VALUE\nminimum_waste_length,20\n")]);
+    let ran = folder.run("solve a_items.csv", "");
     assert!(
         ran.status == 2
             && ran.stderr.contains("a_parameters.csv")

@@ -6,6 +6,7 @@ mod everyday_jobs;
 mod lists;
 mod loading;
 mod planning;
+mod python_keywords;
 mod sawing;
 mod small_jobs;
 mod terminal;
@@ -18,7 +19,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// An empty folder to run the command in.
-struct Desk(TempDir);
+struct Folder(TempDir);
 
 struct Ran {
     status: i32,
@@ -31,11 +32,11 @@ fn fixture(name: &str) -> String {
     std::fs::read_to_string(path).unwrap()
 }
 
-impl Desk {
+impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| std::fs::write(desk.path(name), text).unwrap());
-        desk
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| std::fs::write(folder.path(name), text).unwrap());
+        folder
     }
 
     fn path(&self, name: &str) -> PathBuf {

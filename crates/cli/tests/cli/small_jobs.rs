@@ -1,6 +1,6 @@
 //! Small jobs that packing tools commonly get wrong, with their known answers.
 
-use crate::Desk;
+use crate::Folder;
 
 enum Answer {
     /// Everything is placed, in this many bins.
@@ -16,12 +16,12 @@ const PARTS: &str = "name,length,width,quantity\n";
 const PINWHEEL: &str = "A,1000,1000,2\nB,500,2000,2\nC,500,1000,1";
 
 fn check(header: &str, jobs: &[(&str, &str, Answer)]) {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("cartons.csv", "name,length,width,height,cost\nsmall,15,15,15,5\nlarge,60,60,60,60"),
         ("bins.csv", "name,length,width,quantity\nS,2,2,2\nL,3,2,2"),
     ]);
     for (args, rows, answer) in jobs {
-        let plan = desk.plan(&format!("{args} --effort 1000"), &format!("{header}{rows}\n"));
+        let plan = folder.plan(&format!("{args} --effort 1000"), &format!("{header}{rows}\n"));
         let figure = |name: &str| plan["summary"][name].as_u64().unwrap();
         match *answer {
             Bins(bins) => assert_eq!((figure("bins"), figure("unplaced")), (bins, 0), "{args}"),
@@ -31,7 +31,7 @@ fn check(header: &str, jobs: &[(&str, &str, Answer)]) {
             Placed(placed) => assert_eq!(figure("placed"), placed, "{args}"),
             PlacedAtLeast(placed) => assert!(figure("placed") >= placed, "{args}"),
         }
-        desk.succeed("verify -", &plan.to_string());
+        folder.succeed("verify -", &plan.to_string());
     }
 }
 

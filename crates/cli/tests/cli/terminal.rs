@@ -1,14 +1,15 @@
 use std::process::Stdio;
 
-use crate::Desk;
+use crate::Folder;
 
 #[test]
 fn each_command_has_an_example_and_completes() {
-    let desk = Desk::with(&[]);
-    let script = desk.succeed("completions bash", "");
+    let folder = Folder::with(&[]);
+    let script = folder.succeed("completions bash", "");
     for command in ["load", "cut", "pack", "pallet", "solve", "verify", "render"] {
         assert!(
-            desk.succeed(&format!("{command} --help"), "")
+            folder
+                .succeed(&format!("{command} --help"), "")
                 .contains(&format!("  packwright {command} "))
         );
         assert!(script.contains(command));
@@ -17,20 +18,63 @@ fn each_command_has_an_example_and_completes() {
 
 #[test]
 fn messages_go_to_standard_error_without_colour() {
-    let (desk, args) = (Desk::with(&[]), "pallet --pallet eur --case 400x300 --effort 5");
-    assert_eq!(desk.run(args, "").stderr, "");
-    let logged = desk.run(&format!("{args} -v"), "").stderr;
+    let (folder, args) = (Folder::with(&[]), "pallet --pallet eur --case 400x300 --effort 5");
+    assert_eq!(folder.run(args, "").stderr, "");
+    let logged = folder.run(&format!("{args} -v"), "").stderr;
     assert!(logged.contains("solved") && !logged.contains('\x1b'), "{logged}");
-    assert!(!desk.command(args).env("RUST_LOG", "debug").output().unwrap().stderr.is_empty());
+    assert!(!folder.command(args).env("RUST_LOG", "debug").output().unwrap().stderr.is_empty());
+}
+
+#[test]
+fn one_v_names_the_search_behind_each_gain() {
+    let boxes = crate::fixture("packing-list.csv");
+    for (args, list) in [
+        ("load - --container 20ft --count 1", &*boxes),
+        ("bars - --bar 1000", "length,quantity\n400,3\n300,6\n"),
+        ("pallet --pallet eur --case 413x213", ""),
+    ] {
+        let log = Folder::with(&[]).run(&format!("{args} --effort 100 -v"), list).stderr;
+        let gains: Vec<_> = log.lines().filter(|line| line.contains("better plan")).collect();
+        assert!(!gains.is_empty(), "{args}: {log}");
+        for gain in gains {
+            let words: Vec<_> = gain.split_whitespace().collect();
+            let [seconds, "INFO", "better", "plan", search, ..] = words[..] else {
+                panic!("{gain}")
+            };
+            let name = search.strip_prefix("search=").unwrap();
+            assert!(seconds.trim_end_matches('s').parse::<f64>().is_ok(), "{gain}");
+            assert!(
+                !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '-'),
+                "{gain}"
+            );
+        }
+    }
+}
+
+#[test]
+fn help_has_each_option_with_its_default_and_the_columns() {
+    let folder = Folder::with(&[]);
+    let help = folder.succeed("cut --help", "");
+    for setting in planner::settings(planner::Command::Cut) {
+        assert!(help.contains(&format!("--{}", setting.name)), "{}", setting.name);
+    }
+    for part in
+        ["--method <auto|toro>", "[default: 2]", "each row of --stock", "Stock columns: name,"]
+    {
+        assert!(help.contains(part), "{part} is not in\n{help}");
+    }
+    assert!(folder.succeed("completions bash", "").contains("auto toro"));
 }
 
 #[test]
 fn a_closed_pipe_is_a_quiet_end() {
-    let (desk, (reader, writer)) = (Desk::with(&[]), std::io::pipe().unwrap());
+    let (folder, (reader, writer)) = (Folder::with(&[]), std::io::pipe().unwrap());
     drop(reader);
-    let mut command = desk.command("pallet --pallet eur --case 400x300 --json -o plan.json");
+    let mut command = folder.command("pallet --pallet eur --case 400x300 --json -o plan.json");
     let output = command.stdout(writer).stderr(Stdio::piped()).output().unwrap();
-    assert!(output.status.success() && output.stderr.is_empty() && desk.path("plan.json").exists());
+    assert!(
+        output.status.success() && output.stderr.is_empty() && folder.path("plan.json").exists()
+    );
 }
 
 #[cfg(unix)]
@@ -38,16 +82,16 @@ fn a_closed_pipe_is_a_quiet_end() {
 fn ctrl_c_writes_the_best_plan_so_far() {
     use std::io::{BufRead, BufReader};
 
-    let desk = Desk::with(&[("list.csv", &crate::fixture("packing-list.csv"))]);
+    let folder = Folder::with(&[("list.csv", &crate::fixture("packing-list.csv"))]);
     let mut command =
-        desk.command("load list.csv --container 20ft --count 1 --time 600 -o plan.json -v");
+        folder.command("load list.csv --container 20ft --count 1 --time 600 -o plan.json -v");
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
     let mut log = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(log.any(|line| line.contains("search=")));
+    assert!(log.any(|line| line.contains("searching")));
     std::process::Command::new("sh")
         .args(["-c", &format!("kill -INT {}", child.id())])
         .status()
         .unwrap();
     assert!(log.any(|line| line.contains("interrupted")) && child.wait().unwrap().success());
-    assert!(!desk.succeed("verify plan.json", "").starts_with("valid: 0 "));
+    assert!(!folder.succeed("verify plan.json", "").starts_with("valid: 0 "));
 }

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::{Desk, fixture};
+use crate::{Folder, fixture};
 
 /// A plan with the contract's fields only, as another program might write it.
 fn foreign() -> Value {
@@ -15,12 +15,12 @@ fn foreign() -> Value {
 }
 
 pub fn assert_breaks(plan: &Value, edits: &[(&str, Value, &str)]) {
-    let desk = Desk::with(&[]);
-    desk.succeed("verify -", &plan.to_string());
+    let folder = Folder::with(&[]);
+    folder.succeed("verify -", &plan.to_string());
     for (pointer, value, rule) in edits {
         let mut plan = plan.clone();
         *plan.pointer_mut(pointer).unwrap() = value.clone();
-        let ran = desk.run("verify -", &plan.to_string());
+        let ran = folder.run("verify -", &plan.to_string());
         assert!(
             ran.status == 1 && ran.stderr.contains(&format!("(rule: {rule})")),
             "{pointer}: {}",
@@ -78,5 +78,5 @@ fn a_cut_list_is_sawn_through() {
 fn a_plan_whose_names_repeat_cannot_be_checked() {
     let mut plan = foreign();
     plan["job"]["items"].as_array_mut().unwrap().push(json!({"name": "A", "size": [1, 1, 1]}));
-    assert_eq!(Desk::with(&[]).run("verify -", &plan.to_string()).status, 2);
+    assert_eq!(Folder::with(&[]).run("verify -", &plan.to_string()).status, 2);
 }

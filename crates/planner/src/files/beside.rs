@@ -8,6 +8,7 @@ use model::job::Problem;
 use model::{Error, Job, MAX_INPUT_BYTES, decode};
 
 use super::input;
+use crate::diagnostics::Note;
 use crate::{Failure, Order};
 
 /// The file of `other` that belongs with `path`, if that is named as one of `own`.
@@ -21,11 +22,11 @@ pub(super) fn bins(items: &Path) -> Option<PathBuf> {
 }
 
 /// Gives an `order` that was read from these two tables the rules in the files beside them.
-pub fn complete(order: &mut Order, items: &Path, stock: &Path) -> Result<(), Failure> {
+pub(super) fn complete(order: &mut Order, items: &Path, stock: &Path) -> Result<(), Failure> {
     if matches!(order.job.problem, Problem::Cut | Problem::Pack) {
         let listed = order.job.stock.iter().filter(|stock| stock.origin.0.is_some()).count();
-        let files = add_rules(&mut order.job, items, stock, listed)?;
-        order.notes.extend(files.iter().map(|file| format!("also read {file}")));
+        let files = add_rules(&mut order.job, items, Some(stock), listed)?;
+        order.notes.extend(files.into_iter().map(|file| Note::AlsoRead(file).into()));
     }
     Ok(())
 }
@@ -35,12 +36,12 @@ pub fn complete(order: &mut Order, items: &Path, stock: &Path) -> Result<(), Fai
 pub(super) fn add_rules(
     job: &mut Job,
     items: &Path,
-    bins: &Path,
+    bins: Option<&Path>,
     count: usize,
 ) -> Result<Vec<String>, Failure> {
     let first = job.stock.len() - count;
     let is_blocked = job.stock.iter().any(|stock| !stock.blocked.is_empty());
-    let defects = sibling(bins, "bins", "defects").filter(|_| !is_blocked);
+    let defects = bins.and_then(|bins| sibling(bins, "bins", "defects")).filter(|_| !is_blocked);
     let defects = read(defects, |text| packingsolver::add_defects(text, &mut job.stock[first..]))?;
     let parameters = sibling(items, "items", "parameters");
     let parameters = read(parameters, |text| packingsolver::add_parameters(text, job))?;

@@ -2,23 +2,56 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use model::{MAX_PLAN_BYTES, Plan, Syntax};
+use model::{MAX_INPUT_BYTES, MAX_PLAN_BYTES, Plan, Syntax};
 
+use crate::diagnostics::BadFile;
 use crate::{Failure, Outcome};
 
-pub fn is_stdin(path: &Path) -> bool {
+/// Where a table, job or plan comes from.
+#[derive(Clone)]
+pub enum Source {
+    /// A file, or `-` for standard input.
+    File(PathBuf),
+    /// A name for messages, and the bytes.
+    Memory(String, Vec<u8>),
+}
+
+impl Source {
+    pub(super) fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Memory(..) => None,
+        }
+    }
+
+    pub(super) fn name(&self) -> String {
+        match self {
+            Self::File(path) => name(path),
+            Self::Memory(name, _) => name.clone(),
+        }
+    }
+
+    pub(super) fn read(&self) -> Result<Vec<u8>, Failure> {
+        match self {
+            Self::File(path) => read(path, MAX_INPUT_BYTES),
+            Self::Memory(_, bytes) => Ok(bytes.clone()),
+        }
+    }
+}
+
+pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 /// What messages call the input.
-pub fn name(path: &Path) -> String {
+pub(super) fn name(path: &Path) -> String {
     if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
 }
 
 /// The file's name without folder or extension; empty for standard input.
-pub fn stem(path: &Path) -> String {
+pub(super) fn stem(path: &Path) -> String {
     let stem = path.file_stem().filter(|_| !is_stdin(path));
     stem.map_or_else(String::new, |stem| stem.to_string_lossy().into_owned())
 }
@@ -28,9 +61,7 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
-    let too_large =
-        || io::Error::other(format!("the file is over the limit of {} MiB", limit >> 20));
+pub(super) fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
     let read = || {
         let (mut bytes, most) = (Vec::new(), limit as u64 + 1);
         if is_stdin(path) {
@@ -39,14 +70,16 @@ pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
             let file = File::open(path)?;
             let size = file.metadata()?.len();
             if size >= most {
-                return Err(too_large());
+                return Ok(None);
             }
             bytes.try_reserve_exact(size as usize)?;
             file.take(most).read_to_end(&mut bytes)?;
         }
-        if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
+        io::Result::Ok((bytes.len() <= limit).then_some(bytes))
     };
-    read().map_err(|error| Failure::input(format!("{}: {error}", name(path))))
+    let bytes = read().map_err(|error| BadFile::CannotRead(error.to_string()));
+    let bytes = bytes.and_then(|bytes| bytes.ok_or(BadFile::FileTooLarge(limit >> 20)));
+    bytes.map_err(|cause| Failure::input(cause).in_file(name(path)))
 }
 
 /// The plan in a file, verified.

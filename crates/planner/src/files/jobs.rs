@@ -3,62 +3,68 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
 use formats::internal::benchmarks::{packingsolver, thpack, thpack_job, two_bp};
-use model::job::{Problem, Support};
-use model::{Job, MAX_INPUT_BYTES, MAX_PLAN_BYTES, Syntax, Unit, decode};
+use model::diagnostic::Remedy;
+use model::job::Problem;
+use model::{Job, MAX_INPUT_BYTES, MAX_PLAN_BYTES, Syntax, decode};
 
-use super::{beside, input};
-use crate::request::count;
+use super::beside;
+use super::input::{self, Source};
+use crate::diagnostics::{BadFile, BadOption};
+use crate::request::Values;
 use crate::{Failure, Method};
 
 /// The most jobs in one file of JSON Lines.
 const MAX_LINES: usize = 1_000_000;
 
 /// Which jobs to take from a file, and what to change in them.
-#[derive(Default)]
 pub struct Choice {
-    pub instance: Option<Instances>,
+    values: Values,
     /// PackingSolver's file of bins.
-    pub stock: Option<PathBuf>,
-    /// A paper's method decides whether a flat benchmark is cut or packed.
-    pub method: Method,
-    pub problem: Option<Problem>,
-    pub unit: Option<Unit>,
-    pub count: Option<Count>,
-    pub support: Option<Support>,
-    pub stages: Option<u32>,
-    pub rotate: Option<bool>,
+    stock: Option<Source>,
 }
 
-/// A number of bins; `None` is unlimited.
-#[derive(Clone, Copy)]
-pub struct Count(Option<u64>);
-
-impl FromStr for Count {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        count(text).map(Self)
-    }
-}
-
-/// Instances of a benchmark file, from 1; `None` is all.
-#[derive(Clone)]
-pub struct Instances(Option<RangeInclusive<usize>>);
-
-impl FromStr for Instances {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (from, to) = text.split_once('-').unwrap_or((text, text));
-        match (from.parse(), to.parse()) {
-            (Ok(from @ 1..), Ok(to)) if from <= to => Ok(Self(Some(from..=to))),
-            _ if text == "all" => Ok(Self(None)),
-            _ => Err("give a number from 1, a range such as 1-10, or all"),
+impl Choice {
+    pub(super) fn new(values: Values, stock: Option<Source>) -> Result<Self, Failure> {
+        if values.has("no-rotate") {
+            values.refuse(&["rotate"], BadOption::Conflict(Remedy::mention("no-rotate")))?;
         }
+        Ok(Self { values, stock })
     }
+
+    /// The problem that a flat benchmark is solved as, which a paper's method decides.
+    fn flat_problem(&self, usual: Problem) -> Problem {
+        let problem = self.values.get("method").and_then(Method::problem);
+        problem.filter(|&problem| is_flat(problem)).unwrap_or(usual)
+    }
+
+    /// Changes in `job` what the options override.
+    fn apply(&self, job: &mut Job) -> Result<(), model::Error> {
+        let values = &self.values;
+        if let Some(problem) = values.get("problem").filter(|&problem| problem != job.problem) {
+            if !is_flat(job.problem) {
+                Err(BadOption::OtherProblem(job.problem, problem))?;
+            }
+            job.problem = problem;
+        }
+        if let Some(unit) = values.get("unit") {
+            job.convert(unit)?;
+        }
+        if let Some(count) = values.get("count") {
+            job.stock.iter_mut().for_each(|stock| stock.quantity = count);
+        }
+        if values.has("rotate") || values.has("no-rotate") {
+            let rotate = Some(values.has("rotate"));
+            job.items.iter_mut().for_each(|item| item.rotate = rotate);
+        }
+        values.set_fields(job);
+        Ok(())
+    }
+}
+
+fn is_flat(problem: Problem) -> bool {
+    matches!(problem, Problem::Cut | Problem::Pack)
 }
 
 /// One job to solve.
@@ -77,9 +83,18 @@ enum Content {
 }
 
 impl Task {
-    /// The job in this JSON text, which messages call `source`.
-    pub fn of_json(source: &str, text: Vec<u8>) -> Self {
-        Self::of(Path::new(source), None, Content::Text(text, Syntax::Json))
+    /// The one job in a file, or in a JSON text.
+    pub fn only(source: Source, choice: &Choice) -> Result<Self, Failure> {
+        let mut tasks = match source {
+            Source::File(path) => tasks(&[path], choice).0,
+            Source::Memory(name, json) => {
+                vec![Self::of(Path::new(&name), None, Content::Text(json, Syntax::Json))]
+            }
+        };
+        match tasks.len() {
+            1 => Ok(tasks.remove(0)),
+            count => Err(Failure::input(BadFile::SeveralJobs(count))),
+        }
     }
 
     fn of(path: &Path, number: Option<usize>, content: Content) -> Self {
@@ -104,22 +119,7 @@ impl Task {
             Content::Benchmark(job) => (**job).clone(),
             Content::Unreadable(failure) => return Err(failure.clone()),
         };
-        let is_flat = |problem| matches!(problem, Problem::Cut | Problem::Pack);
-        if let Some(problem) = choice.problem.filter(|&problem| problem != job.problem) {
-            if !is_flat(problem) || !is_flat(job.problem) {
-                let cause = format!("a {} job cannot be solved as {problem}", job.problem);
-                return Err(Failure::input(format!("{}: {cause}", self.source)));
-            }
-            job.problem = problem;
-        }
-        if let Some(unit) = choice.unit {
-            job.convert(unit)?;
-        }
-        if let Some(count) = choice.count {
-            job.stock.iter_mut().for_each(|stock| stock.quantity = count.0);
-        }
-        job.items.iter_mut().for_each(|item| item.rotate = choice.rotate.or(item.rotate));
-        (job.support, job.stages) = (choice.support.or(job.support), choice.stages.or(job.stages));
+        choice.apply(&mut job).map_err(|error| error.in_file(&self.source))?;
         Ok(job)
     }
 }
@@ -159,34 +159,30 @@ fn in_file(path: &Path, choice: &Choice) -> Result<(Vec<Task>, bool), Failure> {
     let is_object = first.starts_with('{') && first.ends_with('}');
     if !first.is_empty() && (is_named_lines || (is_object && lines.clone().nth(1).is_some())) {
         if lines.clone().nth(MAX_LINES).is_some() {
-            return Err(Failure::input(format!("{name}: over the limit of {MAX_LINES} jobs")));
+            return Err(Failure::input(BadFile::TooManyJobs(MAX_LINES)).in_file(name));
         }
         let task = |(number, line): (usize, &str)| {
             Task::of(path, Some(number), Content::Text(line.into(), Syntax::JsonLine))
         };
         return Ok((lines.map(task).collect(), true));
     }
-    let flat = |usual| match choice.method {
-        Method::Toro => Problem::Cut,
-        Method::LeeLee => Problem::Pack,
-        _ => usual,
-    };
     let is_numbers =
         first.starts_with(|c: char| c.is_ascii_digit()) && !matches!(&*extension, "json" | "ron");
     let jobs: Result<Vec<Job>, _> = if extension == "csv" {
-        let bins =
-            choice.stock.clone().or_else(|| beside::bins(path)).ok_or_else(|| not_a_job(path))?;
-        let bytes = input::read(&bins, MAX_INPUT_BYTES)?;
-        let stock = decode(&bytes).map_err(|error| error.in_file(input::name(&bins)))?;
-        let problem =
-            choice.problem.filter(|&own| own == Problem::Pack).unwrap_or(flat(Problem::Cut));
+        let bins = choice.stock.clone().or_else(|| beside::bins(path).map(Source::File));
+        let bins = bins.ok_or_else(|| not_a_job(path))?;
+        let bytes = bins.read()?;
+        let stock = decode(&bytes).map_err(|error| error.in_file(bins.name()))?;
+        let problem = choice.values.get("problem").filter(|&own| own == Problem::Pack);
+        let problem = problem.unwrap_or(choice.flat_problem(Problem::Cut));
         let mut job =
             packingsolver::job(problem, &text, &stock).map_err(|error| error.in_file(&name))?;
         let count = job.stock.len();
-        beside::add_rules(&mut job, path, &bins, count)?;
+        beside::add_rules(&mut job, path, bins.path(), count)?;
         Ok(vec![job])
     } else if extension == "2bp" || (is_numbers && first.contains(char::is_alphabetic)) {
-        two_bp(&text).map(|all| all.iter().map(|read| read.job(flat(Problem::Pack))).collect())
+        let problem = choice.flat_problem(Problem::Pack);
+        two_bp(&text).map(|all| all.iter().map(|read| read.job(problem)).collect())
     } else if is_numbers {
         thpack(&text, problems_container::Support::None)
             .map(|all| all.iter().map(thpack_job).collect())
@@ -198,23 +194,17 @@ fn in_file(path: &Path, choice: &Choice) -> Result<(Vec<Task>, bool), Failure> {
 }
 
 fn not_a_job(path: &Path) -> Failure {
-    let name = input::name(path);
-    Failure::input(format!("{name}: a list is not a whole job; give it to load, cut or pack"))
+    Failure::input(BadFile::NotAJob).in_file(input::name(path))
 }
 
-/// The instances of a benchmark file that `--instance` asks for.
+/// The instances of a benchmark file that the option `instance` asks for.
 fn chosen(path: &Path, jobs: Vec<Job>, choice: &Choice) -> Result<Vec<Task>, Failure> {
     let count = jobs.len();
-    let range = match &choice.instance {
-        Some(Instances(Some(range))) if *range.end() <= count => range.clone(),
-        Some(Instances(None)) if count > 0 => 1..=count,
+    let range = match choice.values.get::<Option<RangeInclusive<usize>>>("instance") {
+        Some(Some(range)) if *range.end() <= count => range,
+        Some(None) if count > 0 => 1..=count,
         None if count == 1 => 1..=1,
-        _ => {
-            return Err(Failure::input(format!(
-                "{}: choose among its {count} instances with --instance N, FROM-TO or all",
-                input::name(path)
-            )));
-        }
+        _ => Err(Failure::input(BadFile::SeveralInstances(count)).in_file(input::name(path)))?,
     };
     let task = |(number, mut job): (usize, Job)| {
         let number = (count > 1).then_some(number);

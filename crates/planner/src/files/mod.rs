@@ -1,6 +1,9 @@
 //! The file system, for the fronts that have one.
 
-pub mod beside;
+mod arguments;
+mod beside;
 pub mod input;
 pub mod jobs;
 pub mod output;
+
+pub use arguments::{Arguments, ITEMS};

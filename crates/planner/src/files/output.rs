@@ -4,18 +4,26 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use model::Error;
 use tempfile::NamedTempFile;
 
+use crate::diagnostics::BadFile;
 use crate::{Failure, Format, Outcome};
 
 /// A file that could be written when the run began.
 pub struct Output {
     path: PathBuf,
+    /// What is to be written there.
     pub format: Format,
 }
 
-fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Failure {
-    Failure::input(format!("cannot write {}: {cause}", path.display()))
+fn unwritable(path: &Path, cause: impl Into<Error>) -> Failure {
+    Failure::input(cause).in_file(path.display())
+}
+
+/// The failure of a file or folder that the system did not let us write.
+pub fn failed(path: &Path, error: &io::Error) -> Failure {
+    unwritable(path, BadFile::CannotWrite(error.to_string()))
 }
 
 impl Output {
@@ -25,20 +33,22 @@ impl Output {
         paths.iter().map(|path| Self::prepare(path, format(path)?, inputs)).collect()
     }
 
+    /// The same for one file, whose `format` need not be that of its extension.
     pub fn prepare(path: &Path, format: Format, inputs: &[&Path]) -> Result<Self, Failure> {
-        if let Ok(real) = path.canonicalize()
-            && inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real))
-        {
-            return Err(unwritable(path, "it is an input of this run"));
-        }
+        let real = target(path);
+        let is_same = |input: &&Path| input.canonicalize().is_ok_and(|input| input == real);
+        let refuse = |cause| Err(unwritable(path, cause));
         match fs::metadata(path) {
-            Ok(old) if old.is_dir() => Err(io::Error::other("it is a folder")),
-            Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+            Ok(_) if inputs.iter().any(is_same) => refuse(BadFile::OutputIsInput),
+            Ok(old) if old.is_dir() => refuse(BadFile::OutputIsFolder),
+            Ok(old) if old.permissions().readonly() => refuse(BadFile::OutputIsReadOnly),
             Ok(old) if !old.is_file() => Ok(()),
-            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
-            _ => draft(&target(path)).map(drop),
-        }
-        .map_err(|error| unwritable(path, error))?;
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(failed(path, &error)),
+            _ if !folder(&real).is_dir() => {
+                refuse(BadFile::NoFolder(folder(&real).display().to_string()))
+            }
+            _ => draft(&real).map(drop).map_err(|error| failed(path, &error)),
+        }?;
         Ok(Self { path: path.to_owned(), format })
     }
 }
@@ -48,15 +58,15 @@ fn target(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
 /// A file in the same folder, with the permissions that a new one would get.
 fn draft(path: &Path) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    if !folder.is_dir() {
-        return Err(io::Error::other(format!("there is no folder {}", folder.display())));
-    }
     tempfile::Builder::new()
         .prefix(".packwright-")
-        .make_in(folder, |path| fs::File::create_new(path))
+        .make_in(folder(path), |path| fs::File::create_new(path))
 }
 
 /// Replaces the file at `path` in one step.
@@ -79,7 +89,7 @@ pub fn replace(
         write(draft.as_file())?;
         draft.persist(target).map(drop).map_err(|error| error.error)
     };
-    replace().map_err(|error| unwritable(path, error))
+    replace().map_err(|error| failed(path, &error))
 }
 
 /// Writes all that can be written, and reports the first that cannot.

@@ -1,143 +1,110 @@
-//! From a request's options to the rules of its job.
+//! From a request's options to its job. The options that are plain fields of a job need no code here.
 
-use model::internal::quote;
-use model::job::{Item, Onto, Problem, Stacking, Stock, Support, Vertical};
-use model::{Error, Job};
+use model::diagnostic::{Place, Remedy, quote};
+use model::job::{Item, Onto, Problem, Stock, Support, Vertical};
+use model::{Diagnostic, Error, Job, Number};
 
-use super::given::{Given, fault};
-use super::lists;
+use super::{Request, Values, lists};
 use crate::Order;
+use crate::diagnostics::{BadOption, Missing, Warning};
+use crate::planner::SearchOptions;
+use crate::settings::{Kind, settings};
 
 /// The options of a pallet that are about its one `case`.
 const OF_ONE_CASE: &[&str] =
-    &["case", "case-weight", "quantity", "overhang", "stacking", "interlock"];
+    &["case", "case-weight", "quantity", "overhang", "interlock", "stacking"];
+const FULL_SUPPORT: Support = Support(problems_container::Support::Full);
 
-pub fn order(given: &Given) -> Result<Order, Error> {
-    let mut order = Order::from(rules(given)?);
-    match given.problem {
-        Problem::Load => stocked(given, "container", &mut order)?,
-        Problem::Cut => stocked(given, "sheet", &mut order)?,
-        Problem::Pack => stocked(given, "bin", &mut order)?,
-        Problem::Bars => stocked(given, "bar", &mut order)?,
-        Problem::Pallet => pallet(given, &mut order)?,
-        _ => fit(given, &mut order)?,
+pub fn order(request: &Request, values: &Values) -> Result<Order, Error> {
+    let mut order = Order::from(Job::new(request.problem, Vec::new(), Vec::new()));
+    order.search = SearchOptions::of(values);
+    order.job.unit = Some(values.get("unit").unwrap_or_default());
+    order.job.support = (request.problem == Problem::Load).then_some(FULL_SUPPORT);
+    values.set_fields(&mut order.job);
+    match request.problem {
+        Problem::Pallet => pallet(request, values, &mut order)?,
+        Problem::Fit => fit(request, values, &mut order)?,
+        _ => stocked(request, values, &mut order)?,
     }
-    limit_weight(given, &mut order)?;
-    limit_turns(given, &mut order.job.items)?;
+    limit_weight(request, values, &mut order);
+    limit_turns(values, &mut order.job.items)?;
     Ok(order)
 }
 
-/// The job without items or stock. An option that the problem does not have is never given.
-fn rules(given: &Given) -> Result<Job, Error> {
-    let mut job = Job::new(given.problem, Vec::new(), Vec::new());
-    job.unit = Some(given.unit()?);
-    job.support = given.word("support")?;
-    job.goal = given.word("goal")?;
-    job.careful = given.has("careful").then_some(true);
-    job.reach = given.length("reach")?;
-    job.balance = given.percentage("balance")?;
-    job.kerf = given.length("kerf")?;
-    job.trim = given.length("trim")?;
-    job.stages = given.whole("stages")?;
-    job.first_cut = given.word("first-cut")?;
-    job.min_offcut = given.size("min-offcut", &[job.sides()])?.unwrap_or_default();
-    job.spacing = given.length("spacing")?;
-    job.step = given.length("step")?;
-    job.power_of_two = given.has("power-of-two").then_some(true);
-    job.max_height = given.length("max-height")?;
-    job.overhang = given.length("overhang")?;
-    job.stacking = given.word("stacking")?;
-    if given.has("interlock") {
-        given.refuse(&["stacking"], "cannot be used with --interlock")?;
-        job.stacking = Some(Stacking::Interlocked);
-    }
-    if given.problem == Problem::Load {
-        job.support.get_or_insert(Support(problems_container::Support::Full));
-    }
-    Ok(job)
-}
-
-/// A job whose stock comes from the option `name`, a table or a roll.
-fn stocked(given: &Given, name: &str, order: &mut Order) -> Result<(), Error> {
-    let mut sized = lists::sized(given, given.problem, name, order.job.sides())?;
-    if let Some(width) = given.size("roll", &[1])? {
-        given.refuse(&[name, "stock", "count"], "cannot be used with --roll")?;
+/// A job whose stock is given as sizes, as a table or as a roll.
+fn stocked(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
+    let problem = request.problem;
+    let sizes = settings(problem).find(|setting| setting.kind == Kind::Stock(problem));
+    let sizes = sizes.expect("such a problem has an option for the size of its stock").name;
+    let mut sized: Vec<Stock> = values.all(sizes).collect();
+    if let Some([width]) = values.get::<[Number; 1]>("roll") {
+        values.refuse(&[sizes, "stock", "count"], BadOption::Conflict(Remedy::mention("roll")))?;
         let mut roll = Stock::new("roll", Vec::new());
-        roll.roll = width.first().copied();
+        roll.roll = Some(width);
         sized.push(roll);
     }
-    if sized.is_empty() && !given.has("stock") {
-        return Err(Error::new(format!("there is no stock: give --{name} or --stock")));
+    if sized.is_empty() && !values.has("stock") {
+        Err(Missing::NoStock(sizes))?;
     }
-    let items = lists::items(given, order);
-    ((), order.job.stock) =
-        lists::both(items, lists::stock(given, given.problem, sized, "stock", order))?;
-    lists::blocked(given, order)
+    let items = lists::items(request, values, order);
+    let stock = lists::stock(request, values, (problem, "stock"), sized, order);
+    // One run shows all that is wrong with both tables.
+    let errors = [items.as_ref().err(), stock.as_ref().err()];
+    Error::unless_empty(errors.into_iter().flatten().flat_map(Error::faults).cloned().collect())?;
+    order.job.stock = stock?;
+    lists::blocked(request, values, order)
 }
 
-fn fit(given: &Given, order: &mut Order) -> Result<(), Error> {
-    lists::items(given, order)?;
-    let most = given.size("max", &[order.job.sides()])?;
-    order.job.stock = vec![Stock::new("", most.unwrap_or_default())];
+fn fit(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
+    lists::items(request, values, order)?;
+    let (most, sides) = (values.get::<Vec<Number>>("max").unwrap_or_default(), order.job.sides());
+    if most.len() != sides {
+        values.refuse(&["max"], BadOption::OtherSides(sides))?;
+    }
+    order.job.stock = vec![Stock::new("", most)];
     Ok(())
 }
 
-fn pallet(given: &Given, order: &mut Order) -> Result<(), Error> {
-    order.job.stock = lists::sized(given, Problem::Pallet, "pallet", 2)?;
-    if order.job.stock.is_empty() {
-        return Err(Error::new("there is no deck: give --pallet, such as eur or 1200x1000"));
-    }
-    if given.items.is_some() {
-        given.refuse(OF_ONE_CASE, "is for a pallet of one case, and cannot be used with a list")?;
-        if order.job.max_height.is_none() && !given.has("onto") {
-            return Err(Error::new("mixed cases need a height limit: give --max-height"));
+fn pallet(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
+    order.job.stock = vec![values.get("pallet").ok_or(Missing::NoDeck)?];
+    if request.items.is_some() {
+        values.refuse(OF_ONE_CASE, BadOption::ForOneCase)?;
+        if order.job.max_height.is_none() && !values.has("onto") {
+            Err(Missing::NoHeightLimit)?;
         }
-        order.job.support.get_or_insert(Support(problems_container::Support::Full));
-        lists::items(given, order)?;
+        order.job.support.get_or_insert(FULL_SUPPORT);
+        lists::items(request, values, order)?;
     } else {
-        given.refuse(&["support", "careful"], "needs a list of cases, in place of --case")?;
-        let size = given.size("case", &[3, 2])?;
-        let size = size.ok_or_else(|| Error::new("there are no cases: give a list or --case"))?;
-        let mut case = Item::new("case", size);
-        (case.quantity, case.weight) = (given.whole("quantity")?, given.weight("case-weight")?);
+        values.refuse(&["support", "careful"], BadOption::ForMixedCases)?;
+        let mut case = Item::new("case", values.get("case").ok_or(Missing::NoCases)?);
+        (case.quantity, case.weight) = (values.get("quantity"), values.get("case-weight"));
         order.job.items.push(case);
     }
-    if !given.has("onto") {
-        return given.refuse(&["deck-height", "deck-weight", "unstackable"], "needs --onto");
+    if !values.has("onto") {
+        let needs = BadOption::NeedsOption(Remedy::mention("onto"));
+        return values.refuse(&["deck-height", "deck-weight", "unstackable"], needs);
     }
-    let mut onto = Onto::default();
-    let sized = lists::sized(given, Problem::Load, "onto", 3)?;
-    onto.stock = lists::stock(given, Problem::Load, sized, "onto", order)?;
-    onto.deck_height = given.length("deck-height")?;
-    onto.deck_weight = given.weight("deck-weight")?;
-    onto.stackable = given.has("unstackable").then_some(false);
+    let (mut onto, sized) = (Onto::default(), values.all("onto").collect());
+    onto.stock = lists::stock(request, values, (Problem::Load, "onto"), sized, order)?;
+    (onto.deck_height, onto.deck_weight) = (values.get("deck-height"), values.get("deck-weight"));
+    onto.stackable = values.has("unstackable").then_some(false);
     order.job.onto = Some(onto);
     Ok(())
 }
 
-fn limit_weight(given: &Given, order: &mut Order) -> Result<(), Error> {
-    let (limit, job) = (given.weight("max-weight")?, &mut order.job);
+fn limit_weight(request: &Request, values: &Values, order: &mut Order) {
+    let (limit, job) = (values.get("max-weight"), &mut order.job);
     job.stock.iter_mut().for_each(|stock| stock.max_weight = stock.max_weight.or(limit));
-    if given.items.is_some() && job.items.iter().all(|item| item.weight.is_none()) {
+    if request.items.is_some() && job.items.iter().all(|item| item.weight.is_none()) {
         let has_axles = job.stock.iter().any(|stock| stock.front_axle.is_some());
-        for (is_set, what) in
-            [(limit.is_some(), "--max-weight limits"), (has_axles, "the axles limit")]
-        {
-            order
-                .warnings
-                .extend(is_set.then(|| format!("the list has no weights, so {what} nothing")));
-        }
+        order.warnings.extend(limit.map(|_| Diagnostic::from(Warning::IdleWeightLimit)));
+        order.warnings.extend(has_axles.then(|| Diagnostic::from(Warning::IdleAxles)));
     }
-    Ok(())
 }
 
-fn limit_turns(given: &Given, items: &mut [Item]) -> Result<(), Error> {
-    let (is_upright, is_fixed) = (given.has("upright"), given.has("no-rotate"));
-    let mut vertical = given.word("vertical")?;
-    if given.has("any-side") {
-        given.refuse(&["vertical"], "cannot be used with --any-side")?;
-        vertical = Some(Vertical(geom::Vertical::ANY));
-    }
+fn limit_turns(values: &Values, items: &mut [Item]) -> Result<(), Error> {
+    let (is_upright, is_fixed) = (values.has("upright"), values.has("no-rotate"));
+    let vertical = values.get("vertical");
     for item in items {
         item.vertical = item.vertical.or(vertical);
         if is_fixed {
@@ -145,11 +112,8 @@ fn limit_turns(given: &Given, items: &mut [Item]) -> Result<(), Error> {
         }
         if is_upright {
             if item.vertical.is_some_and(|Vertical(vertical)| !vertical.sides()[2]) {
-                let name = quote(&item.name);
-                return Err(fault(
-                    "upright",
-                    format_args!("the list says that {name} may not stand upright"),
-                ));
+                let cause = BadOption::MayNotStand(quote(&item.name));
+                return Err(Error::at(Place::option("upright"), cause));
             }
             item.vertical = Some(Vertical(geom::Vertical::UPRIGHT));
         }

@@ -5,22 +5,20 @@ use formats::table::{Field, Reader, Table};
 use model::job::{Problem, Stock};
 use model::{Diagnostic, Error};
 
-use super::given::{self, Given, List, fault};
+use super::{List, Request, Values};
 use crate::Order;
+use crate::diagnostics::{BadOption, Missing, Warning};
 
 /// The reader of a table for `problem`, whose own options begin with `prefix`.
-pub fn reader(given: &Given, problem: Problem, prefix: &str) -> Result<Reader, Error> {
-    let mut reader = Reader::new(problem, given.unit()?);
-    let column = format!("{prefix}column");
-    for choice in given.texts(&column) {
-        let unparted = || fault(&column, "write it as in quantity=Cartons");
-        let (field, header) = choice.split_once('=').ok_or_else(unparted)?;
-        let field = field.replace(['-', ' '], "_").parse::<Field>();
-        reader = reader.column(field.map_err(|cause| fault(&column, cause))?, header.trim());
+pub fn reader(values: &Values, problem: Problem, prefix: &str) -> Reader {
+    let mut reader = Reader::new(problem, values.get("unit").unwrap_or_default());
+    for (field, header) in values.all::<(Field, String)>(&format!("{prefix}column")) {
+        reader = reader.column(field, &header);
     }
-    reader = given.word("decimal")?.into_iter().fold(reader, Reader::decimal);
-    reader = given.texts("encoding").fold(reader, Reader::encoding);
-    Ok(given.texts(&format!("{prefix}worksheet")).fold(reader, Reader::worksheet))
+    reader = values.all("decimal").fold(reader, Reader::decimal);
+    reader = values.all::<String>("encoding").fold(reader, |reader, name| reader.encoding(&name));
+    let worksheet = values.get::<String>(&format!("{prefix}worksheet"));
+    worksheet.iter().fold(reader, |reader, name| reader.worksheet(name))
 }
 
 /// Reads a table's rows, and adds what its reader has to tell to `order`.
@@ -31,83 +29,50 @@ fn rows<T>(
     order: &mut Order,
 ) -> Result<Vec<T>, Error> {
     let table = read(reader, &list.file, &list.bytes)?;
-    let in_file = |remark| format!("{}: {remark}", list.file);
-    order.notes.extend(table.notes.iter().map(in_file));
-    order.warnings.extend(table.warnings.iter().map(in_file));
+    let in_file = |remark: Diagnostic| remark.in_file(&list.file);
+    order.notes.extend(table.notes.into_iter().map(in_file));
+    order.warnings.extend(table.warnings.into_iter().map(in_file));
     Ok(table.rows)
 }
 
 /// Reads the list of items into `order`.
-pub fn items(given: &Given, order: &mut Order) -> Result<(), Error> {
-    let list = given.items.as_ref().ok_or_else(|| Error::new("there is no list of items"))?;
-    order.job.items = rows(list, &reader(given, given.problem, "")?, Reader::items, order)?;
+pub fn items(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
+    let list = request.items.as_ref().ok_or(Missing::NoList)?;
+    order.job.items = rows(list, &reader(values, request.problem, ""), Reader::items, order)?;
     Ok(())
 }
 
-/// The stock that the option `name` gives, as sizes with so many `sides` or as presets.
-pub fn sized(
-    given: &Given,
-    problem: Problem,
-    name: &str,
-    sides: usize,
-) -> Result<Vec<Stock>, Error> {
-    let unit = given.unit()?;
-    let one = |text: &str| {
-        if problem.has_preset(text) {
-            return Ok(Stock::new(text.to_lowercase(), Vec::new()));
-        }
-        given::size(text, unit, &[sides]).map(|size| Stock::new("", size)).map_err(|cause| {
-            match &*problem.presets().collect::<Vec<_>>().join(", ") {
-                "" => fault(name, cause),
-                presets => fault(name, format_args!("{cause}; the presets are {presets}")),
-            }
-        })
-    };
-    given.texts(name).map(one).collect()
-}
-
-/// The `sized` stock, then that of the tables given to the option `name`.
+/// The stock of `problem` that was given as sizes, and then that in the tables of the option `name`.
 pub fn stock(
-    given: &Given,
-    problem: Problem,
+    request: &Request,
+    values: &Values,
+    (problem, name): (Problem, &str),
     mut sized: Vec<Stock>,
-    name: &str,
     order: &mut Order,
 ) -> Result<Vec<Stock>, Error> {
     let mut listed = Vec::new();
-    for list in given.tables(name) {
-        listed.extend(rows(list, &reader(given, problem, "stock-")?, Reader::stock, order)?);
+    for list in request.tables(name) {
+        listed.extend(rows(list, &reader(values, problem, "stock-"), Reader::stock, order)?);
     }
     if listed.is_empty() {
-        given.refuse(&["stock-column", "stock-worksheet"], "there is no table of stock")?;
+        values.refuse(&["stock-column", "stock-worksheet"], BadOption::NoStockTable(name))?;
     }
-    let count = given.read("count", given::count)?.flatten();
+    let count: Option<u64> = values.get("count").flatten();
     for kind in if sized.is_empty() { &mut listed } else { &mut sized } {
         kind.quantity = kind.quantity.or(count);
     }
     if !sized.is_empty() && listed.iter().any(|kind| kind.cost.is_some()) {
-        order.warnings.push(
-            "stock given as an option costs its area or volume, unlike the table's; list it there with its cost".into(),
-        );
+        order.warnings.push(Warning::UnpricedStock(name).into());
     }
     sized.append(&mut listed);
     Ok(sized)
 }
 
 /// Gives the stock of `order` the regions of the table of blocked ones, if there is one.
-pub fn blocked(given: &Given, order: &mut Order) -> Result<(), Error> {
-    given.tables("blocked").try_for_each(|list| {
-        let regions =
-            rows(list, &reader(given, given.problem, "blocked-")?, Reader::blocked, order)?;
+pub fn blocked(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
+    request.tables("blocked").try_for_each(|list| {
+        let reader = reader(values, request.problem, "blocked-");
+        let regions = rows(list, &reader, Reader::blocked, order)?;
         block(&mut order.job.stock, regions)
     })
-}
-
-/// Both results, or the faults of both, so that one run shows all that is wrong.
-pub fn both<A, B>(first: Result<A, Error>, second: Result<B, Error>) -> Result<(A, B), Error> {
-    let errors = [first.as_ref().err(), second.as_ref().err()];
-    let faults: Vec<Diagnostic> =
-        errors.into_iter().flatten().flat_map(Error::faults).cloned().collect();
-    Error::unless_empty(faults)?;
-    Ok((first?, second?))
 }

@@ -7,13 +7,13 @@
 """
 
 from ._commands import bars, cut, fit, load, pack, pallet, read, solve, verify
-from ._errors import Fault, InputError, InvalidPlan, PackwrightError, PlanWarning
+from ._errors import Diagnostic, InputError, InvalidPlan, PackwrightError, PlanWarning
 from ._native import VERSION
 from ._plan import Plan, Record
 
 __version__ = VERSION
 __all__ = [
-    "Fault",
+    "Diagnostic",
     "InputError",
     "InvalidPlan",
     "PackwrightError",

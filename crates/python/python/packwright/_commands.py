@@ -9,8 +9,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _keywords, _native, _options
-from ._errors import PlanWarning
-from ._plan import Plan, Record, records
+from ._errors import PlanWarning, diagnostics
+from ._plan import Plan, Record, records, restore
 from ._tables import Source, Table, source
 from ._values import text
 
@@ -48,48 +48,45 @@ def pallet(items: Table | None = None, **options: Unpack[_options.Pallet]) -> Pl
     return _warned(_plan("pallet", items, options))
 
 
-for _function in (load, cut, pack, bars, fit, pallet):
-    _function.__doc__ = f"{_function.__doc__}{_keywords.describe(_function.__name__)}"
-
-
 def solve(
     job: Mapping[str, Any] | str | os.PathLike[str], **options: Unpack[_options.Solve]
 ) -> Plan:
-    """Solves a job: a dict, a job file, or an `instance` of a benchmark file.
-
-    The keywords are those of the search, and `problem`, `unit`, `count`, `support`, `stages`,
-    `rotate` and `no_rotate`, which override the job's.
-    """
-    _keywords.check("solve", options, _options.Solve.__annotations__)
-    return _warned(Plan(*_native.solve(_document("job", job), _keywords.plain(options))))
+    """Solves a job: a dict, a job file, or an `instance` of a benchmark file."""
+    outcome, notes = _native.solve(_document("job", job), _keywords.arguments("solve", options))
+    return _warned(Plan(outcome, diagnostics(notes)))
 
 
 def verify(plan: Plan | Mapping[str, Any] | str | os.PathLike[str]) -> Plan:
     """Checks a plan, its dict or its file, whoever made it, and raises `InvalidPlan` if need be."""
     if isinstance(plan, Plan):
-        return Plan(_native.Outcome.restore(plan.to_json(), plan._outcome.is_claimed()), plan.notes)
+        return restore(plan.to_json(), plan._outcome.is_claimed(), plan.notes, plan.warnings)
     return Plan(_native.verify(_document("plan", plan)), [])
 
 
 def read(items: Table, problem: str = "load", **options: Unpack[_options.Read]) -> Record:
     """A list as it is understood for a problem: its `columns`, `rows`, `totals` and more."""
-    _keywords.check("read", options, _options.Read.__annotations__)
-    texts, _ = _keywords.split(problem, options)
-    reading, messages = _native.read(problem, source("items", items), texts)
-    for message in messages:
-        warnings.warn(message, PlanWarning, stacklevel=2)
+    arguments = _keywords.arguments("read", options)
+    reading, doubts = _native.read(problem, source("items", items), arguments)
+    for doubt in diagnostics(doubts):
+        warnings.warn(PlanWarning(doubt), stacklevel=2)
     return records(reading)
 
 
+for _function in (load, cut, pack, bars, fit, pallet, solve, read):
+    _function.__doc__ = f"{_function.__doc__}{_keywords.describe(_function.__name__)}"
+
+
 def _plan(problem: str, items: Table | None, keywords: Mapping[str, Any]) -> Plan:
-    options, tables = _keywords.split(problem, keywords)
-    listed = None if items is None else source("items", items)
-    return Plan(*_native.plan(problem, listed, options, tables))
+    texts, tables = _keywords.arguments(problem, keywords)
+    if items is not None:
+        tables.insert(0, ("items", source("items", items)))
+    outcome, notes = _native.plan(problem, (texts, tables))
+    return Plan(outcome, diagnostics(notes))
 
 
 def _warned(plan: Plan) -> Plan:
-    for message in plan.warnings:
-        warnings.warn(message, PlanWarning, stacklevel=3)
+    for doubt in plan.warnings:
+        warnings.warn(PlanWarning(doubt), stacklevel=3)
     return plan
 
 

@@ -1,8 +1,11 @@
-"""The keywords of each function, for type checkers. They are the command's options."""
+"""The keywords of each function, for type checkers.
+
+This file is generated from `planner::settings`. To bring it up to date, run
+`UPDATE_EXPECT=1 cargo test -p packwright python_keywords`.
+"""
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -14,97 +17,135 @@ from ._tables import Table
 Amount = Union[float, Decimal, Fraction, str]
 #: `"2440x1220"`, `(2440, 1220)` or a preset's name.
 Size = Union[str, Sequence[Amount]]
-Sizes = Union[Size, Sequence[Size]]
-Columns = Union[Mapping[str, str], str, Sequence[str]]
-Count = Union[int, Literal["unlimited"]]
-Support = Union[int, str]
-Unit = Literal["mm", "cm", "m", "in"]
 
 
-class Search(TypedDict, total=False):
-    method: str
+class Load(TypedDict, total=False):
+    container: Size | Sequence[Size]
+    stock: Table
+    count: int | Literal["unlimited"]
+    blocked: Table
+    max_weight: Amount
+    goal: Literal["cost", "fewest", "low"]
+    support: int | str
+    upright: bool
+    careful: bool
+    reach: Amount
+    balance: int
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    blocked_column: Mapping[str, str] | str | Sequence[str]
+    blocked_worksheet: str
+    method: Literal["auto", "bortfeldt-gehring", "jang-kang"]
     time: float
     effort: int
     threads: int
     seed: int
 
 
-class Read(TypedDict, total=False):
-    unit: Unit
-    column: Columns
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
-
-
-class _StockTable(TypedDict, total=False):
-    stock_column: Columns
-    stock_worksheet: str
-
-
-class _Stocked(Search, Read, _StockTable, total=False):
-    count: Count
-    stock: Table
-
-
-class _Blocked(_Stocked, total=False):
-    blocked: Table
-    blocked_column: Columns
-    blocked_worksheet: str
-
-
-class Load(_Blocked, total=False):
-    container: Sizes
-    goal: Literal["cost", "fewest", "low"]
-    support: Support
-    upright: bool
-    careful: bool
-    max_weight: Amount
-    reach: Amount
-    balance: int
-
-
-class Cut(_Blocked, total=False):
-    sheet: Sizes
+class Cut(TypedDict, total=False):
+    sheet: Size | Sequence[Size]
     roll: Amount
+    stock: Table
+    count: int | Literal["unlimited"]
+    blocked: Table
     kerf: Amount
     trim: Amount
     no_rotate: bool
     stages: int
     first_cut: Literal["length", "width"]
     min_offcut: Size
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    blocked_column: Mapping[str, str] | str | Sequence[str]
+    blocked_worksheet: str
+    method: Literal["auto", "toro"]
+    time: float
+    effort: int
+    threads: int
+    seed: int
 
 
-class Pack(_Blocked, total=False):
-    bin: Sizes
+class Pack(TypedDict, total=False):
+    bin: Size | Sequence[Size]
     roll: Amount
+    stock: Table
+    count: int | Literal["unlimited"]
+    blocked: Table
     spacing: Amount
     no_rotate: bool
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    blocked_column: Mapping[str, str] | str | Sequence[str]
+    blocked_worksheet: str
+    method: Literal["auto", "lee-lee"]
+    time: float
+    effort: int
+    threads: int
+    seed: int
 
 
-class Bars(_Stocked, total=False):
+class Bars(TypedDict, total=False):
     bar: Amount | Sequence[Amount]
+    stock: Table
+    count: int | Literal["unlimited"]
     kerf: Amount
     trim: Amount
     min_offcut: Amount
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    method: Literal["auto"]
+    time: float
+    effort: int
+    threads: int
+    seed: int
 
 
-class Fit(Search, Read, total=False):
+class Fit(TypedDict, total=False):
     max: Size
+    support: int | str
+    upright: bool
     step: Amount
     power_of_two: bool
     spacing: Amount
-    support: Support
-    upright: bool
     no_rotate: bool
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    method: Literal["auto"]
+    time: float
+    effort: int
+    threads: int
+    seed: int
 
 
-class Pallet(Search, Read, _StockTable, total=False):
+class Pallet(TypedDict, total=False):
     pallet: Size
     case: Size
     max_height: Amount
     max_weight: Amount
-    support: Support
+    support: int | str
     careful: bool
     vertical: str
     any_side: bool
@@ -113,19 +154,44 @@ class Pallet(Search, Read, _StockTable, total=False):
     overhang: Amount
     stacking: Literal["column", "interlocked"]
     interlock: bool
-    onto: Sizes | Table
+    onto: Size | Table | Sequence[Size | Table]
     deck_height: Amount
     deck_weight: Amount
     unstackable: bool
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    method: Literal["auto", "pempera"]
+    time: float
+    effort: int
+    threads: int
+    seed: int
 
 
-class Solve(Search, total=False):
-    instance: int
-    stock: str | os.PathLike[str]
+class Solve(TypedDict, total=False):
+    instance: int | str
+    stock: Table
     problem: Literal["cut", "pack"]
-    unit: Unit
-    count: Count
-    support: Support
+    count: int | Literal["unlimited"]
+    support: int | str
     stages: int
     rotate: bool
     no_rotate: bool
+    unit: Literal["mm", "cm", "m", "in"]
+    method: Literal["auto", "bortfeldt-gehring", "jang-kang", "toro", "lee-lee", "pempera"]
+    time: float
+    effort: int
+    threads: int
+    seed: int
+
+
+class Read(TypedDict, total=False):
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
+from ._errors import Diagnostic, diagnostics
 from ._native import Outcome
 
 
@@ -34,12 +35,12 @@ def records(text: str) -> Record:
 class Plan:
     """A plan that keeps every rule of its job. `print` shows its summary."""
 
-    def __init__(self, outcome: Outcome, notes: list[str]):
+    def __init__(self, outcome: Outcome, notes: list[Diagnostic]):
         self._outcome = outcome
         #: Which columns were used, and advice on getting a plan that may suit better.
         self.notes = notes
         #: What was read in one way and may have been meant in another.
-        self.warnings = outcome.warnings()
+        self.warnings = diagnostics(outcome.warnings())
 
     @cached_property
     def _file(self) -> Record:
@@ -65,17 +66,21 @@ class Plan:
 
     def to_json(self) -> str:
         """The plan file."""
-        return self._outcome.text("json")
+        return self.to_bytes("json").decode()
 
     def to_dict(self) -> dict[str, Any]:
         """The plan file, as plain dicts and lists."""
         file: dict[str, Any] = json.loads(self.to_json())
         return file
 
+    def to_bytes(self, format: str) -> bytes:
+        """The file that `save` would write in this format."""
+        return self._outcome.file(format)
+
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Writes a file in the format that its extension names, or else in `format`.
 
-        The formats are `html`, `svg`, `csv`, `dxf`, `json`, `ron` and `offcuts`.
+        The formats are those of the command's output files, such as `html`, and `offcuts`.
         """
         self._outcome.save(os.fspath(path), format)
 
@@ -87,15 +92,21 @@ class Plan:
 
     def _repr_html_(self) -> str:
         # A frame keeps the page's styles and script apart from the notebook's.
-        page, title = html.escape(self._outcome.text("html")), html.escape(self._outcome.headline())
+        page = html.escape(self.to_bytes("html").decode())
+        title = html.escape(self._outcome.headline())
         return (
             f'<iframe title="{title}" sandbox="allow-scripts allow-modals" '
             f'style="width:100%;height:720px;border:0" srcdoc="{page}"></iframe>'
         )
 
-    def __reduce__(self) -> tuple[Callable[..., Plan], tuple[str, bool, list[str]]]:
-        return _restore, (self.to_json(), self._outcome.is_claimed(), self.notes)
+    def __reduce__(self) -> tuple[Callable[..., Plan], tuple[object, ...]]:
+        return restore, (self.to_json(), self._outcome.is_claimed(), self.notes, self.warnings)
 
 
-def _restore(text: str, is_claimed: bool, notes: list[str]) -> Plan:
-    return Plan(Outcome.restore(text, is_claimed), notes)
+def restore(
+    text: str, is_claimed: bool, notes: list[Diagnostic], warnings: list[Diagnostic]
+) -> Plan:
+    """The plan with this file, verified again. The file has only the text of its warnings."""
+    plan = Plan(Outcome.restore(text, is_claimed), notes)
+    plan.warnings = warnings
+    return plan

@@ -1,15 +1,10 @@
 // The head of a column: how it was understood, as choices that the user can change.
 
-import { make, select, titled } from "./dom.js";
+import { make, select } from "./dom.js";
 import { forget } from "./table.js";
 
 /** @import { Table } from "./table.js" */
 
-const UNITS = [
-  ["mm", "cm", "m", "in", "ft"],
-  ["kg", "g", "t", "lb"],
-];
-const YES_OR_NO = ["stackable", "rotate", "upright"];
 /** What a column without a field is called. */
 const UNUSED = { used: "Used", checked: "Cross-check", ignored: "Not needed", unknown: "Unknown" };
 
@@ -23,7 +18,7 @@ export function columnHead(table, reading, at, changed) {
   const column = reading?.columns[at];
   const head = make("th", { scope: "col", className: column?.kind ?? "" }, letter(at));
   if (!reading || !column) return head;
-  /** @type {(choice: Partial<Column>) => void} */
+  /** @type {(choice: { field?: string | null, unit?: string | null, negated?: boolean }) => void} */
   const choose = ({ field = column.field, unit = null, negated = false }) => {
     forget(table, field);
     forget(table, column.field);
@@ -33,17 +28,17 @@ export function columnHead(table, reading, at, changed) {
   };
   const chosen = table.columns[at]?.field;
   const field = chosen ?? (column.kind === "used" ? column.field : null) ?? "";
-  const fields = [...new Set([...reading.fields, field, "ignore"])].filter(Boolean);
   /** @type {Pairs} */
   const meanings = [["", field ? "Automatic" : UNUSED[column.kind]]];
-  for (const name of fields) meanings.push([name, titled(name)]);
+  for (const { field, label } of reading.meanings) meanings.push([field, label]);
+  const { units = [], isYesOrNo = false } =
+    reading.meanings.find((one) => one.field === field) ?? {};
   const choices = make(
     "div",
     {},
     select(`Meaning of column ${letter(at)}`, meanings, field, (field) => choose({ field })),
   );
-  const units = field && UNITS.find((units) => units.includes(column.unit ?? ""));
-  if (units) {
+  if (units.includes(column.unit ?? "")) {
     const label = `Unit of column ${letter(at)}`;
     choices.append(
       select(
@@ -53,7 +48,7 @@ export function columnHead(table, reading, at, changed) {
         (unit) => choose({ unit }),
       ),
     );
-  } else if (YES_OR_NO.includes(field)) {
+  } else if (isYesOrNo) {
     /** @type {Pairs} */
     const senses = [
       ["", "if yes"],

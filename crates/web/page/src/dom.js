@@ -32,9 +32,6 @@ export function byId(id) {
   return element;
 }
 
-/** "max_weight" or "max-weight" as "Max weight". @type {(name: string) => string} */
-export const titled = (name) => capitalised(name.replace(/[-_]/g, " "));
-
 /** @type {(text: string) => string} */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -45,9 +42,9 @@ export function chooseFile(receive) {
   input.click();
 }
 
-/** @type {(name: string, text: string) => void} */
-export function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text]));
+/** @type {(name: string, bytes: Uint8Array<ArrayBuffer>) => void} */
+export function download(name, bytes) {
+  const href = URL.createObjectURL(new Blob([bytes]));
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

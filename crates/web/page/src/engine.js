@@ -61,5 +61,5 @@ export class Engine {
   }
 }
 
-/** Reads, judges and draws, while other engines search. */
-export const desk = new Engine();
+/** Reads lists, compares plans and writes files, while other engines search. */
+export const mainEngine = new Engine();

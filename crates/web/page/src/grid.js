@@ -1,13 +1,13 @@
 // A table as a grid of cells to type into, with each finding at its cell.
 
 import { columnHead, letter } from "./columns.js";
-import { button, capitalised, make } from "./dom.js";
+import { button, make } from "./dom.js";
 import { withButtons } from "./hints.js";
-import { pastedCells, rowsOf, write } from "./table.js";
+import { rowsOf, write } from "./table.js";
 
 /** @import { Follow } from "./hints.js" */
 /** @import { Table } from "./table.js" */
-/** @typedef {Finding & { level: "error" | "warning" }} Remark */
+/** @typedef {Remark & { level: "error" | "warning" }} Finding */
 
 const PAGE_ROWS = 100;
 const LEAST_ROWS = 6;
@@ -16,7 +16,7 @@ const LISTED = 4;
 
 export class Grid {
   /** @type {Reading | undefined} */ #reading;
-  /** @type {Remark[]} */ #remarks = [];
+  /** @type {Finding[]} */ #remarks = [];
   /** The row being typed, which is not faulted before it is done. */ #typing = -1;
   #page = 0;
   #list = make("ul", { className: "remarks" });
@@ -42,14 +42,27 @@ export class Grid {
     this.#draw();
   }
 
-  /** @param {Reading | undefined} reading @param {Finding[]} errors Those found beyond the reading. */
+  /** @param {Reading | undefined} reading @param {Remark[]} errors Those found beyond the reading. */
   show(reading, errors) {
     this.#reading = reading;
-    /** @type {(findings: Finding[] | undefined, level: Remark["level"]) => Remark[]} */
+    /** @type {(findings: Remark[] | undefined, level: Finding["level"]) => Finding[]} */
     const levelled = (findings, level) => findings?.map((found) => ({ ...found, level })) ?? [];
     const faults = reading?.errors.length ? reading.errors : errors;
     this.#remarks = [...levelled(faults, "error"), ...levelled(reading?.warnings, "warning")];
     this.#draw();
+  }
+
+  /** The row and column of an input, if it is one of the grid's. @param {HTMLInputElement} input @returns {[number, number] | undefined} */
+  cellOf(input) {
+    for (const [row, { inputs }] of this.#lines)
+      if (inputs.includes(input)) return [row, inputs.indexOf(input)];
+  }
+
+  /** Writes a block of cells from this corner on. @param {[number, number]} corner @param {string[][]} block */
+  enter(corner, block) {
+    write(this.table, this.#reading, corner, block);
+    this.#draw();
+    this.changed();
   }
 
   /** Brings the page of rows up to date. Inputs are kept, so that typing is not disturbed. */
@@ -97,7 +110,7 @@ export class Grid {
     this.#drawPager(from, to, count);
   }
 
-  /** @param {number} at @param {Row} row @param {number} width @param {Remark[]} remarks */
+  /** @param {number} at @param {Omit<Line, "hidden">} row @param {number} width @param {Finding[]} remarks */
   #drawRow(at, row, width, remarks) {
     const shown = this.#lines.get(at) ?? {
       line: make("tr", {}, make("th", { scope: "row" })),
@@ -123,24 +136,24 @@ export class Grid {
       input.ariaLabel = `${letter(column)}${row.number}`;
       input.title = remark?.cause ?? "";
     }
-    const notes = remarks.map(({ level, column, cause }) => [
-      level,
-      `${column === null ? "Row " : letter(column)}${row.number}: ${cause}`,
-    ]);
-    if (row.why && row.cells.some(Boolean) && at !== this.#typing)
-      notes.push(["why", `Skipped: ${row.why}`]);
-    /** @type {(note: string[]) => HTMLElement} */
-    const noteRow = ([className, text]) =>
+    /** @type {(className: string, text: (string | Node)[]) => HTMLElement} */
+    const note = (className, text) =>
       make(
         "tr",
         { className: "note" },
         make("th"),
-        make("td", { colSpan: width }, make("p", { className }, ...withButtons(text, this.follow))),
+        make("td", { colSpan: width }, make("p", { className }, ...text)),
       );
-    line.after(...notes.map(noteRow));
+    const notes = remarks.map((remark) => {
+      const cell = `${remark.column === null ? "Row " : letter(remark.column)}${row.number}`;
+      return note(remark.level, withButtons(cell, remark, this.follow));
+    });
+    if (row.why && row.cells.some(Boolean) && at !== this.#typing)
+      notes.push(note("why", [`Skipped: ${row.why}`]));
+    line.after(...notes);
   }
 
-  /** @param {number} width @param {Remark[]} remarks */
+  /** @param {number} width @param {Finding[]} remarks */
   #drawHead(width, remarks) {
     const focused =
       this.#head.contains(document.activeElement) && document.activeElement?.ariaLabel;
@@ -156,20 +169,16 @@ export class Grid {
     }
   }
 
-  /** Lists the findings that have no row, and leads to those that may be out of sight. @param {Remark[]} remarks @param {{ number: number }[]} rows */
+  /** Lists the findings that have no row, and leads to those that may be out of sight. @param {Finding[]} remarks @param {{ number: number }[]} rows */
   #drawList(remarks, rows) {
     const items = remarks
       .filter(({ row }) => row === null)
-      .map(({ level, place, cause }) =>
-        make(
-          "li",
-          { className: level },
-          ...withButtons(capitalised(place ? `${place}: ${cause}` : cause), this.follow),
-        ),
+      .map((remark) =>
+        make("li", { className: remark.level }, ...withButtons(remark.place, remark, this.follow)),
       );
     const placed = remarks.filter(({ row }) => row !== null);
     if (placed.length > 0) {
-      /** @type {(remark: Remark) => HTMLElement} */
+      /** @type {(remark: Finding) => HTMLElement} */
       const link = ({ row, column }) =>
         button(
           column === null ? `row ${row}` : `${letter(column)}${row}`,
@@ -220,21 +229,9 @@ export class Grid {
   /** @param {number} row @param {number} column */
   #input(row, column) {
     const input = make("input", { autocomplete: "off", spellcheck: false });
-    /** @type {(block: string[][]) => void} */
-    const enter = (block) => {
-      write(this.table, this.#reading, [row, column], block);
-      this.#draw();
-      this.changed();
-    };
     input.oninput = () => {
       this.#typing = row;
-      enter([[input.value]]);
-    };
-    input.onpaste = (event) => {
-      const block = pastedCells(event.clipboardData?.getData("text") ?? "");
-      if (event.defaultPrevented || block.flat().length < 2) return;
-      event.preventDefault();
-      enter(block);
+      this.enter([row, column], [[input.value]]);
     };
     input.onblur = ({ relatedTarget }) => {
       const isSameRow =

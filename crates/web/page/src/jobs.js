@@ -13,7 +13,7 @@
  * @property {Record<string, string[]>} [sizes] Common stock, by option, where there are no presets.
  * @property {Record<string, string>} metric What the options hold until they are changed.
  * @property {Record<string, string>} [inches] What differs in inches.
- * @property {string} example Cells parted by commas.
+ * @property {string} example Rows of cells, with commas between the cells.
  */
 
 const BOXES = ["Name", "Length", "Width", "Height", "Quantity", "Weight (kg)"];

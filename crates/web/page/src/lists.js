@@ -1,8 +1,9 @@
 // The card of tables: the list, the user's own stock and the blocked regions.
 
 import { button, byId, chooseFile, make, select } from "./dom.js";
+import { mainEngine } from "./engine.js";
 import { Grid } from "./grid.js";
-import { filed, forget, isBlank, pastedCells } from "./table.js";
+import { filed, forget, isBlank } from "./table.js";
 
 /** @import { Table } from "./table.js" */
 /** @import { Order } from "./work.js" */
@@ -45,22 +46,26 @@ export class Lists {
   }
 
   /** Takes what is pasted as a whole table, unless it is meant for some cells or a field. @param {ClipboardEvent} event */
-  paste(event) {
-    const text = event.clipboardData?.getData("text") ?? "";
-    const cells = pastedCells(text);
-    if (event.target instanceof HTMLInputElement) {
-      const isRows = cells[0]?.length > 1 && cells[0].some((cell) => /^[\d.,\s]+$/.test(cell));
-      const isEmptyGrid = event.target.closest(".cells") && isBlank(this.order.table(this.#role));
-      const isColumn =
-        cells.every((row) => row.length === 1) && !/\d\s*[x×*@,;]\s*\d.*\d/.test(text);
-      if (!isEmptyGrid || isRows || isColumn) return;
-    }
+  async paste(event) {
+    const [text, grid] = [event.clipboardData?.getData("text") ?? "", this.#grid];
+    const asList = () => this.replace(filed("Pasted", new TextEncoder().encode(`\ufeff${text}`)));
     if (!text.trim()) return;
-    event.preventDefault();
-    this.replace(filed("Pasted", new TextEncoder().encode(`\ufeff${text}`)));
+    if (!(event.target instanceof HTMLInputElement)) {
+      event.preventDefault();
+      return asList();
+    }
+    const corner = grid?.cellOf(event.target);
+    if (!grid || !corner) return;
+    // The browser itself pastes what is for one cell.
+    const isBlock = text.includes("\t") || text.trimEnd().includes("\n");
+    if (isBlock) event.preventDefault();
+    const wasBlank = isBlank(grid.table);
+    const { cells, isList } = await mainEngine.call("paste", text);
+    if (wasBlank && isList && grid === this.#grid) asList();
+    else if (isBlock) grid.enter(corner, cells);
   }
 
-  /** Shows the readings and their faults. @param {Examination} examination @returns {Fault[]} The faults that are of no table. */
+  /** Shows the readings and their faults. @param {Examination} examination @returns {Remark[]} The faults that are of no table. */
   show(examination) {
     this.#examination = examination;
     for (const [role, tab] of this.#tabs)
@@ -71,7 +76,7 @@ export class Lists {
     return examination.faults.filter((fault) => !own.has(fault));
   }
 
-  /** @param {Role} role @returns {Fault[]} */
+  /** @param {Role} role @returns {Remark[]} */
   #faults(role) {
     const name = this.order.table(role).file?.name ?? this.order.title(role);
     return this.#examination?.faults.filter(({ file }) => file === name) ?? [];
@@ -81,21 +86,25 @@ export class Lists {
   #turnTo(role) {
     this.#role = role;
     for (const [other, tab] of this.#tabs) tab.ariaPressed = String(other === role);
-    this.#grid = new Grid(this.order.table(role), this.changed, (option, value) =>
-      this.#follow(option, value),
-    );
+    this.#grid = new Grid(this.order.table(role), this.changed, (remedy) => this.follow(remedy));
     byId("grid").replaceChildren(this.#grid.element);
     this.#update();
   }
 
-  /** Does what a message hints at. @param {string} option @param {string} value */
-  #follow(option, value) {
-    const [table, [field]] = [this.order.table(this.#role), value.split("=")];
-    if (option === "column") {
+  /** Applies a remedy. One that says how to read a table is for the table on show. @param {Button} remedy */
+  follow({ option, field, value }) {
+    const table = this.order.table(this.#role);
+    if (option === "worksheet") return this.#chooseWorksheet(value);
+    if (field) {
       forget(table, field);
       table.hints = { ...table.hints, [field]: value };
     } else this.order.work.options[option] = value;
     this.changed();
+  }
+
+  /** What was said about the columns of one sheet does not hold for another. @param {string} worksheet */
+  #chooseWorksheet(worksheet) {
+    this.replace({ ...this.order.table(this.#role), worksheet, columns: {}, hints: {} });
   }
 
   #update() {
@@ -103,14 +112,7 @@ export class Lists {
       this.order.table(this.#role),
       this.#examination?.readings[this.#role],
     ];
-    /** @type {(fault: Fault) => Finding} */
-    const located = ({ place, cause }) => ({
-      row: Number(place?.match(/^row (\d+)/)?.[1]) || null,
-      column: null,
-      place,
-      cause,
-    });
-    this.#grid?.show(reading, this.#faults(this.#role).map(located));
+    this.#grid?.show(reading, this.#faults(this.#role));
     byId("clear").hidden = isBlank(table);
     const totals = this.#role === "items" && reading?.errors.length === 0 && reading.totals;
     const source = [
@@ -124,9 +126,7 @@ export class Lists {
     /** @type {Pairs} */
     const sheets = reading.worksheets.map((name) => [name, name]);
     byId("source").append(
-      select("Worksheet", sheets, reading.worksheet ?? "", (worksheet) =>
-        this.replace({ ...table, worksheet, columns: {}, hints: {} }),
-      ),
+      select("Worksheet", sheets, reading.worksheet ?? "", (name) => this.#chooseWorksheet(name)),
     );
   }
 }

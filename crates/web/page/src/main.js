@@ -1,25 +1,26 @@
 // The page: choosing a job, checking what is entered, and planning it.
 
 import { byId, chooseFile, make } from "./dom.js";
-import { desk } from "./engine.js";
+import { mainEngine } from "./engine.js";
+import { withButtons } from "./hints.js";
 import { JOBS } from "./jobs.js";
 import { Lists } from "./lists.js";
-import { Options, undashed } from "./options.js";
+import { Options } from "./options.js";
 import { printPlan, showPlan } from "./result.js";
-import { reopened } from "./saved.js";
 import { Search } from "./search.js";
 import { keep, recall } from "./store.js";
 import { filed, typed } from "./table.js";
-import { newWork, Order } from "./work.js";
+import { newWork, Order, reopened } from "./work.js";
 
 /** @import { Work } from "./work.js" */
 
 /** How long typing must pause before the form is checked, in milliseconds. */
 const PAUSE = 200;
 
-/** Shows a message by the Plan button. @type {(text: string, level?: string) => void} */
+/** Shows a message by the Plan button. @type {(text: string | (string | Node)[], level?: string) => void} */
 function say(text, level = "") {
-  Object.assign(byId("status"), { textContent: text, className: level });
+  byId("status").replaceChildren(...[text].flat());
+  byId("status").className = level;
 }
 
 /** @type {(doing: string) => (error: unknown) => void} */
@@ -27,7 +28,7 @@ const failure = (doing) => (error) =>
   say(`${doing}: ${error instanceof Error ? error.message : error}`, "error");
 
 /** One job on show, with its work. */
-class Bench {
+class JobView {
   /** @type {Search | null} */ search = null;
   #timer = 0;
   /** Counts the changes, so that what was found for an earlier form is known. */ #version = 0;
@@ -52,13 +53,15 @@ class Bench {
   /** Keeps the work, and shows what depends on it. */
   async refresh() {
     keep(this.id, this.work);
-    if (bench !== this) return;
+    if (view !== this) return;
     const { saved, plan } = this.work;
     byId("saved").hidden = !saved;
     byId("saved-name").textContent = saved?.name ?? "";
     byId("example").className = this.order.isBlank ? "primary" : "";
     byId("plan").className = this.order.isBlank ? "" : "primary";
-    await showPlan(plan, failure("Cannot write the file")).catch(failure("Cannot draw the plan"));
+    await showPlan(plan, offers, failure("Cannot write the file")).catch(
+      failure("Cannot draw the plan"),
+    );
   }
 
   changed() {
@@ -70,37 +73,40 @@ class Bench {
     this.#timer = setTimeout(() => this.check(), PAUSE);
   }
 
-  /** Shows how the form is read. @returns {Promise<boolean>} Whether it can be planned. */
+  /** Shows how the form is read. @returns {Promise<Limits | null>} The limits of its search, if it can be planned. */
   async check() {
     clearTimeout(this.#timer);
     const version = this.#version;
-    const found = await desk
+    const found = await mainEngine
       .call("examine", this.order.form)
       .catch(failure("Cannot read the list"));
-    if (!found || bench !== this || version !== this.#version) return false;
-    const faults = [...found.faults, ...this.order.search.faults];
-    const rest = this.options.show(this.lists.show({ ...found, faults }));
-    if (this.search) return false;
+    if (!found || view !== this || version !== this.#version) return null;
+    const { faults, limits } = found;
+    const rest = this.options.show(this.lists.show(found));
+    if (this.search) return null;
     if (faults.length === 0 || this.order.isBlank) say("");
     else if (rest.length === 0) say("Mend what is marked in red.", "error");
-    else
-      say(
-        undashed([rest[0].file, rest[0].place, rest[0].cause].filter(Boolean).join(": ")),
-        "error",
-      );
-    return faults.length === 0;
+    else say(this.#told(rest[0]), "error");
+    return faults.length === 0 ? limits : null;
+  }
+
+  /** A remark that belongs to no cell and no field. @param {Remark} remark */
+  #told(remark) {
+    const lead = [remark.file, remark.place].filter(Boolean).join(": ");
+    return withButtons(lead, remark, (remedy) => this.lists.follow(remedy));
   }
 
   async plan() {
     if (this.search) return;
     if (this.order.isBlank) return say("Give a list first, or try the example.");
-    if (!(await this.check()))
+    const limits = await this.check();
+    if (!limits)
       return document.querySelector("main .error, .faulty")?.scrollIntoView({ block: "center" });
-    const [{ limits }, version] = [this.order.search, this.#version];
+    const version = this.#version;
     const search = new Search(
       this.order.form,
       limits,
-      ({ headline }) => bench === this && say(`Best so far: ${headline}`),
+      ({ headline }) => view === this && say(`Best so far: ${headline}`),
     );
     this.search = search;
     say("Searching…");
@@ -108,20 +114,23 @@ class Bench {
     this.search = null;
     if (search.best) this.work.plan = { ...search.best, stale: version !== this.#version };
     await this.refresh();
-    if (bench !== this) return;
+    if (view !== this) return;
     if (failed) return failure("The search failed, and your list is kept")(failed[0]);
     if (!search.best) return say("Stopped before there was a plan.");
-    say([search.best.headline, ...search.best.notes.map(undashed)].join("\n"));
+    say([
+      search.best.headline,
+      ...search.best.notes.flatMap((note) => ["\n", ...this.#told(note)]),
+    ]);
     revealPlan();
   }
 }
 
 /** Runs a search with the progress bar and the Stop button on show. @param {Search} search */
 async function running(search) {
-  const { seconds, effort } = search.limits;
+  const { seconds } = search.limits;
   const bar = make("progress", { ariaLabel: "Search" });
   const ticker = setInterval(
-    () => effort || Object.assign(bar, { value: search.elapsed / seconds }),
+    () => seconds && Object.assign(bar, { value: search.elapsed / seconds }),
     100,
   );
   /** @type {(isBusy: boolean) => void} */
@@ -147,39 +156,37 @@ function revealPlan() {
 
 /** @type {(id: string, work: Work) => Promise<unknown>} */
 function show(id, work) {
-  bench?.search?.stop();
+  view?.search?.stop();
   works[id] = work;
-  bench = new Bench(id, work);
+  view = new JobView(id, work);
   Object.assign(byId(`job-${id}`), { checked: true });
   keep("job", id);
   say("");
-  return Promise.all([bench.refresh(), bench.check()]);
+  return Promise.all([view.refresh(), view.check()]);
 }
 
 /** A saved job or plan takes the place of its job's work; any other file is a table. @param {File} file */
 async function openFile(file) {
   try {
     const bytes = new Uint8Array(await file.arrayBuffer());
-    if (!/\.(json|ron)$/i.test(file.name)) return bench?.lists.replace(filed(file.name, bytes));
-    const { job, plan } = await desk.call("open", file.name, bytes);
-    const [id, work] = reopened(file.name, job, offers);
-    if (plan) work.plan = plan;
+    if (!/\.(json|ron)$/i.test(file.name)) return view?.lists.replace(filed(file.name, bytes));
+    const [id, work] = reopened(file.name, await mainEngine.call("open", file.name, bytes));
     await show(id, work);
-    if (plan) revealPlan();
+    if (work.plan) revealPlan();
   } catch (error) {
     failure("Cannot open the file")(error);
   }
 }
 
 async function tryExample() {
-  if (!bench) return;
-  const { id, work, order } = bench;
+  if (!view) return;
+  const { id, work, order } = view;
   const items = typed(order.job.example.split("\n").map((line) => line.split(",")));
   const isExample = String(order.table("items").cells) === String(items.cells);
   if (!order.isBlank && !isExample && !confirm("Replace your list with the example?")) return;
   const { unit = "", time = "" } = work.options;
   await show(id, { free: work.free, options: { unit, time }, tables: { items } });
-  await bench.plan();
+  await view.plan();
 }
 
 /** @type {(id: string) => HTMLElement} */
@@ -197,15 +204,19 @@ function jobChoice(id) {
 }
 
 function listen() {
-  byId("plan").onclick = () => bench?.plan();
-  byId("stop").onclick = () => bench?.search?.stop();
+  byId("plan").onclick = () => view?.plan();
+  byId("stop").onclick = () => view?.search?.stop();
   byId("example").onclick = tryExample;
   byId("open").onclick = () => chooseFile(openFile);
-  document.addEventListener("paste", (event) => bench?.lists.paste(event), { capture: true });
+  document.addEventListener(
+    "paste",
+    (event) => view?.lists.paste(event).catch(failure("Cannot paste")),
+    { capture: true },
+  );
   document.onkeydown = (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
-    if (event.key === "Enter") bench?.plan();
-    else if (event.key === "p" && bench?.work.plan) printPlan();
+    if (event.key === "Enter") view?.plan();
+    else if (event.key === "p" && view?.work.plan) printPlan();
     else return;
     event.preventDefault();
   };
@@ -224,12 +235,12 @@ function listen() {
   };
 }
 
-/** @type {Bench | undefined} */
-let bench;
+/** @type {JobView | undefined} */
+let view;
 /** @type {Record<string, Work>} */
 const works = {};
 byId("jobs").append(...Object.keys(JOBS).map(jobChoice));
-const offers = await desk.call("describe").catch((error) => {
+const offers = await mainEngine.call("describe").catch((error) => {
   failure("This browser cannot run the planner")(error);
   throw error;
 });

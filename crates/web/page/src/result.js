@@ -1,38 +1,31 @@
 // The plan: the same page that the command writes, and its downloads.
 
 import { button, byId, download, make } from "./dom.js";
-import { desk } from "./engine.js";
+import { mainEngine } from "./engine.js";
 
 /** @import { Work } from "./work.js" */
 
-/** The label and the file of each download. @type {Record<string, [string, string]>} */
-const FILES = {
-  html: ["HTML", "plan.html"],
-  svg: ["SVG", "plan.svg"],
-  csv: ["CSV", "plan.csv"],
-  json: ["JSON", "plan.json"],
-  dxf: ["DXF", "plan.dxf"],
-  offcuts: ["Offcuts", "offcuts.csv"],
-  job: ["Job", "job.json"],
-};
+/** The download of the plan's job, which is no format of a plan. @type {Download} */
+const JOB = { label: "Job", name: "job.json" };
 
 /** The text of the plan that is shown, or about to be. @type {string | undefined} */
 let wanted;
 
-/** @type {(plan: Work["plan"], failed: (error: unknown) => void) => Promise<void>} */
-export async function showPlan(plan, failed) {
+/** @type {(plan: Work["plan"], offers: Offers, failed: (error: unknown) => void) => Promise<void>} */
+export async function showPlan(plan, offers, failed) {
   byId("stale").hidden = !plan?.stale;
   if (plan?.text === wanted) return;
   wanted = plan?.text;
   byId("result").hidden = true;
   byId("frame").replaceChildren();
   if (!plan) return;
-  const write = (/** @type {string} */ format) => desk.call("write", plan.text, plan.isOwn, format);
-  const srcdoc = await write("html");
+  const write = (/** @type {string} */ format) =>
+    mainEngine.call("write", plan.text, plan.isOwn, format);
+  const srcdoc = new TextDecoder().decode(await write("html"));
   if (plan.text !== wanted) return;
   const offer = (/** @type {string} */ format) => {
-    const [label, name] = FILES[format];
-    return button(label, () => write(format).then((text) => download(name, text), failed));
+    const { label, name } = offers.downloads[format] ?? JOB;
+    return button(label, () => write(format).then((bytes) => download(name, bytes), failed));
   };
   byId("downloads").replaceChildren(...[...plan.formats, "job"].map(offer));
   const frame = make("iframe", { title: "The plan", srcdoc });

@@ -4,9 +4,7 @@
 // a plan, the first worker searches in rounds of growing length. The others take one short round,
 // during which the browser optimises the module, and then all the time that is left.
 
-import { desk, Engine } from "./engine.js";
-
-/** @typedef {{ seconds: number, seed: number, effort?: number }} Limits */
+import { Engine, mainEngine } from "./engine.js";
 
 const FIRST_ROUND_SECONDS = 0.1;
 /** How many times longer a round of the first worker is than the one before. */
@@ -38,8 +36,9 @@ export class Search {
 
   /** Searches until the limit or `stop`. A worker's failure is thrown once the others have ended. */
   async run() {
-    // An effort is to give the same plan on any machine, and so the command's.
-    const length = this.limits.effort ? 1 : navigator.hardwareConcurrency || 1;
+    const [{ seconds, threads }, cores] = [this.limits, navigator.hardwareConcurrency || 1];
+    // A search that ends by itself is to give the same plan on any machine, and so the command's.
+    const length = seconds === null ? 1 : Math.min(threads || cores, cores);
     const engines = Array.from({ length }, () => new Engine());
     /** @type {unknown[]} */
     const failures = [];
@@ -61,15 +60,16 @@ export class Search {
 
   /** @param {Engine} engine @param {number} worker */
   async #work(engine, worker) {
-    const { seconds, seed, effort } = this.limits;
-    for (const end of effort ? [seconds] : rounds(worker, seconds)) {
+    const { seconds } = this.limits;
+    if (seconds === null) return this.#offer(await engine.call("solve", this.form, worker));
+    for (const end of rounds(worker, seconds)) {
       const begun = this.elapsed;
       const allowed = Math.max(end - begun, FIRST_ROUND_SECONDS / 2);
       if (this.best && begun > end) continue;
-      const plan = await engine.call("solve", this.form, seed + worker, allowed, effort);
+      const plan = await engine.call("solve", this.form, worker, allowed);
       const endedEarly = this.elapsed - begun < allowed / 2;
       await this.#offer(plan);
-      // A proof of the cost alone ends nothing: the planner goes on while it can mend the rest.
+      // A proof of the cost alone does not end the search, which may still improve other goals.
       if (endedEarly && this.best?.isOptimal) return this.stop();
     }
   }
@@ -77,7 +77,7 @@ export class Search {
   /** Keeps the better of this plan and the best so far. @param {Plan} plan */
   #offer(plan) {
     const judged = this.#judging.then(async () => {
-      if (this.best && !(await desk.call("beats", plan.text, this.best.text))) return;
+      if (this.best && !(await mainEngine.call("beats", plan.text, this.best.text))) return;
       this.best = plan;
       this.improved(plan);
     });

@@ -5,8 +5,8 @@
  * @property {string[][]} cells What was typed. Unused while there is a file.
  * @property {{ name: string, bytes: Uint8Array }} [file] Read as it is, until a cell is changed.
  * @property {string} [worksheet]
- * @property {Record<number, Pick<Column, "field" | "unit" | "negated">>} columns The user's choices.
- * @property {Record<string, string>} [hints] The reader's hints that the user has followed, by field.
+ * @property {Record<number, { field: string, unit: string | null, negated: boolean }>} columns The user's choices.
+ * @property {Record<string, string>} [hints] The remedies that the user has followed, by field.
  */
 
 /** @type {(cells: string[][]) => Table} */
@@ -22,7 +22,7 @@ export const isBlank = ({ file, cells }) =>
 /** @type {(cell: string) => string} */
 const quoted = (cell) => (/["\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
 
-/** The table for the planner, which calls it `name` unless it is a file. @type {(table: Table, role: Role, name: string) => Form["tables"][number]} */
+/** The table for the planner, which calls it `name` unless it is a file. @type {(table: Table, role: Role, name: string) => FormTable} */
 export function submitted({ cells, file, worksheet, columns, hints = {} }, role, name) {
   /** @type {Pairs} */
   const options = Object.entries(columns).map(([at, { field, unit, negated }]) => [
@@ -50,7 +50,7 @@ export function forget(table, field) {
 /** The rows to show. Those that a workbook hides stay hidden. @type {(table: Table, reading?: Reading) => { number: number, cells: string[] }[]} */
 export function rowsOf(table, reading) {
   if (!table.file) return table.cells.map((cells, at) => ({ number: at + 1, cells }));
-  return reading?.grid.filter((row) => !row.why?.includes("hidden")) ?? [];
+  return reading?.grid.filter((row) => !row.hidden) ?? [];
 }
 
 /** Writes a block of cells from a row and column on. A file becomes typed cells. @type {(table: Table, reading: Reading | undefined, corner: [number, number], block: string[][]) => void} */
@@ -67,18 +67,4 @@ export function write(table, reading, [top, left], block) {
     while (row.length < left) row.push("");
     row.splice(left, cells.length, ...cells);
   }
-}
-
-/** The cells that a spreadsheet has put on the clipboard. @type {(text: string) => string[][]} */
-export function pastedCells(text) {
-  /** @type {string[][]} */
-  const rows = [[]];
-  const lines = `${text.replace(/\r\n?/g, "\n").replace(/\n$/, "")}\n`;
-  for (const [, inQuotes, plain, end] of lines.matchAll(
-    /(?:"((?:[^"]|"")*)"|([^\t\n]*))([\t\n])/g,
-  )) {
-    rows[rows.length - 1].push(plain ?? inQuotes.replaceAll('""', '"').replaceAll("\n", " "));
-    if (end === "\n") rows.push([]);
-  }
-  return rows.slice(0, -1);
 }

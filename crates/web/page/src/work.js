@@ -1,5 +1,6 @@
 // All that the user has entered for one job, and the form that it makes for the planner.
 
+import { JOBS } from "./jobs.js";
 import { isBlank, submitted, typed } from "./table.js";
 
 /** @import { Job } from "./jobs.js" */
@@ -14,34 +15,7 @@ import { isBlank, submitted, typed } from "./table.js";
  * @property {Plan & { stale?: boolean }} [plan]
  */
 
-/** The page's own options, which are about the search. @type {Setting[]} */
-export const SEARCH = [
-  {
-    name: "time",
-    takes: "text",
-    value: "SECONDS",
-    help: "How long to search [default: 2]",
-    group: "usual",
-  },
-  {
-    name: "effort",
-    takes: "text",
-    value: "N",
-    help: "In place of a time: 10000 is about a second, and gives the same plan on any computer",
-    group: "rare",
-  },
-  {
-    name: "seed",
-    takes: "text",
-    value: "N",
-    help: "Another number gives another search [default: 0]",
-    group: "rare",
-  },
-];
-
-/** These are set at the table that they are about. */
-const SET_AT_TABLES = /column$|worksheet$/;
-/** Parts several values of one option. A comma may be a decimal mark. */
+/** Stands between several values of one option. A comma would not do, as it may be a decimal mark. */
 export const SEPARATOR = ";";
 
 /** @type {() => Work} */
@@ -53,6 +27,24 @@ export const parted = (text) =>
     .split(SEPARATOR)
     .map((part) => part.trim())
     .filter(Boolean);
+
+/** Whether a length names its unit, or is a preset. An `x` alone only joins sides. @type {(text: string) => boolean} */
+export const statesUnit = (text) => /[a-z]{2}/.test(text);
+
+/** The page's job for a saved file, and the work that shows it. @type {(name: string, opened: Opened) => [string, Work]} */
+export function reopened(name, { problem, job, options, tables, plan }) {
+  const texts = Object.entries(options).map(([name, values]) => [name, values.join(SEPARATOR)]);
+  /** @type {Work} */
+  const work = {
+    free: problem === "pack",
+    options: Object.fromEntries(texts),
+    tables: Object.fromEntries(tables.map(([role, cells]) => [role, typed(cells)])),
+    saved: { name, text: job },
+    plan: plan ?? undefined,
+  };
+  const id = Object.keys(JOBS).find((id) => JOBS[id].problem === problem);
+  return [work.options.roll ? "rolls" : (id ?? "sheets"), work];
+}
 
 /** A job with the user's work on it. */
 export class Order {
@@ -68,25 +60,16 @@ export class Order {
     return this.work.free ? "pack" : this.job.problem;
   }
 
-  get #offered() {
-    return this.offers[this.problem].settings.filter(
-      ({ name }) => !this.job.hidden?.includes(name),
-    );
-  }
-
   /** The options that have a field. */
-  get settings() {
-    return this.#offered.filter(
-      ({ name, takes }) => takes !== "table" && !SET_AT_TABLES.test(name),
-    );
+  get controls() {
+    const { controls } = this.offers.problems[this.problem];
+    return controls.filter(({ name }) => !this.job.hidden?.includes(name));
   }
 
-  /** The tables that the job can have. @returns {Role[]} */
+  /** The tables that the job can have. */
   get roles() {
-    const more = this.#offered.filter(({ takes }) => takes === "table").map(({ name }) => name);
-    return /** @type {Role[]} */ (["items", "stock", "blocked"]).filter(
-      (role) => role === "items" || more.includes(role),
-    );
+    const { roles } = this.offers.problems[this.problem];
+    return roles.filter((role) => !this.job.hidden?.includes(role));
   }
 
   /** @param {Role} role */
@@ -102,7 +85,7 @@ export class Order {
 
   /** @param {Role} role */
   #header(role) {
-    const sides = this.job.header.filter((name) => /^(Length|Width|Height)$/.test(name));
+    const sides = this.job.header.filter((name) => ["Length", "Width", "Height"].includes(name));
     if (role === "items") return [...this.job.header];
     if (role === "blocked") return ["Stock", ...["X", "Y", "Z"].slice(0, sides.length), ...sides];
     return [
@@ -114,17 +97,12 @@ export class Order {
     ];
   }
 
-  /** The stock that an option offers. @param {string} name @returns {string[]} */
-  presets(name) {
-    if (name === "container" || name === "onto") return this.offers.load.presets;
-    return name === "pallet" ? this.offers.pallet.presets : (this.job.sizes?.[name] ?? []);
-  }
-
   /** What an option's field holds. @param {string} name @returns {string} */
   value(name) {
     const { options } = this.work;
     // Whoever lists their own stock does not want ours as well.
-    const isReplaced = /^(container|sheet|bin|bar)$/.test(name) && !isBlank(this.table("stock"));
+    const isStock = this.controls.some((control) => control.name === name && control.isStock);
+    const isReplaced = isStock && !isBlank(this.table("stock"));
     const usual = { ...this.job.metric, ...(options.unit === "in" && this.job.inches) };
     return options[name] ?? (isReplaced ? "" : (usual[name] ?? ""));
   }
@@ -135,43 +113,17 @@ export class Order {
 
   /** @returns {Form} */
   get form() {
-    /** @type {(setting: Setting) => Pairs} */
-    const given = ({ name, takes }) => {
-      const values = takes.startsWith("texts")
-        ? parted(this.value(name))
-        : [this.value(name).trim()];
+    /** @type {(control: Control) => Pairs} */
+    const given = ({ name, isRepeatable }) => {
+      const values = isRepeatable ? parted(this.value(name)) : [this.value(name).trim()];
       return values.filter(Boolean).map((value) => [name, value]);
     };
     const roles = this.roles.filter((role) => !isBlank(this.table(role)));
     return {
       problem: this.problem,
-      options: this.settings.flatMap(given),
+      options: this.controls.flatMap(given),
       tables: roles.map((role) => submitted(this.table(role), role, this.title(role))),
       saved: this.work.saved?.text,
     };
-  }
-
-  /** The limits of the search, and what is wrong with them. */
-  get search() {
-    const [seconds, effort, seed] = SEARCH.map(({ name }) => {
-      const text = this.value(name).trim();
-      return text ? Number(text.replace(",", ".")) : undefined;
-    });
-    /** @type {(name: string, isValid: boolean, cause: string) => Fault[]} */
-    const check = (name, isValid, cause) =>
-      isValid ? [] : [{ file: `--${name}`, place: null, cause }];
-    /** @type {(number: number, least: number) => boolean} */
-    const isWhole = (number, least) => Number.isInteger(number) && number >= least && number <= 1e9;
-    const limits = { seconds: seconds ?? 2, seed: seed ?? 0, effort };
-    const faults = [
-      ...check(
-        "time",
-        limits.seconds > 0 && limits.seconds <= 86_400,
-        "give seconds, up to a day's",
-      ),
-      ...check("effort", isWhole(effort ?? 1, 1), "give a whole number from 1 to a billion"),
-      ...check("seed", isWhole(limits.seed, 0), "give a whole number up to a billion"),
-    ];
-    return { limits, faults };
   }
 }

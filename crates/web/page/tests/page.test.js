@@ -157,7 +157,7 @@ test("pasted cells are read, and a column's meaning and unit can be changed", ()
     assert.equal(json(await download(page, "Job")).items[0].size[0], 600);
   }));
 
-test("the reader's hints are buttons that do what they say", () =>
+test("the reader's remedies are buttons that do what they say", () =>
   visit(async (page) => {
     const list = "Name,Length,Width,Height,Qty,CBM,Fragile\nVase,60,40,50,10,1.2,yes\n";
     await drop(page, "vases.csv", list);
@@ -168,6 +168,68 @@ test("the reader's hints are buttons that do what they say", () =>
     await plan(page);
     const { unit, items } = json(await download(page, "Job"));
     assert.deepEqual([unit, items[0].stackable], ["cm", false]);
+  }));
+
+test("a fault outside the tables names the page's own controls, and its remedy is a button", () =>
+  visit(async (page) => {
+    await choose(page, "pallet");
+    await setOption(page, "case", "400x300");
+    await setOption(page, "max-height", "");
+    await setOption(page, "pallet", "");
+    await shows(page, "#status.error", "There is no deck");
+    await press(page, "Pallet: eur");
+    await setOption(page, "deck-height", "150");
+    await setOption(page, "seed", "many");
+    await shows(page, "#note-deck-height.error", "Needs “Then into”");
+    await shows(page, "#note-seed.error", "“many” is not a whole number");
+    assert.equal(await page.locator("#option-pallet").inputValue(), "eur");
+    assert.doesNotMatch(await page.locator("main").textContent(), /--[a-z]/);
+  }));
+
+test("a paper's method stops by its own rule, with the command's plan", () =>
+  visit(async (page) => {
+    await choose(page, "pallet");
+    await setOption(page, "case", "413x213");
+    await setOption(page, "max-height", "");
+    await page.locator("#option-method").selectOption("pempera");
+    await plan(page, "");
+    const native = command(
+      ..."pallet --pallet eur --case 413x213 --method pempera --json".split(" "),
+    );
+    assert.deepEqual(json(await download(page, "JSON")).bins, JSON.parse(native).bins);
+  }));
+
+test("work that an earlier release stored opens whole", () =>
+  visit(async (page) => {
+    const cells = [
+      ["Name", "Length", "Width", "Qty", "Spare"],
+      ["Side", "60", "40", "2", "7"],
+    ];
+    const columns = { 1: { field: "length", unit: "cm", negated: false } };
+    const text = readFileSync(fixture("format-1/cut.plan.json"), "utf8");
+    const work = {
+      free: false,
+      options: { kerf: "4", time: "0,3", seed: "5" },
+      tables: { items: { cells, columns, hints: { quantity: "quantity=Spare" } } },
+      plan: {
+        text,
+        headline: "Old",
+        notes: ["A note"],
+        formats: ["html", "offcuts"],
+        isOptimal: false,
+        isOwn: true,
+      },
+    };
+    await page.evaluate(async (work) => (await import("store.js")).keep("sheets", work), work);
+    await page.reload();
+    await ready(page);
+    await choose(page, "sheets");
+    await planShown(page);
+    await shows(page, "#source", "7 pieces");
+    assert.match(readFileSync(await download(page, "Offcuts"), "utf8"), /^name,/);
+    assert.equal(await cell(page, "Unit of column B").inputValue(), "cm");
+    assert.equal(await page.locator("#option-kerf").inputValue(), "4");
+    assert.equal(await page.locator("main .error").count(), 0);
   }));
 
 test("a search on every core leaves the page alive, and stops with its best plan", () =>

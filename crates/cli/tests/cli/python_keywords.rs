@@ -1,0 +1,57 @@
+//! The keywords of the Python package are the command's options, and their types are generated here.
+
+use model::job::Problem;
+use planner::{Command, Kind, Setting, settings};
+use strum::VariantArray;
+
+const HEAD: &str = r#""""The keywords of each function, for type checkers.
+
+This file is generated from `planner::settings`. To bring it up to date, run
+`UPDATE_EXPECT=1 cargo test -p packwright python_keywords`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, TypedDict, Union
+
+from ._tables import Table
+
+#: A number, or a text with its unit such as `"3/4 in"`.
+Amount = Union[float, Decimal, Fraction, str]
+#: `"2440x1220"`, `(2440, 1220)` or a preset's name.
+Size = Union[str, Sequence[Amount]]
+"#;
+
+fn python_type(setting: &Setting, command: Command) -> String {
+    let one = match setting.kind {
+        Kind::Switch => "bool",
+        Kind::Length | Kind::Weight | Kind::Size([1]) | Kind::Stock(Problem::Bars) => "Amount",
+        Kind::Size(_) | Kind::Stock(_) => "Size",
+        Kind::StockOrTable(_) => "Size | Table",
+        Kind::Table => "Table",
+        Kind::Percentage | Kind::Whole(_) => "int",
+        Kind::Seconds => "float",
+        Kind::Count => r#"int | Literal["unlimited"]"#,
+        Kind::Support | Kind::Instances => "int | str",
+        Kind::Sides | Kind::Name => "str",
+        Kind::Column => return "Mapping[str, str] | str | Sequence[str]".into(),
+        Kind::Choice(_) | Kind::Method => &format!("Literal{:?}", setting.kind.choices(command)),
+    };
+    if setting.is_repeatable { format!("{one} | Sequence[{one}]") } else { one.into() }
+}
+
+#[test]
+fn the_types_of_the_python_keywords_are_up_to_date() {
+    let mut module = HEAD.to_string();
+    for &command in Command::VARIANTS {
+        module += &format!("\n\nclass {command:?}(TypedDict, total=False):\n");
+        for setting in settings(command) {
+            module += &format!("    {}: {}\n", setting.keyword(), python_type(setting, command));
+        }
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../python/python/packwright/_options.py");
+    expect_test::expect_file![path].assert_eq(&module);
+}

@@ -1,0 +1,135 @@
+//! All that the planner has to tell: its errors, warnings and notes. A variant's name is its code.
+
+use model::Diagnostic;
+use model::diagnostic::{Quoted, Remedy};
+use model::job::Problem;
+
+model::diagnostics! {
+    /// A text is not of the kind that its option takes.
+    pub enum BadValue<'a> {
+        NotTrueOrFalse = "must be true or false";
+        NotWhole(text: Quoted) = "{text} is not a whole number";
+        OverLimit(text: Quoted, limit: u64) = "{text} is over the limit of {limit}";
+        NotSeconds(limit: u32) = "give seconds from 0 to {limit}";
+        NotCount = "give a whole number from 1, or unlimited";
+        NotSize(text: Quoted, form: &'a str) = "{text} is not {form}";
+        ZeroSide(text: Quoted) = "a side of {text} is zero";
+        NotStock(cause: Diagnostic, presets: Vec<&'a str>) = "{cause}; the presets are {presets}";
+        NotAChoice(text: Quoted, choices: Vec<&'a str>) = "{text} is none of {choices}";
+        NotColumn = "write it as in quantity=Cartons";
+        NotInstances = "give a number from 1, a range such as 1-10, or all";
+        NeedsTable = "takes a table";
+    }
+}
+
+model::diagnostics! {
+    /// An option does not go with the command, the lists or another option.
+    pub enum BadOption<'a> {
+        UnknownOption(command: String, name: Quoted, known: Vec<&'a str>) =
+            "{command} has no option {name}; it has {known}";
+        GivenTwice = "is given twice";
+        TakesNoTable = "takes no table";
+        Conflict(other: Remedy) = "cannot be used with {other}";
+        NeedsOption(other: Remedy) = "needs {other}";
+        NoStockTable(option: &'a str) = "there is no table of stock; give one to {table}",
+            table = Remedy::mention(option);
+        ForOneCase = "is for a pallet of one case, and cannot be used with a list";
+        ForMixedCases = "needs a list of cases, in place of {case}", case = Remedy::mention("case");
+        OtherSides(sides: usize) = "give {sides} sides, as the pieces have";
+        MayNotStand(item: Quoted) = "the list says that {item} may not stand upright";
+        OtherMethod(method: &'a str, problem: Problem, methods: Vec<&'a str>) =
+            "the method {method} is not one for this {problem} job, which has {methods}; give {auto}",
+            auto = Remedy::set("method", "auto");
+        Unsupported(method: &'a str, constraint: &'a str) =
+            "the method {method} cannot honour {constraint}; {auto} can",
+            auto = Remedy::set("method", "auto");
+        OtherProblem(problem: Problem, wanted: Problem) =
+            "a {problem} job cannot be solved as {wanted}";
+    }
+}
+
+model::diagnostics! {
+    /// A job lacks something that it needs.
+    pub enum Missing<'a> {
+        NoList = "there is no list of items";
+        NoStock(option: &'a str) = "there is no stock: give {size} or {table}",
+            size = Remedy::mention(option), table = Remedy::mention("stock");
+        NoDeck = "there is no deck: give its size or a preset, such as {deck}",
+            deck = Remedy::set("pallet", "eur");
+        NoCases = "there are no cases: give a list or {case}", case = Remedy::mention("case");
+        NoHeightLimit = "mixed cases need a height limit: give {limit}",
+            limit = Remedy::mention("max-height");
+        NoQuantity = "to choose among containers, give the number of cases as {quantity}",
+            quantity = Remedy::mention("quantity");
+        NoHeadroom = "an empty pallet is too high for the containers; check {height}",
+            height = Remedy::mention("deck-height");
+    }
+}
+
+model::diagnostics! {
+    /// A plan cannot be written in the format that was asked for.
+    pub enum BadFormat {
+        UnknownExtension(extensions: String) = "its name must end in {extensions}";
+        NotFlat = "DXF is for flat plans: cut, pack and fit";
+        NoOffcuts = "only the plans of cut and bars have offcuts";
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
+model::diagnostics! {
+    /// A file cannot be read or written, or is not what the command takes.
+    pub enum BadFile {
+        CannotRead(cause: String) = "{cause}";
+        FileTooLarge(mebibytes: usize) = "the file is over the limit of {mebibytes} MiB";
+        TooManyJobs(limit: usize) = "over the limit of {limit} jobs";
+        SeveralFromStandardInput = "only one table can come from standard input";
+        NotAJob = "a list is not a whole job; give it to load, cut or pack";
+        SeveralJobs(count: usize) = "these are {count} jobs; solve one at a time";
+        SeveralInstances(count: usize) = "choose among its {count} instances with {first}, a range, or all",
+            first = Remedy::set("instance", "1");
+        CannotWrite(cause: String) = "cannot be written: {cause}";
+        OutputIsInput = "cannot be written: it is an input of this run";
+        OutputIsFolder = "cannot be written: it is a folder";
+        OutputIsReadOnly = "cannot be written: it is read-only";
+        NoFolder(folder: String) = "cannot be written: there is no folder {folder}";
+    }
+}
+
+model::diagnostics! {
+    /// A plan is not valid.
+    pub enum Invalid {
+        FalseOptimum(found: String) =
+            "the plan is not valid: it claims that no plan is better, but there is one of {found} (rule: bound)";
+        FalseBound(found: String) =
+            "the plan is not valid: it claims a bound for all plans, but there is one of {found} (rule: bound)";
+        SolverBug(violation: String) =
+            "the solver's plan is not valid, which is a bug in Packwright: {violation}";
+        SolverCrash = "the solver crashed, which is a bug in Packwright";
+    }
+}
+
+model::diagnostics! {
+    /// The plan may not be what the user meant.
+    pub enum Warning<'a> {
+        UnpricedStock(option: &'a str) =
+            "stock given as a size costs its area or volume, unlike the table's; list it with its cost in the table of {table}",
+            table = Remedy::mention(option);
+        IdleWeightLimit = "the list has no weights, so {limit} limits nothing",
+            limit = Remedy::mention("max-weight");
+        IdleAxles = "the list has no weights, so the axles limit nothing";
+        GreedyFallback(method: &'a str, why: &'a str) =
+            "a greedy fill made layouts in place of {method}: {why}";
+        SavedWarning(text: &'a str) = "{text}";
+    }
+}
+
+model::diagnostics! {
+    /// What was done, or might suit better.
+    pub enum Note {
+        FewerWouldDo(containers: u64) =
+            "without costs the plan uses the least volume; {fewer} would do, with {goal}",
+            fewer = render::internal::counted(containers, "container"),
+            goal = Remedy::set("goal", "fewest");
+        AlsoRead(file: String) = "also read {file}";
+    }
+}

@@ -1,0 +1,82 @@
+//! What the command or a Python function was given, and the request that it makes.
+
+use std::path::Path;
+
+use formats::table::Reading;
+use model::job::{Item, Problem};
+
+use super::beside;
+use super::input::{Source, is_stdin};
+use super::jobs::Choice;
+use crate::diagnostics::BadFile;
+use crate::planner::SearchOptions;
+use crate::request::Values;
+use crate::{Command, Failure, Order, Planner, Request};
+
+/// The name under which [`Arguments::tables`] has the list of items.
+pub const ITEMS: &str = "items";
+
+/// Options by name, with the tables among them as yet unread.
+#[derive(Default)]
+pub struct Arguments {
+    /// Each text as a user would type it.
+    pub options: Vec<(String, String)>,
+    /// The list of items, and each table that was given to an option.
+    pub tables: Vec<(String, Source)>,
+}
+
+impl Arguments {
+    /// The files that will be read.
+    pub fn paths(&self) -> Vec<&Path> {
+        self.tables.iter().filter_map(|(_, source)| source.path()).collect()
+    }
+
+    fn table(&self, name: &str) -> Option<&Source> {
+        self.tables.iter().find(|(given, _)| given == name).map(|(_, source)| source)
+    }
+
+    fn values(&self, command: Command) -> Result<Values, Failure> {
+        let tables = self.tables.iter().map(|(name, _)| &**name).filter(|&name| name != ITEMS);
+        Ok(Values::read(command, &self.options, tables)?)
+    }
+
+    /// The planner that the options ask for. This checks them all, and reads no file.
+    pub fn planner(&self, command: impl Into<Command>) -> Result<Planner, Failure> {
+        Ok(SearchOptions::of(&self.values(command.into())?).into())
+    }
+
+    /// What the options of `solve` ask for.
+    pub fn choice(&self) -> Result<Choice, Failure> {
+        Choice::new(self.values(Command::Solve)?, self.table("stock").cloned())
+    }
+
+    /// The list of items as it is understood for `problem`.
+    pub fn reading(&self, problem: Problem, items: &Source) -> Result<Reading<Item>, Failure> {
+        let reader = self.options_for(problem).reader()?;
+        Ok(reader.read_items(&items.name(), &items.read()?))
+    }
+
+    /// The job of `problem`, with the rules in PackingSolver's files beside its tables.
+    pub fn order(&self, problem: Problem) -> Result<Order, Failure> {
+        if self.paths().into_iter().filter(|path| is_stdin(path)).count() > 1 {
+            return Err(Failure::input(BadFile::SeveralFromStandardInput));
+        }
+        let mut request = self.options_for(problem);
+        for (name, source) in &self.tables {
+            request = match &**name {
+                ITEMS => request.items(source.name(), source.read()?),
+                name => request.table(name, source.name(), source.read()?),
+            };
+        }
+        let mut order = request.read()?;
+        if let [Some(items), Some(stock)] = [ITEMS, "stock"].map(|name| self.table(name)?.path()) {
+            beside::complete(&mut order, items, stock)?;
+        }
+        Ok(order)
+    }
+
+    fn options_for(&self, problem: Problem) -> Request {
+        let set = |request: Request, (name, text): &(String, String)| request.option(name, text);
+        self.options.iter().fold(Request::new(problem), set)
+    }
+}

@@ -1,0 +1,179 @@
+//! A row for each option.
+//!
+//! To add a plain option, give `model::Job` a field of its name, and add a row here that says
+//! `job_field()`. Then run the tests of this crate and of the command: one of them will say how to
+//! regenerate the types of the Python package. An option has several rows where it differs among
+//! commands.
+
+use formats::DecimalMark;
+use model::Unit;
+use model::job::{FirstCut, Goal, Problem, Stacking};
+use strum::VariantNames;
+
+use super::Command::{self, *};
+use super::Group::{Search, Tables};
+use super::Kind::{self, *};
+use super::Setting;
+
+const fn row(name: &'static str, kind: Kind, commands: &'static [Command]) -> Setting {
+    Setting::new(name, kind, commands)
+}
+
+const SEARCHING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Solve];
+const READING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Read];
+const WITH_STOCK: &[Command] = &[Load, Cut, Pack, Bars];
+const WITH_STOCK_TABLE: &[Command] = &[Load, Cut, Pack, Bars, Pallet];
+const WITH_BLOCKED: &[Command] = &[Load, Cut, Pack];
+
+const MAX_THREADS: u64 = 1024;
+const MAX_STAGES: u64 = u32::MAX as u64;
+
+#[rustfmt::skip]
+pub const ROWS: &[Setting] = &[
+    // The stock.
+    row("container", Stock(Problem::Load), &[Load]).repeatable().usual()
+        .help("The inside size as LxWxH, or a preset"),
+    row("sheet", Stock(Problem::Cut), &[Cut]).repeatable().usual()
+        .help("A sheet's size as LxW, for every material"),
+    row("bin", Stock(Problem::Pack), &[Pack]).repeatable().usual()
+        .help("A bin's size as LxW"),
+    row("bar", Stock(Problem::Bars), &[Bars]).repeatable().usual()
+        .help("A bar's length, for every material"),
+    row("roll", Size(&[1]), &[Cut, Pack]).usual()
+        .help("Use the least length of a roll of this width"),
+    row("pallet", Stock(Problem::Pallet), &[Pallet]).usual()
+        .help("The deck as LxW; eur is 1200x800 mm, eur3 is 1200x1000 mm and gma is 48x40 in"),
+    row("max", Size(&[2, 3]), &[Fit]).usual()
+        .help("The greatest size allowed"),
+    row("stock", Table, WITH_STOCK)
+        .help("A table of the stock, with its costs and quantities"),
+    row("count", Count, WITH_STOCK).default("unlimited")
+        .help("How many there are of each size given as an option or, without one, of each row of `stock` that has no quantity"),
+    row("blocked", Table, WITH_BLOCKED)
+        .help("A table of the regions of the stock that no piece may overlap"),
+
+    // Boxes and cases.
+    row("case", Size(&[2, 3]), &[Pallet]).usual()
+        .help("In place of a list, the one case as LxWxH, or as LxW for one flat layer"),
+    row("max-height", Length, &[Pallet]).job_field().usual()
+        .help("The greatest height of the load, without the deck; without it, `case` makes one layer"),
+    row("max-weight", Weight, &[Pallet]).usual()
+        .help("The most that the cases on one pallet may weigh"),
+    row("max-weight", Weight, &[Load])
+        .help("The payload of a container, in place of a preset's"),
+    row("goal", Choice(Goal::VARIANTS), &[Load]).job_field().default("cost")
+        .help("The least cost, the fewest containers, or the fewest and then the lowest load"),
+    row("support", Support, &[Load, Fit, Pallet]).job_field().default("full")
+        .help("How much of each box's base must be supported"),
+    row("upright", Switch, &[Load, Fit]).usual_in(&[Load])
+        .help("Keep every box on its base"),
+    row("careful", Switch, &[Load, Pallet]).job_field().usual_in(&[Load])
+        .help("Allow no box that is crushed, can topple or is out of reach"),
+    row("reach", Length, &[Load]).job_field().default("1000 mm")
+        .help("How far a loader can reach over boxes already loaded"),
+    row("balance", Percentage, &[Load]).job_field()
+        .help("Keep the centre of gravity within this share of the length and width from the middle"),
+
+    // Pallets.
+    row("vertical", Sides, &[Pallet]).default("h")
+        .help("The sides that may stand vertical, from l, w and h, unless the list says"),
+    row("any-side", Switch, &[Pallet]).short_for("vertical", "lwh")
+        .help("Let cases lie on any side where that gains: the same as `vertical=lwh`"),
+    row("case-weight", Weight, &[Pallet])
+        .help("With `case`: the weight of one"),
+    row("quantity", Whole(u64::MAX), &[Pallet]).default("one full pallet or container")
+        .help("With `case`: the cases to ship"),
+    row("overhang", Length, &[Pallet]).job_field()
+        .help("With `case`: how far cases may reach past each edge of the deck"),
+    row("stacking", Choice(Stacking::VARIANTS), &[Pallet]).job_field().default("column")
+        .help("With `case`: case on case, or every other layer mirrored or turned"),
+    row("interlock", Switch, &[Pallet]).short_for("stacking", "interlocked")
+        .help("The same as `stacking=interlocked`"),
+    row("onto", StockOrTable(Problem::Load), &[Pallet]).repeatable().usual()
+        .help("Load the pallets into containers: a preset, a size, or a table of stock"),
+    row("deck-height", Length, &[Pallet]).default("the preset's, or 144 mm")
+        .help("With `onto`: the height of an empty pallet"),
+    row("deck-weight", Weight, &[Pallet]).default("the preset's, or 25")
+        .help("With `onto`: the weight of an empty pallet"),
+    row("unstackable", Switch, &[Pallet])
+        .help("With `onto`: no pallet may stand on another"),
+
+    // Sheets, bars and other flat pieces.
+    row("kerf", Length, &[Cut]).job_field().usual()
+        .help("The width of a cut; none is due at a sheet's edge"),
+    row("kerf", Length, &[Bars]).job_field().usual()
+        .help("The width of a cut; none is due after the last piece"),
+    row("trim", Length, &[Cut]).job_field().usual()
+        .help("What is lost at each edge of a sheet, the trimming cut included"),
+    row("trim", Length, &[Bars]).job_field().usual()
+        .help("What is lost at each end of a bar, the trimming cut included"),
+    row("step", Length, &[Fit]).job_field()
+        .help("Make each side a multiple of this"),
+    row("power-of-two", Switch, &[Fit]).job_field()
+        .help("Make each side a power of two"),
+    row("spacing", Length, &[Pack, Fit]).job_field().usual_in(&[Pack])
+        .help("The least gap between two flat pieces; none is due at an edge"),
+    row("no-rotate", Switch, &[Cut, Pack, Fit]).usual_in(&[Cut, Pack])
+        .help("Keep every piece's length along the stock's length"),
+    row("stages", Whole(MAX_STAGES), &[Cut]).job_field().default("no limit")
+        .help("The most stages of cuts, 2 or more"),
+    row("first-cut", Choice(FirstCut::VARIANTS), &[Cut]).job_field().default("either")
+        .help("The side of the sheet along which the first cuts run"),
+    row("min-offcut", Size(&[2]), &[Cut]).job_field()
+        .help("The smallest offcut worth keeping; the rest is waste"),
+    row("min-offcut", Size(&[1]), &[Bars]).job_field()
+        .help("The shortest offcut worth keeping; the rest is waste"),
+
+    // Job files and benchmark files.
+    row("instance", Instances, &[Solve])
+        .help("Which of a benchmark file's instances, from 1"),
+    row("stock", Table, &[Solve]).default("NAME_bins.csv beside the items")
+        .help("PackingSolver's bins file"),
+    row("problem", Choice(&["cut", "pack"]), &[Solve])
+        .default("pack for .2bp, cut for PackingSolver's files")
+        .help("Solve a flat job as this problem"),
+    row("count", Count, &[Solve])
+        .help("How many there are of each stock, in place of the job's"),
+    row("support", Support, &[Solve]).job_field()
+        .help("The support rule, in place of the job's; a thpack file has none"),
+    row("stages", Whole(MAX_STAGES), &[Solve]).job_field()
+        .help("The most stages of cuts, in place of the job's"),
+    row("rotate", Switch, &[Solve])
+        .help("Let every flat piece turn; those of benchmark files otherwise do not"),
+    row("no-rotate", Switch, &[Solve])
+        .help("Let no flat piece turn"),
+    row("unit", Choice(Unit::VARIANTS), &[Solve]).default("mm")
+        .help("The unit of the plan, and of a job that has none"),
+
+    // Reading tables.
+    row("unit", Choice(Unit::VARIANTS), READING).usual().default("mm")
+        .help("The unit of bare numbers and of the plan"),
+    row("column", Column, READING).group(Tables).repeatable()
+        .help("Take a field from the column with this header, from the Nth (#N), or from none"),
+    row("worksheet", Name, READING).group(Tables)
+        .help("The sheet of a workbook that holds the list"),
+    row("decimal", Choice(DecimalMark::VARIANTS), READING).group(Tables)
+        .help("The decimal mark, where a table does not show it"),
+    row("encoding", Name, READING).group(Tables).default("detected")
+        .help("The code page of tables without a byte-order mark, such as windows-1250"),
+    row("stock-column", Column, WITH_STOCK_TABLE).group(Tables).repeatable()
+        .help("As `column`, for the table of stock"),
+    row("stock-worksheet", Name, WITH_STOCK_TABLE).group(Tables)
+        .help("As `worksheet`, for the table of stock"),
+    row("blocked-column", Column, WITH_BLOCKED).group(Tables).repeatable()
+        .help("As `column`, for the table of blocked regions"),
+    row("blocked-worksheet", Name, WITH_BLOCKED).group(Tables)
+        .help("As `worksheet`, for the table of blocked regions"),
+
+    // The search.
+    row("method", Method, SEARCHING).group(Search).default("auto")
+        .help("The method; a paper's stops by its own rule unless `time` or `effort` is given"),
+    row("time", Seconds, SEARCHING).group(Search).usual().default("2")
+        .help("Wall-clock time for the whole run"),
+    row("effort", Whole(u64::MAX), SEARCHING).group(Search)
+        .help("A budget in work, which gives the same plan on any machine; 10000 is about a second of one core"),
+    row("threads", Whole(MAX_THREADS), SEARCHING).group(Search).default("one for each core")
+        .help("The threads to search on"),
+    row("seed", Whole(u64::MAX), SEARCHING).group(Search).default("0")
+        .help("The seed of the random choices; another number gives another search"),
+];
