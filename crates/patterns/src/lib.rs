@@ -1,41 +1,29 @@
-//! Many bins from a solver for one.
+//! Many bins from a solver for one, in any dimension.
 //!
-//! Two methods take turns, each with a larger budget for a bin than before. Sequential value
-//! correction fills bin after bin and then raises the profit of the items that ended up in poor
-//! bins. Column generation, for few kinds in large quantities, prices patterns with the duals of a
-//! covering LP and rounds its solution step by step. `repack` improves a finished plan, and a
-//! `Prover` bounds its cost.
+//! A problem brings a [`Filler`], which lays out one bin, and an [`Incumbent`]. In [`improve`] two
+//! methods take turns, each with a larger budget for a bin than before. Sequential value correction
+//! fills bin after bin and then raises the profit of the items that ended up in poor bins. Column
+//! generation, for few kinds in large quantities, prices patterns with the duals of a covering LP and
+//! rounds its solution step by step. [`repack`] improves a finished plan, and a [`Prover`] bounds its
+//! cost. [`bounds`] needs no solver, and [`shrink`] makes one bin as small as it can be.
 
-mod alike;
 pub mod bounds;
-mod columns;
-mod combination;
-mod consolidate;
-mod downsize;
-mod filler;
-mod improve;
-mod incumbent;
 #[doc(hidden)]
-pub mod master;
-mod mixes;
-mod proof;
+pub mod lp;
+mod plan;
 mod ratio;
-mod relaxation;
-mod remainder;
-mod repack;
-mod selection;
-mod sequential;
+#[doc(hidden)]
+pub mod ruin;
+mod searches;
 pub mod shrink;
-pub mod succession;
 
-pub use alike::Alike;
-pub use consolidate::consolidate;
-pub use downsize::downsize;
-pub use filler::{Filler, shortlist};
-pub use improve::{improve, improve_until_settled};
-pub use incumbent::{Incumbent, progress};
-pub use mixes::{Mix, Mixes};
-pub use proof::{Lot, Prover};
-pub use remainder::{Offer, Remainder, tally};
-pub use repack::repack;
-pub use selection::select;
+pub use plan::{Filler, Incumbent, Mix, Mixes, Offer, Remainder};
+pub use searches::{Lot, Prover, improve, repack};
+
+// Internal: what the problems' solvers share. It may change in any release.
+#[doc(hidden)]
+pub use {
+    lp::master,
+    plan::{Alike, Counts, Excerpt, Materials, Pattern, progress, shortlist, tally},
+    searches::{consolidate, downsize, improve_until_settled, select, succession},
+};

@@ -50,6 +50,8 @@ pub struct Budget {
     spent: u64,
     next_look: u64,
     search: &'static str,
+    /// The named search that ended last, here or in the part that was lent last.
+    last: &'static str,
     scope: Scope,
     run: Arc<Run>,
 }
@@ -79,7 +81,7 @@ impl Budget {
         let deadline = time.map(|time| start + time.min(A_YEAR));
         let limit = effort.map(|effort| effort.saturating_mul(WORK_PER_EFFORT));
         let (search, scope, run) = ("", Scope::Plan, Arc::new(run));
-        Self { start, deadline, limit, spent: 0, next_look: 0, search, scope, run }
+        Self { start, deadline, limit, spent: 0, next_look: 0, search, last: "", scope, run }
     }
 
     /// A budget that never runs out, with seed 0.
@@ -171,7 +173,7 @@ impl Budget {
 
     /// Runs `search` with its gains dropped: for a subproblem whose solution is not yet the plan's.
     pub fn quietly<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
-        self.lend(Self { scope: Scope::Subproblem, ..self.part(1.0, 1.0) }, search)
+        self.lend(Self { scope: Scope::Subproblem, last: "", ..self.part(1.0, 1.0) }, search)
     }
 
     /// Runs `search` on an independent part of the job, such as one material. Its gains are logged
@@ -188,7 +190,7 @@ impl Budget {
             account.runs += 1;
             account.work = account.work.saturating_add(self.spent - before);
         });
-        self.search = outer;
+        (self.search, self.last) = (outer, name);
         result
     }
 
@@ -248,13 +250,23 @@ impl Budget {
 
     /// Credits the running search with a better plan, logs it, and tells the observer.
     pub fn report(&self, progress: impl FnOnce() -> Progress) {
+        self.credit(self.search, progress);
+    }
+
+    /// As [`report`](Self::report), for a plan that the named search which has just ended made for a
+    /// subproblem.
+    pub fn report_for_last(&self, progress: impl FnOnce() -> Progress) {
+        self.credit(if self.last.is_empty() { self.search } else { self.last }, progress);
+    }
+
+    fn credit(&self, search: &'static str, progress: impl FnOnce() -> Progress) {
         if self.scope == Scope::Subproblem {
             return;
         }
-        self.enter(self.search, |account| account.gains += 1);
+        self.enter(search, |account| account.gains += 1);
         let observer = self.run.observer.0.as_ref().filter(|_| self.scope == Scope::Plan);
         if observer.is_some() || tracing::enabled!(tracing::Level::INFO) {
-            let progress = Progress { search: self.search, ..progress() };
+            let progress = Progress { search, ..progress() };
             let Progress { search, bins, pieces, utilization } = progress;
             let used = format_args!("{:.2}%", 100.0 * utilization);
             tracing::info!(%search, bins, pieces, %used, "better plan");
@@ -290,6 +302,7 @@ impl Budget {
     fn lend<T>(&mut self, mut part: Self, search: impl FnOnce(&mut Self) -> T) -> T {
         let result = search(&mut part);
         self.charge(part.spent);
+        self.last = part.last;
         result
     }
 }

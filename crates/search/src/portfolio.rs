@@ -41,6 +41,7 @@ type Run<'a, S> = Box<dyn FnMut(&mut S, &mut Budget) + 'a>;
 
 enum Body<'a, S> {
     Run(Run<'a, S>),
+    Choice(Ask<'a, S, Search<'a, S>>),
     Sequence(Vec<Search<'a, S>>),
     ByTurns(Vec<Search<'a, S>>),
 }
@@ -65,6 +66,11 @@ impl<'a, S> Search<'a, S> {
     /// must end its own turn, or be given a limit with [`work`](Self::work).
     pub fn by_turns(searches: impl IntoIterator<Item = Self>) -> Self {
         Self::of(Body::ByTurns(searches.into_iter().collect()))
+    }
+
+    /// Runs the search that `pick` chooses when its turn comes.
+    pub fn choose(pick: impl Fn(&S, &Budget) -> Self + 'a) -> Self {
+        Self::of(Body::Choice(Box::new(pick)))
     }
 
     fn of(body: Body<'a, S>) -> Self {
@@ -141,6 +147,7 @@ impl<S> Body<'_, S> {
                 run(state, budget);
                 return false;
             }
+            Self::Choice(pick) => return pick(state, budget).run(state, budget),
             Self::Sequence(searches) => (searches, false),
             Self::ByTurns(searches) => (searches, true),
         };
@@ -240,7 +247,7 @@ mod tests {
                 Search::sequence([spender("a").share(0.5), spender("b")]).share(0.4),
                 spender("never").when(Log::is_empty),
                 spender("c").share(0.5).work(|_, _| 10_000),
-                spender("d"),
+                Search::choose(|log: &Log, _| spender(if log.len() == 3 { "d" } else { "e" })),
             ])
         });
         assert_eq!(log, [("a", 20_000), ("b", 20_000), ("c", 10_000), ("d", 50_000)]);
@@ -280,11 +287,16 @@ mod tests {
                 budget.quietly(|budget| budget.named("subproblem", gain));
                 budget.for_part(|budget| budget.named("part", gain));
                 gain(budget);
+                budget.quietly(|budget| budget.named("solver", gain));
+                budget.report_for_last(|| Progress::new(1, 1, 1.0));
             })
         });
-        assert_eq!(*heard.lock().unwrap(), ["inner", "outer"]);
+        assert_eq!(*heard.lock().unwrap(), ["inner", "outer", "solver"]);
         let gains: Vec<_> =
             ledger.accounts().into_iter().map(|(name, it)| (name, it.gains)).collect();
-        assert_eq!(gains, [("inner", 1), ("outer", 1), ("part", 1), ("subproblem", 0)]);
+        assert_eq!(
+            gains,
+            [("inner", 1), ("outer", 1), ("part", 1), ("solver", 1), ("subproblem", 0)]
+        );
     }
 }

@@ -1,17 +1,17 @@
-//! One bin at a time, by the one-sheet search.
+//! One bin at a time, by the one-sheet search and, where pieces lie freely, by ruin and recreate too.
 
 use geom::{Bin, Placement, area};
 use patterns::{Filler, Lot, Offer, Remainder, shortlist};
 use rand::RngExt;
 use search::Budget;
 
-use crate::conform::{allow_first_cut, conform};
 use crate::greedy;
 use crate::job::{Cuts, Job};
-use crate::lane::Lane;
 use crate::layout::MOST_PIECES;
+use crate::layout::conform::{allow_first_cut, conform};
 use crate::one_sheet::{self, Part, Patience};
 use crate::ruin::Goal;
+use crate::ruin::Lane;
 
 /// The work that one more kind is worth to the search of one of many bins.
 const WORK_PER_KIND: u64 = 5_000;
@@ -25,7 +25,12 @@ const OFFER_WORK: u64 = 30;
 /// The highest profit, as an integer value.
 pub(crate) const TOP_VALUE: f64 = 1e7;
 /// On a sheet with defects, the share of the budget for the search that ignores them.
-const BLIND_SHARE: f64 = 0.3;
+const DEFECT_FREE_SHARE: f64 = 0.3;
+/// A free pattern is sought if the pieces on offer come in at least such quantities on average, and
+/// the guillotine layout has no more pieces than this. The guillotine search then gets this share.
+const LEAST_FREE_QUANTITY: u64 = 4;
+const MOST_FREE_PIECES: u64 = 60;
+const GUILLOTINE_SHARE: f64 = 0.5;
 
 impl Job {
     /// All pieces, at their own values.
@@ -75,9 +80,7 @@ impl Job {
             let (layout, most) = budget.with_share(1.0 / (groups.len() - done) as f64, search);
             let value = worth(group, &layout);
             if value > best_value {
-                let named =
-                    |piece: &Placement<2>| Placement { item: group[piece.item].0, ..*piece };
-                (best, best_value) = (layout.iter().map(named).collect(), value);
+                (best, best_value) = (in_items(group, &layout), value);
             }
             bound = most.max(bound);
         }
@@ -99,22 +102,48 @@ impl Job {
             value,
         };
         let (parts, rules): (Vec<_>, _) = (lots.iter().map(part).collect(), self.rules(stock));
-        let share = if rules.defects.is_empty() { 1.0 } else { BLIND_SHARE };
+        let share = if rules.defects.is_empty() { 1.0 } else { DEFECT_FREE_SHARE };
         let outcome = budget.with_share(share, |budget| {
             one_sheet::solve(rules.room, &parts, self.stages(), self.first_axis, patience, budget)
         });
         let found = outcome.placements.len();
         let mut layout = conform(&rules, outcome.placements);
         if layout.len() < found && found <= MOST_PIECES {
-            layout = self.refill(stock, lots, layout, outcome.upper_bound, budget);
+            layout = self.refill(
+                (stock, Cuts::Guillotine(None)),
+                lots,
+                layout,
+                outcome.upper_bound,
+                budget,
+            );
         }
         (layout, outcome.upper_bound)
     }
 
-    /// Ruins and recreates a layout that has lost pieces, until it is worth `most` or the budget ends.
+    /// A layout of `lots`, which are of one group, that need not be one for a saw: a pinwheel, for example.
+    fn free_pattern(&self, stock: usize, lots: &[Lot], budget: &mut Budget) -> Vec<Placement<2>> {
+        let search = |budget: &mut Budget| self.lay_out(stock, lots, Patience::Endless, budget).0;
+        let layout = budget.with_share(GUILLOTINE_SHARE, search);
+        let room = u128::from(area(self.stock[stock].size));
+        let if_full = |lot: &Lot| room * lot.2 / u128::from(area(self.items[lot.0].size));
+        let most = lots.iter().map(if_full).max().unwrap_or(0);
+        in_items(lots, &self.refill((stock, Cuts::Free), lots, layout, most, budget))
+    }
+
+    /// Whether a layout of these lots is small and would be repeated, so that it is worth a free search.
+    fn suits_free_pattern(&self, stock: usize, lots: &[Lot]) -> bool {
+        let pieces: u64 = lots.iter().map(|lot| lot.1).sum();
+        let of_lot = |lot: &Lot| u128::from(area(self.items[lot.0].size)) * u128::from(lot.1);
+        let mean_area = lots.iter().map(of_lot).sum::<u128>() / u128::from(pieces.max(1));
+        self.cuts == Cuts::Free
+            && pieces >= LEAST_FREE_QUANTITY * lots.len() as u64
+            && u128::from(area(self.stock[stock].size)) <= mean_area * u128::from(MOST_FREE_PIECES)
+    }
+
+    /// Ruins and recreates a layout of `stock`, until it is worth `most` or the budget ends.
     fn refill(
         &self,
-        stock: usize,
+        (stock, cuts): (usize, Cuts),
         lots: &[Lot],
         mut layout: Vec<Placement<2>>,
         most: u128,
@@ -128,7 +157,7 @@ impl Job {
         let mut job = self.only(&lots.iter().map(useful).collect::<Vec<_>>()).in_room(stock, room);
         job.items.iter_mut().zip(lots).for_each(|(item, lot)| item.value = lot.2);
         let (start, seeds) = ([Bin::new(0, 1, layout.clone())], &mut budget.stream(budget.spent()));
-        let mut lane = Lane::new(&job, &start, Cuts::Guillotine(None), true, seeds);
+        let mut lane = Lane::new(&job, &start, cuts, true, seeds);
         let total = job.placeable_value();
         while worth(lots, &layout) < most.min(total) {
             let goal = Goal { missing: total - worth(lots, &layout) - 1, cost: u128::MAX };
@@ -137,6 +166,11 @@ impl Job {
         }
         layout
     }
+}
+
+/// A layout whose items number the `lots`, in the job's own items.
+fn in_items(lots: &[Lot], layout: &[Placement<2>]) -> Vec<Placement<2>> {
+    layout.iter().map(|piece| Placement { item: lots[piece.item].0, ..*piece }).collect()
 }
 
 /// The value of a layout whose items number the `lots`.
@@ -172,6 +206,13 @@ impl Filler<2> for Job {
         let mut groups = self.by_group(&offers);
         groups.sort_by_cached_key(|_| random.random::<u32>());
         groups.truncate(MOST_GROUPS);
+        if let [lots] = groups[..]
+            && self.suits_free_pattern(stock, lots)
+            && let Some(layout) =
+                budget.unless_off("free-patterns", |it| self.free_pattern(stock, lots, it))
+        {
+            return layout;
+        }
         self.best_group(stock, &groups, Patience::Endless, budget).0
     }
 

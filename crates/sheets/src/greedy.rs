@@ -5,10 +5,10 @@ use geom::picker::Picker;
 use geom::{Bin, Placement, area, fits};
 use patterns::Remainder;
 
-use crate::area::Area;
-use crate::conform::prune;
-use crate::defects::first_clear;
 use crate::job::Job;
+use crate::job::defects::first_clear;
+use crate::layout::area::Area;
+use crate::layout::conform::prune;
 
 /// The low bits dropped from a float's 23, which leaves steps of about a tenth.
 const DENSITY_SHIFT: u32 = 20;
@@ -94,12 +94,11 @@ pub(crate) fn pack(job: &Job, remainder: &mut Remainder) -> Vec<Bin<2>> {
     })
 }
 
-/// The layouts of a job with one bin, for each way that the first cuts may run.
-pub(crate) fn one_bin(job: &Job) -> impl Iterator<Item = Vec<Placement<2>>> {
-    job.first_axes().filter_map(|axis| {
-        let mut job = job.clone();
-        job.first_axis = Some(axis);
-        Some(pack(&job, &mut Remainder::new(&job.items, &job.stock)).pop()?.placements)
+/// The plans of a job, one for each way that the first cuts may run.
+pub(crate) fn both_ways(job: &Job) -> impl Iterator<Item = Vec<Bin<2>>> {
+    job.first_axes().map(|axis| {
+        let job = Job { first_axis: Some(axis), ..job.clone() };
+        pack(&job, &mut Remainder::new(&job.items, &job.stock))
     })
 }
 

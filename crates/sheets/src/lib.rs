@@ -12,36 +12,22 @@
 //! # Ok::<(), geom::InstanceError>(())
 //! ```
 
-mod area;
-mod bins;
-mod breed;
-mod conform;
-mod defects;
-mod dive;
-mod excerpt;
 mod filler;
-mod free;
 mod greedy;
+mod improve;
 mod job;
-mod lane;
 mod layout;
-mod mixes;
-mod offcut;
 mod one_sheet;
-mod refine;
+mod polish;
 mod ruin;
-mod setups;
 mod shrink;
-mod skyline;
-mod solve;
-mod squeeze;
 mod strategy;
-mod tree;
-mod trials;
-mod weights;
+#[cfg(test)]
+mod tests;
 mod work;
 
-pub use defects::{MAX_BLOCKED, validate_blocked};
+#[doc(hidden)]
+pub use job::defects::validate_blocked;
 pub use job::{Cuts, Job};
 pub use patterns::shrink::{Shrunk, Sizes};
 // The crates whose types appear above, so that this one is enough to depend on.

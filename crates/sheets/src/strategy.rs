@@ -1,177 +1,250 @@
-//! Which search runs on which job.
+//! Which search runs on which job. `docs/methods/sheets.md` says what each is worth.
 
 use geom::{Bin, Score};
-use search::Budget;
+use patterns::bounds::Bounds;
+use patterns::{Excerpt, Filler, Incumbent, Lot, Prover, Remainder};
+use search::{Budget, Search};
 
+use crate::improve;
 use crate::job::{Cuts, Job};
 use crate::one_sheet::{Patience, is_close};
-use crate::{offcut, refine, setups};
-use patterns::{Filler, Incumbent, Lot, Prover, Remainder};
+use crate::polish::{offcut, setups};
 
-/// The share of the budget that is kept for offcuts and cuts.
-const POLISH_SHARE: f64 = 0.04;
-/// The share that is kept for fewer patterns, where parts come in quantity.
-const SETUP_SHARE: f64 = 0.13;
-/// The work for each piece, and in all, that goes into them once the plan is proved best.
-const POLISH_WORK_PER_PIECE: u64 = 6_000_000;
-const MOST_POLISH_WORK: u64 = 120_000_000;
-/// The share of what is left that they may take.
-const LAST_SHARE: f64 = 0.9;
-/// The work for each piece of finishing a plan, and the most of the budget that is kept for it. Where
-/// that is more than the share for offcuts, they take the same part of what is left.
-const FINISHING_WORK: f64 = 1_500.0;
-const MOST_KEPT: f64 = 0.3;
+/// Each share is of what is left when the search's turn comes.
+fn strategy<'a>() -> Search<'a, Solver<'a>> {
+    Search::sequence([
+        Search::new("greedy", Solver::greedy).required(),
+        Search::new("one-sheet", Solver::one_sheet)
+            .when(|it| it.job.only_bin().is_some() && it.may_place_more())
+            .share_by(|it, _| it.one_sheet_terms().0),
+        Search::step(Solver::set_aside),
+        improvement().when(|it| !it.is_settled).share_by(|it, _| it.reserve.for_score()),
+        Search::new("fewer-patterns", |it: &mut Solver, budget| it.polish(setups::reduce, budget))
+            .when(|it| it.reserve.setups > 0.0)
+            .share_by(|it, _| it.reserve.for_setups()),
+        Search::new("offcut", |it: &mut Solver, budget| it.polish(offcut::polish, budget))
+            .share_by(|it, _| it.reserve.for_offcut())
+            .work(Solver::offcut_work),
+    ])
+}
+
+/// The searches for a better score. `refine` is a list of its own, in [`improve`].
+fn improvement<'a>() -> Search<'a, Solver<'a>> {
+    let refine = || Search::step(Solver::refine);
+    Search::sequence([
+        Search::step(Solver::choose_approach),
+        Search::step(Solver::patterns)
+            .when(|it| it.by_patterns)
+            .share_by(|it, _| if it.is_large() { 0.75 } else { 0.4 }),
+        // A short search mostly meets the simple bound, and then no better bound is needed.
+        Search::sequence([refine().share(0.02), Search::new("lp-bound", Solver::prove).share(0.1)])
+            .when(|it| !it.by_patterns && it.prover.is_some()),
+        Search::sequence([
+            refine().when(Solver::may_place_more).share(0.5),
+            Search::new("cheaper-stock", Solver::cheaper_stock)
+                .when(|it| it.is_short() && it.may_cost_less())
+                .share_by(|it, _| if it.may_place_more() { 0.6 } else { 0.9 }),
+        ])
+        .when(|it| it.is_short() && it.may_cost_less()),
+        refine(),
+    ])
+}
+
 /// From this many pieces of a kind, and this many bins, layouts that repeat are sought first.
 const REPEATED_PIECES: u64 = 4;
 const REPEATED_BINS: u64 = 6;
-/// The share of the budget for filling bin by bin, in a large job and in any other.
-const LARGE_PATTERN_SHARE: f64 = 0.75;
-const PATTERN_SHARE: f64 = 0.4;
-/// The share for the one-sheet search on a job of one bin: where it may be the only search, where
-/// ruin and recreate follows, and where the layout need not be sawn.
-const KNAPSACK_ALONE: f64 = 0.995;
-const KNAPSACK_FIRST: f64 = 0.3;
-const KNAPSACK_FOR_FREE: f64 = 0.15;
-/// With more groups than this, no progress is reported between them.
-const MOST_REPORTED_GROUPS: usize = 100;
 /// From this many pieces, filling bin by bin beats ruin and recreate alone.
 const LARGE: u64 = 400;
 /// The least work for each layout with which filling bin by bin beats the greedy plan.
 const WORK_PER_LAYOUT: u64 = 1_000_000;
-/// The shares of the budget for a first search, which mostly meets the simple bound, and then for a
-/// better bound.
-const FIRST_SEARCH_SHARE: f64 = 0.02;
-const PROOF_SHARE: f64 = 0.1;
+/// The work for each piece, and in all, that goes into the offcut once the plan is proved best.
+const OFFCUT_WORK_PER_PIECE: u64 = 6_000_000;
+const MOST_OFFCUT_WORK: u64 = 120_000_000;
 
-/// The (item, quantity) pairs of each group. Items are sorted by group.
-pub(crate) fn groups(job: &Job) -> Vec<Vec<(usize, u64)>> {
-    let items: Vec<_> = job.items.iter().map(|item| item.quantity).enumerate().collect();
-    items.chunk_by(|a, b| job.groups[a.0] == job.groups[b.0]).map(<[_]>::to_vec).collect()
+/// The shares of the budget that are set aside for what comes after the score.
+#[derive(Clone, Copy, Default)]
+struct Reserve {
+    setups: f64,
+    /// For handing over a large plan, which takes time too.
+    finishing: f64,
 }
 
-/// Solves each group by itself, unless groups compete for counted stock. Items are sorted by group.
-pub(crate) fn by_group(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
-    let mut groups = groups(job);
-    if groups.len() <= 1
-        || job
-            .stock
-            .iter()
-            .zip(&job.serves)
-            .any(|(kind, serves)| kind.count.is_some() && serves.is_none())
-    {
-        return solve(job, budget);
+impl Reserve {
+    const OFFCUT: f64 = 0.04;
+    const SETUPS: f64 = 0.13;
+    const FINISHING_WORK_PER_PIECE: f64 = 1_500.0;
+    const MOST_FINISHING: f64 = 0.3;
+
+    fn for_score(self) -> f64 {
+        (1.0 - Self::OFFCUT - self.finishing) * (1.0 - self.setups)
     }
-    // Small groups tend to end early, and leave their time to the large.
-    groups.sort_by_key(|group| group.len());
-    let (mut bins, mut bound, mut kinds_left, mut all_at_bound) =
-        (Vec::new(), Score::default(), job.items.len(), true);
-    for (done, group) in groups.iter().enumerate() {
-        let part = job.only(group);
-        let share =
-            (group.len() as f64 / kinds_left as f64).max(1.0 / (groups.len() - done) as f64);
-        let (mut own, own_bound) =
-            budget.with_share(share, |budget| budget.quietly(|budget| solve(&part, budget)));
-        all_at_bound &= Score::of(&own, &part.items, &part.stock).value == own_bound.value;
-        own.iter_mut()
-            .flat_map(|bin| &mut bin.placements)
-            .for_each(|piece| piece.item = group[piece.item].0);
-        bins.append(&mut own);
-        bound = Score { value: bound.value + own_bound.value, cost: bound.cost + own_bound.cost };
-        kinds_left -= group.len();
-        if groups.len() <= MOST_REPORTED_GROUPS {
-            budget.report(|| patterns::progress(&bins, &job.stock));
-        }
+
+    fn for_setups(self) -> f64 {
+        self.setups / (self.setups + Self::OFFCUT + self.finishing)
     }
-    // Short of a group's best value, the same total might be had by another split between groups.
-    if !all_at_bound {
-        bound.cost = job.bounds(budget).at(Score::of(&bins, &job.items, &job.stock).value).cost;
+
+    fn for_offcut(self) -> f64 {
+        if self.finishing > Self::OFFCUT { Self::MOST_FINISHING } else { 0.9 }
     }
-    bins.sort_by_key(|bin| bin.placements.first().map(|piece| job.groups[piece.item]));
-    (bins, bound)
 }
 
-fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
-    let mut bounds = job.bounds(budget);
-    let mut start = job.finish(&mut Remainder::new(&job.items, &job.stock));
-    let value = |bins: &[Bin<2>]| Score::of(bins, &job.items, &job.stock).value;
-    let total = job.placeable_value();
-    tracing::debug!(kinds = job.items.len(), total, most_value = bounds.at(0).value, "packing");
-    let mut searched = false;
-    if let Some(stock) = job.only_bin().filter(|_| value(&start) < bounds.at(0).value) {
-        // Ruin and recreate is the better of the two at free layouts and at fitting everything. It
-        // also gains where the bound is too loose to guide the other.
-        let (share, patience) = match job.cuts {
-            Cuts::Free => (KNAPSACK_FOR_FREE, Patience::Endless),
-            _ if bounds.at(0).value >= total => (KNAPSACK_FIRST, Patience::Endless),
-            _ => (KNAPSACK_ALONE, Patience::WhileClose),
+/// The best plan of a job whose items are sorted by group, and its bound.
+pub(crate) fn solve(job: &Job, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
+    Solver::run(job, None, budget)
+}
+
+struct Solver<'a> {
+    job: &'a Job,
+    bounds: &'a Bounds,
+    best: Incumbent<'a, 2>,
+    prover: Option<Prover<'a, 2>>,
+    /// No plan places more.
+    most_value: u128,
+    /// Whether the one-sheet search has left nothing for the others to gain.
+    is_settled: bool,
+    /// Whether whole plans are made bin by bin, before ruin and recreate.
+    by_patterns: bool,
+    /// The pieces in the layouts of the first plan.
+    pieces: u64,
+    reserve: Reserve,
+}
+
+impl Solver<'_> {
+    /// Runs the whole strategy, or only the improvement of a `start`.
+    fn run(job: &Job, start: Option<Vec<Bin<2>>>, budget: &mut Budget) -> (Vec<Bin<2>>, Score) {
+        let bounds = &job.bounds(budget);
+        let proves = |score| bounds.proves(score);
+        let knapsack = |stock, lots: &[Lot], budget: &mut Budget| job.knapsack(stock, lots, budget);
+        let mut best = Incumbent::new(&job.items, &job.stock, &proves);
+        let of_all = bounds.at(bounds.total());
+        let prover = Prover::new(&best, of_all, &knapsack).filter(|_| job.cuts != Cuts::Free);
+        let mut searches = if start.is_some() { improvement() } else { strategy() };
+        best.offer(start.unwrap_or_default(), budget);
+        let (most_value, (is_settled, by_patterns, pieces, reserve)) =
+            (of_all.value, Default::default());
+        let mut it = Solver {
+            job,
+            bounds,
+            best,
+            prover,
+            most_value,
+            is_settled,
+            by_patterns,
+            pieces,
+            reserve,
         };
-        let (placements, most) =
-            budget.with_share(share, |budget| job.knapsack_of_all(stock, patience, budget));
-        start = [start, vec![Bin::new(stock, 1, placements)]]
-            .into_iter()
-            .max_by_key(|bins| value(bins))
-            .unwrap_or_default();
-        if job.cuts != Cuts::Free {
-            bounds.limit_value(most);
+        searches.run(&mut it, budget);
+        let cost = bounds.at(it.best.score().value).cost.max(it.best.least_cost());
+        (it.best.into_bins(), Score { value: it.most_value, cost })
+    }
+
+    fn is_short(&self) -> bool {
+        self.best.score().value < self.bounds.total()
+    }
+
+    fn may_place_more(&self) -> bool {
+        self.best.score().value < self.most_value
+    }
+
+    fn may_cost_less(&self) -> bool {
+        self.bounds.at(self.best.score().value).cost < self.best.score().cost
+    }
+
+    fn is_proved(&self) -> bool {
+        self.best.is_proved() || !(self.may_place_more() || self.may_cost_less())
+    }
+
+    fn is_large(&self) -> bool {
+        self.job.piece_count() >= LARGE
+    }
+
+    fn is_repetitive(&self) -> bool {
+        self.job.piece_count() >= REPEATED_PIECES * self.job.items.len() as u64
+            && self.best.bin_count() >= REPEATED_BINS
+    }
+
+    fn greedy(&mut self, budget: &mut Budget) {
+        let Job { items, stock, .. } = self.job;
+        self.best.offer(self.job.finish(&mut Remainder::new(items, stock)), budget);
+    }
+
+    /// The share of the one-sheet search, and when it gives up. Ruin and recreate is the better of the
+    /// two at free layouts and at fitting everything. It also gains where the bound is loose.
+    fn one_sheet_terms(&self) -> (f64, Patience) {
+        match self.job.cuts {
+            Cuts::Free => (0.15, Patience::Endless),
+            _ if self.most_value >= self.bounds.total() => (0.3, Patience::Endless),
+            _ => (0.995, Patience::WhileClose),
         }
-        searched = patience == Patience::WhileClose && is_close(value(&start), most);
     }
-    let proves = |score| bounds.proves(score);
-    let mut best = Incumbent::new(&job.items, &job.stock, &proves);
-    best.offer(start, budget);
 
-    let pieces: u64 = best.bins().iter().map(|bin| bin.placements.len() as u64).sum();
-    let kept = budget
-        .work_left()
-        .map_or(0.0, |left| FINISHING_WORK * pieces as f64 / left.max(1) as f64)
-        .min(MOST_KEPT);
-    let has_setups = is_repetitive(job, &best) && job.items.len() <= setups::MOST_KINDS;
-    let share = (1.0 - POLISH_SHARE - kept) * if has_setups { 1.0 - SETUP_SHARE } else { 1.0 };
-    budget.with_share(if searched { 0.0 } else { share }, |budget| {
-        improve(job, &mut best, bounds.at(total), budget)
-    });
-
-    let (is_proved, least_cost) = (best.is_proved(), best.least_cost());
-    let mut bins = best.into_bins();
-    if has_setups {
-        let share = SETUP_SHARE / (SETUP_SHARE + POLISH_SHARE + kept);
-        budget.with_share(share, |budget| setups::reduce(job, &mut bins, budget));
+    fn one_sheet(&mut self, budget: &mut Budget) {
+        let (Some(stock), (_, patience)) = (self.job.only_bin(), self.one_sheet_terms()) else {
+            return;
+        };
+        let (layout, most) = self.job.knapsack_of_all(stock, patience, budget);
+        self.best.replace(vec![Bin::new(stock, 1, layout)], budget);
+        if self.job.cuts != Cuts::Free {
+            self.most_value = self.most_value.min(most);
+        }
+        self.is_settled =
+            patience == Patience::WhileClose && is_close(self.best.score().value, most);
     }
-    let work =
-        if is_proved { (POLISH_WORK_PER_PIECE * pieces).min(MOST_POLISH_WORK) } else { u64::MAX };
-    let work = work.min(budget.work_left().unwrap_or(u64::MAX) / budget.lanes() as u64);
-    budget.with_share(if kept > POLISH_SHARE { MOST_KEPT } else { LAST_SHARE }, |budget| {
-        budget.with_work(work, |budget| offcut::polish(job, &mut bins, budget))
-    });
-    let bound = bounds.at(value(&bins));
-    (bins, Score { cost: bound.cost.max(least_cost), ..bound })
-}
 
-fn is_repetitive(job: &Job, best: &Incumbent<2>) -> bool {
-    job.piece_count() >= REPEATED_PIECES * job.items.len() as u64
-        && best.bin_count() >= REPEATED_BINS
-}
-
-/// Improves `best` until it is final. `bound` is that for placing all that fits.
-fn improve(job: &Job, best: &mut Incumbent<2>, bound: Score, budget: &mut Budget) {
-    let is_short = bound.value < job.placeable_value();
-    let repeats = is_repetitive(job, best);
-    let is_large = job.piece_count() >= LARGE;
-    // Layout by layout takes too long when there are thousands of them.
-    let is_affordable =
-        budget.work_left().is_none_or(|left| left / WORK_PER_LAYOUT > best.bins().len() as u64);
-    let knapsack = |stock, lots: &[Lot], budget: &mut Budget| job.knapsack(stock, lots, budget);
-    let mut prover =
-        Prover::new(best, bound, &knapsack).filter(|_| job.cuts != Cuts::Free && !is_short);
-    if (repeats || is_large || is_short) && is_affordable && job.only_bin().is_none() {
-        budget.with_share(if is_large { LARGE_PATTERN_SHARE } else { PATTERN_SHARE }, |budget| {
-            patterns::improve(best, job, prover.as_mut(), budget)
-        });
-    } else if let Some(prover) = &mut prover {
-        budget.with_share(FIRST_SEARCH_SHARE, |budget| {
-            refine::improve(job, best, bound.value, budget)
-        });
-        budget.with_share(PROOF_SHARE, |budget| prover.tighten(best, budget));
+    fn set_aside(&mut self, budget: &mut Budget) {
+        self.pieces = self.best.bins().iter().map(|bin| bin.placements.len() as u64).sum();
+        let work = Reserve::FINISHING_WORK_PER_PIECE * self.pieces as f64;
+        let finishing = budget.work_left().map_or(0.0, |left| work / left.max(1) as f64);
+        let has_setups = self.is_repetitive() && self.job.items.len() <= setups::MOST_KINDS;
+        self.reserve = Reserve {
+            setups: if has_setups { Reserve::SETUPS } else { 0.0 },
+            finishing: finishing.min(Reserve::MOST_FINISHING),
+        };
     }
-    refine::improve(job, best, bound.value, budget);
+
+    fn choose_approach(&mut self, budget: &mut Budget) {
+        let must_choose = self.most_value < self.bounds.total();
+        let layouts = self.best.bins().len() as u64;
+        self.by_patterns = (self.is_repetitive() || self.is_large() || must_choose)
+            && budget.work_left().is_none_or(|left| left / WORK_PER_LAYOUT > layouts)
+            && self.job.only_bin().is_none();
+        self.prover.take_if(|_| must_choose);
+    }
+
+    fn patterns(&mut self, budget: &mut Budget) {
+        patterns::improve(&mut self.best, self.job, self.prover.as_mut(), budget);
+    }
+
+    fn prove(&mut self, budget: &mut Budget) {
+        self.prover.iter_mut().for_each(|prover| prover.tighten(&mut self.best, budget));
+    }
+
+    fn refine(&mut self, budget: &mut Budget) {
+        if !self.is_proved() {
+            improve::refine(self.job, &mut self.best, self.most_value, budget);
+        }
+    }
+
+    /// Solves the pieces that the plan has chosen as a job of their own, which is short of nothing.
+    fn cheaper_stock(&mut self, budget: &mut Budget) {
+        let chosen = Excerpt::of_nonzero(&self.best.placed());
+        let (job, start) =
+            (self.job.only(chosen.pieces()), chosen.take_in(self.best.bins().to_vec()));
+        let (bins, _) = budget.quietly(|budget| Solver::run(&job, Some(start), budget));
+        self.best.offer(chosen.give_back(bins), budget);
+    }
+
+    fn polish(&mut self, search: fn(&Job, &mut Vec<Bin<2>>, &mut Budget), budget: &mut Budget) {
+        if !budget.is_exhausted() {
+            let mut bins = self.best.bins().to_vec();
+            search(self.job, &mut bins, budget);
+            self.best.replace(bins, budget);
+        }
+    }
+
+    fn offcut_work(&self, budget: &Budget) -> u64 {
+        let after_proof = (OFFCUT_WORK_PER_PIECE * self.pieces).min(MOST_OFFCUT_WORK);
+        let work = budget.work_left().unwrap_or(u64::MAX) / budget.lanes() as u64;
+        if self.is_proved() { work.min(after_proof) } else { work }
+    }
 }

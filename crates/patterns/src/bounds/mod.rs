@@ -22,7 +22,7 @@ mod scales;
 use geom::{Demand, Score, Supply, measure};
 use search::Budget;
 
-use crate::mixes::Mixes;
+use crate::plan::Mixes;
 use crate::ratio::{compare, scale_down, scale_up};
 pub(crate) use cover::least_cost;
 use cover::{Kind, by_rate, cheapest_cover};
@@ -155,12 +155,28 @@ impl Bounds {
             |stock| measure(rooms[stock]),
         );
         let usable = || rooms.iter().zip(&self.stock).filter(|(_, kind)| kind.count != Some(0));
+        // A large piece may fit few of the bins, however much room the others have.
+        let most_of = |(want, turns): (&Want, &Vec<[u32; N]>)| {
+            let held = |(room, kind): (&[u32; N], &OnHand)| {
+                let turn = turns.iter().find(|&&turn| geom::fits(turn, *room));
+                let each = turn.map_or(0, |&turn| measure(*room) / measure(turn).max(1));
+                each.saturating_mul(kind.count.map_or(u128::MAX, u128::from))
+            };
+            let most = if want.unlimited {
+                u128::MAX
+            } else {
+                usable().map(held).fold(0, u128::saturating_add)
+            };
+            want.value.saturating_mul(want.quantity.min(most))
+        };
+        let most = self.wants.iter().zip(turns).map(most_of).fold(0, u128::saturating_add);
         let hull =
             std::array::from_fn(|axis| usable().map(|(room, _)| room[axis]).max().unwrap_or(0));
         let quantities: Vec<_> = self.wants.iter().map(|want| want.quantity as u64).collect();
         if let Some((sizes, capacity)) = scales::strongest(turns, &quantities, hull, budget) {
             self.add_resource(|item| sizes[item], |_| capacity);
         }
+        self.limit_value(most);
     }
 
     /// The value of all pieces that fit some stock.

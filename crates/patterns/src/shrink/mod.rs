@@ -142,7 +142,7 @@ where
     S: FnMut([u32; N], &[Placement<N>], &mut Budget) -> Fit<N>,
 {
     fn run(&mut self, budget: &mut Budget) {
-        self.report(budget);
+        budget.show(|| self.progress());
         for percent in OPENINGS {
             let target = self.sections.bound(self.size) * percent / 100;
             if target < measure(self.size) {
@@ -233,15 +233,12 @@ where
         (self.size, self.pieces.layout) = (size, layout);
         self.sections.keep_better(size);
         tracing::debug!(?size, work = self.work, spent = budget.spent(), "smaller bin");
-        self.report(budget);
+        budget.report_for_last(|| self.progress());
         true
     }
 
-    fn report(&self, budget: &Budget) {
-        budget.report(|| {
-            let filled =
-                self.pieces.measure() as f64 / measure(self.sections.room(self.size)) as f64;
-            Progress::new(1, self.pieces.layout.len() as u64, filled)
-        });
+    fn progress(&self) -> Progress {
+        let filled = self.pieces.measure() as f64 / measure(self.sections.room(self.size)) as f64;
+        Progress::new(1, self.pieces.layout.len() as u64, filled)
     }
 }

@@ -1,6 +1,6 @@
 //! The sizes that a bin may take, and the result of choosing among them.
 
-use geom::{Packing, Reason, measure};
+use geom::{Bin, Packing, Reason, measure};
 
 /// Which sides of a bin may shrink, and to what lengths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,9 +77,10 @@ impl<const N: usize> Shrunk<N> {
         Self { sizes, packing, least }
     }
 
-    /// The area or volume of the sizes together.
+    /// The area or volume of all bins together.
     pub fn measure(&self) -> u128 {
-        self.sizes.iter().map(|&size| measure(size)).fold(0, u128::saturating_add)
+        let of_bin = |(&size, bin): (_, &Bin<N>)| measure(size).saturating_mul(bin.copies.into());
+        self.sizes.iter().zip(&self.packing.bins).map(of_bin).fold(0, u128::saturating_add)
     }
 
     /// Whether the sizes meet their bound, and only pieces that no plan can place are left out.

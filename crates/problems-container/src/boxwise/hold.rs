@@ -17,7 +17,7 @@ const RUIN_WORK_PER_PAIR: u64 = 3;
 /// The most by which one axis may outweigh another in the distance from the focus of a ruin.
 const MOST_STRETCH: u64 = 8;
 /// How often a load that breaks a rule of whole loads is ruined at random, not where it offends.
-const BLIND_SHARE: f64 = 0.3;
+const RANDOM_RUIN_SHARE: f64 = 0.3;
 /// The merit of a volume in a full container, and with stops that of a volume at the front wall.
 const GATHERING_MERIT: f32 = 0.3;
 const FORWARD_MERIT: f32 = 0.5;
@@ -64,7 +64,7 @@ pub(super) enum Ruin {
 
 impl<'a> Hold<'a> {
     /// A hold with those of `boxes` that lie inside and keep the rules. The others go to `removed`.
-    pub fn new(container: &'a Container, boxes: &[Placement<3>], removed: &mut Vec<usize>) -> Self {
+    pub fn new(container: &'a Container, boxes: &[Placement<3>], removed: &mut Vec<u32>) -> Self {
         let (load, spaces) = (container.rules.empty(), Spaces::default());
         let mut hold = Self {
             container,
@@ -162,7 +162,7 @@ impl<'a> Hold<'a> {
         ruin: Ruin,
         count: usize,
         random: &mut Stream,
-        removed: &mut Vec<usize>,
+        removed: &mut Vec<u32>,
     ) -> u64 {
         let before = self.boxes.len() as u64;
         let focus = self.container.size.map(|side| random.random_range(0..=side));
@@ -186,7 +186,7 @@ impl<'a> Hold<'a> {
             };
             let Some((at, region)) = first else { break };
             lowest_top = lowest_top.min(region.end(2));
-            removed.push(self.boxes.swap_remove(at).item);
+            removed.push(self.boxes.swap_remove(at).item as u32);
         }
         if self.container.is_free {
             let first = random.random_range(0..3u32) as usize;
@@ -198,11 +198,11 @@ impl<'a> Hold<'a> {
     }
 
     /// Ruins a load that breaks a rule of whole loads: mostly by just the boxes that the rule blames.
-    pub fn ruin_offenders(&mut self, random: &mut Stream, removed: &mut Vec<usize>) -> u64 {
+    pub fn ruin_offenders(&mut self, random: &mut Stream, removed: &mut Vec<u32>) -> u64 {
         let rules = &self.container.rules;
         let ordered = rules.ordered(self.boxes.clone());
         let blamed: Vec<_> = rules.offenders(&ordered).into_iter().map(|at| ordered[at]).collect();
-        if blamed.is_empty() || random.random_bool(BLIND_SHARE) {
+        if blamed.is_empty() || random.random_bool(RANDOM_RUIN_SHARE) {
             let count = random.random_range(1..=self.boxes.len() as u32) as usize;
             return self.ruin(Ruin::Near, count, random, removed);
         }
@@ -210,18 +210,19 @@ impl<'a> Hold<'a> {
     }
 
     /// Moves the boxes that `goes` picks to `removed`, with all that cannot stay without them.
-    pub fn clear(&mut self, goes: impl Fn(&Placement<3>) -> bool, removed: &mut Vec<usize>) -> u64 {
+    pub fn clear(&mut self, goes: impl Fn(&Placement<3>) -> bool, removed: &mut Vec<u32>) -> u64 {
         self.remove_if(goes, removed);
         self.restack(0, removed)
     }
 
-    fn remove_if(&mut self, goes: impl Fn(&Placement<3>) -> bool, removed: &mut Vec<usize>) {
-        removed.extend(self.boxes.extract_if(.., |piece| goes(piece)).map(|piece| piece.item));
+    fn remove_if(&mut self, goes: impl Fn(&Placement<3>) -> bool, removed: &mut Vec<u32>) {
+        removed
+            .extend(self.boxes.extract_if(.., |piece| goes(piece)).map(|piece| piece.item as u32));
     }
 
     /// Puts the boxes before the rules again, from the floor up. Those that stand lower than `level`
     /// are known to keep them. Returns the work.
-    fn restack(&mut self, level: u32, removed: &mut Vec<usize>) -> u64 {
+    fn restack(&mut self, level: u32, removed: &mut Vec<u32>) -> u64 {
         let (rules, is_free) = (&self.container.rules, self.container.is_free);
         let work = self.rule_work() * self.boxes.len() as u64 / 2;
         if !is_free {
@@ -234,7 +235,7 @@ impl<'a> Hold<'a> {
             if stays {
                 rules.add(&mut self.load, Grid::from(piece))
             } else {
-                removed.push(piece.item)
+                removed.push(piece.item as u32)
             }
             stays
         });

@@ -1,15 +1,17 @@
 //! Ruin and recreate, box by box: the search for loads of few boxes, under every rule.
 //!
-//! A [`search`] fits boxes into a fixed set of [`hold`]s, each of a [`container`]'s kind, at the
-//! [`spots`] that suit them best.
+//! A [`search`] fits boxes into a [`fleet`]: a fixed set of [`hold`]s, each of a [`container`]'s kind.
+//! Each box goes to the best of some [`spots`].
 
 mod container;
+mod fleet;
 mod hold;
 mod search;
 mod spots;
 
 use ::search::{Budget, DEFAULT_TIME};
 use geom::Bin;
+use patterns::Remainder;
 
 pub(crate) use container::Container;
 pub(crate) use search::Search;
@@ -49,10 +51,7 @@ pub(crate) fn patience(instance: &Instance, budget: &Budget) -> u64 {
 
 /// The item of each box that is in none of `bins`.
 pub(crate) fn left_out(instance: &Instance, bins: &[Bin<3>]) -> Vec<usize> {
-    let mut left: Vec<_> = instance.items().iter().map(|item| item.quantity).collect();
-    for bin in bins {
-        bin.placements.iter().for_each(|piece| left[piece.item] -= bin.copies);
-    }
+    let left = Remainder::new(instance.demands(), instance.supplies()).less(bins).pieces;
     let boxes = |(item, count): (usize, u64)| std::iter::repeat_n(item, count as usize);
     left.into_iter().enumerate().flat_map(boxes).collect()
 }

@@ -45,7 +45,7 @@ struct Style {
 
 /// Finds the best spot for one box after another.
 #[derive(Default)]
-pub(super) struct Scout {
+pub(super) struct SpotFinder {
     style: Style,
     blinks: u64,
     /// The best spot so far, with the number of its hold, and its cost.
@@ -57,7 +57,7 @@ pub(super) struct Scout {
     pub work: u64,
 }
 
-impl Scout {
+impl SpotFinder {
     /// Draws the style of the next step.
     pub fn restyle(&mut self, has_stops: bool, random: &mut Stream) {
         let mut up_to = |most: f32| most * random.random::<f32>();

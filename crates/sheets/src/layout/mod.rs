@@ -1,0 +1,108 @@
+//! The layout of one bin: what ruin and recreate needs of it, and its kinds. A [`Free`] layout has no
+//! rule but its defects, a [`Tree`] can be sawn, and a [`Pinned`] tree also keeps to defects and a first cut.
+
+pub(crate) mod area;
+pub(crate) mod conform;
+mod free;
+mod tree;
+
+use geom::Placement;
+use search::Stream;
+
+pub(crate) use self::free::Free;
+pub(crate) use self::tree::{Pinned, Tree};
+use crate::job::defects::Defects;
+
+/// The most pieces in a layout that is worth a search: each step looks at them all.
+pub(crate) const MOST_PIECES: usize = 1_500;
+
+/// What holds for every layout of one kind of stock.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules<'a> {
+    pub room: [u32; 2],
+    pub defects: &'a Defects,
+    /// No piece is smaller than this on either axis.
+    pub least: [u32; 2],
+    pub stages: u32,
+    /// The axis that the first cuts must divide.
+    pub first_axis: Option<usize>,
+}
+
+impl Rules<'_> {
+    /// The stages left for a layout whose outermost row runs along `axis`.
+    #[inline]
+    pub fn stages_from(&self, axis: usize) -> u32 {
+        self.stages - u32::from(self.first_axis == Some(1 - axis))
+    }
+}
+
+/// The work of a ruin, and of finding the holes after any change.
+pub(crate) struct Work {
+    pub ruin: u64,
+    pub survey: u64,
+}
+
+/// A place for any piece that is no larger.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Hole {
+    pub size: [u32; 2],
+    /// These two mean something to the layout alone.
+    pub place: u32,
+    pub way: u8,
+}
+
+/// The holes of a layout that some piece might fit.
+#[derive(Debug, Default)]
+pub(crate) struct Holes {
+    list: Vec<Hole>,
+    count: usize,
+    least: [u32; 2],
+}
+
+impl Holes {
+    #[inline]
+    pub fn reset(&mut self, rules: &Rules) {
+        (self.count, self.least) = (0, rules.least);
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, size: [u32; 2], place: u32, way: u8) {
+        if self.count == self.list.len() {
+            self.list.resize(2 * self.count + 8, Hole::default());
+        }
+        self.list[self.count] = Hole { size, place, way };
+        self.count += usize::from((size[0] >= self.least[0]) & (size[1] >= self.least[1]));
+    }
+
+    #[inline]
+    pub fn all(&self) -> &[Hole] {
+        &self.list[..self.count]
+    }
+}
+
+pub(crate) trait Layout: Clone + Default + Send {
+    /// Whether [`insert`](Self::insert) can fail.
+    const MAY_REFUSE: bool = false;
+
+    /// The work in a layout of so many pieces.
+    fn work(pieces: u64) -> Work;
+    /// The work beyond that, since it was last taken.
+    fn take_work(&mut self) -> u64 {
+        0
+    }
+
+    /// The layout of these pieces, which for a tree must be separable by cuts.
+    fn adopt(rules: &Rules, placements: &[Placement<2>]) -> Self;
+    /// About how many cuts free the pieces.
+    fn cuts(&self, rules: &Rules) -> u32;
+    /// Empties the layout into `removed`, and makes it one for these rules.
+    fn clear(&mut self, rules: &Rules, removed: &mut Vec<u32>);
+    /// The number of pieces.
+    fn len(&self) -> usize;
+    fn holes(&self, rules: &Rules, holes: &mut Holes);
+    /// Adds a piece in one of the current holes. After a refusal the layout is of no more use.
+    fn insert(&mut self, rules: &Rules, hole: &Hole, item: u32, size: [u32; 2]) -> bool;
+    /// Takes out about `count` pieces, and appends their items to `removed`.
+    fn ruin(&mut self, rules: &Rules, count: usize, random: &mut Stream, removed: &mut Vec<u32>);
+    fn placements(&self, rules: &Rules) -> Vec<Placement<2>>;
+}

@@ -1,0 +1,4 @@
+//! What makes one plan better than another of the same score: fewer patterns, a larger offcut, fewer cuts.
+
+pub(crate) mod offcut;
+pub(crate) mod setups;

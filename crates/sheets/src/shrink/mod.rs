@@ -1,0 +1,151 @@
+//! The shortest roll, or the smallest rectangle, for each group of pieces.
+
+mod skyline;
+pub(crate) mod squeeze;
+
+use geom::{Bin, MAX_LENGTH, Placement, measure};
+use patterns::shrink::{Shrunk, Sizes, Smallest};
+use patterns::{Excerpt, Materials, Remainder, tally};
+use search::{Budget, Progress, Unsupported};
+
+use crate::job::Job;
+use crate::layout::area::end;
+use crate::layout::conform::has_first_cut;
+use crate::{greedy, strategy};
+
+/// The share of the budget for a first layout, where the greedy one leaves pieces out.
+const CROWDED_SHARE: f64 = 0.5;
+
+impl Job {
+    /// One bin for each group, of the least area found among the allowed `sizes` within its stock.
+    /// An unlimited budget gets the default time.
+    ///
+    /// A roll of [`MAX_LENGTH`] with no count has no end: what one length cannot hold goes on more.
+    pub fn shrink(&self, sizes: &Sizes<2>, budget: &mut Budget) -> Result<Shrunk<2>, Unsupported> {
+        let mut allowed = self.clone();
+        (0..self.stock.len()).for_each(|at| allowed.cut_down(at, self.largest_room(at, sizes)));
+        let (merged, alike) = allowed.merged();
+        let (groups, budget) =
+            (Materials::ranges(&merged.groups).collect::<Vec<_>>(), budget.or_default_time());
+        let serving = |item: usize| {
+            let merged = &merged;
+            (0..self.stock.len()).filter(move |&stock| merged.is_served(item, stock))
+        };
+        let has_choice = groups.iter().any(|group| serving(group.start).count() > 1);
+        Unsupported::check("auto", &[(has_choice, "a choice of stock to shrink")])?;
+
+        let mut left = Remainder::new(&self.items, &self.stock).bins;
+        // Until the items have their names again, a bin's stock is its place in `chosen`.
+        let (mut bins, mut chosen, mut least) = (Vec::new(), Vec::new(), 0);
+        let mut pieces_left = merged.piece_count();
+        for group in groups {
+            let pieces: u64 = merged.items[group.clone()].iter().map(|item| item.quantity).sum();
+            let share = pieces as f64 / pieces_left as f64;
+            pieces_left -= pieces;
+            let Some(stock) = serving(group.start).find(|&stock| left[stock] > 0) else { continue };
+            let excerpt = merged.excerpt(group.filter(|&item| merged.fits(item, stock)));
+            let mut job = merged.only(excerpt.pieces()).in_room(stock, merged.stock[stock].size);
+            job.stock[0].count = (!self.is_endless(stock, sizes)).then_some(1);
+            let found = budget.with_share(share, |budget| job.shrink_all(sizes, budget));
+            // Other ways to share the pieces among several lengths might take less.
+            least += if let [(only, 1)] = &found[..] { only.least } else { job.bare_area(&found) };
+            left[stock] -= u64::from(!found.is_empty());
+            for (Smallest { size, placements, .. }, copies) in found {
+                bins.push(Bin::new(chosen.len(), copies, excerpt.outward(placements)));
+                chosen.push((stock, size));
+            }
+        }
+        let mut bins = self.without_gaps(alike.split(bins));
+        let sizes = bins.iter().map(|bin| chosen[bin.stock].1).collect();
+        bins.iter_mut().for_each(|bin| bin.stock = chosen[bin.stock].0);
+        Ok(Shrunk::new(sizes, allowed.assemble(bins), least))
+    }
+
+    fn is_endless(&self, stock: usize, sizes: &Sizes<2>) -> bool {
+        let kind = &self.stock[stock];
+        let length = kind.size[0].saturating_add_signed(self.border());
+        kind.count.is_none() && sizes.free() == [true, false] && length >= MAX_LENGTH
+    }
+
+    /// The area, without gaps, of the pieces in so many copies of each bin.
+    fn bare_area(&self, bins: &[(Smallest<2>, u64)]) -> u128 {
+        let of = |piece: &Placement<2>| measure(piece.size.map(|side| side - self.gap));
+        let of_bin = |bin: &Smallest<2>| bin.placements.iter().map(of).sum::<u128>();
+        bins.iter().map(|(bin, copies)| of_bin(bin) * u128::from(*copies)).sum()
+    }
+
+    /// A side of a bin less its room.
+    fn border(&self) -> i32 {
+        2 * self.margin as i32 - self.gap as i32
+    }
+
+    fn largest_room(&self, stock: usize, sizes: &Sizes<2>) -> [u32; 2] {
+        let room = self.stock[stock].size;
+        let size = sizes.largest(room.map(|room| room.saturating_add_signed(self.border())));
+        size.map(|side| side.saturating_add_signed(-self.border()))
+    }
+
+    /// Shrinks each bin of a job with one stock, and returns it with its copies.
+    fn shrink_all(&self, sizes: &Sizes<2>, budget: &mut Budget) -> Vec<(Smallest<2>, u64)> {
+        let bins = self.first_plan(sizes, budget);
+        let mut pieces_left: usize = bins.iter().map(|bin| bin.placements.len()).sum();
+        let shrink = |bin: Bin<2>| {
+            let share = bin.placements.len() as f64 / pieces_left as f64;
+            pieces_left -= bin.placements.len();
+            (budget.with_share(share, |it| self.shrink_one(bin.placements, sizes, it)), bin.copies)
+        };
+        bins.into_iter().map(shrink).collect()
+    }
+
+    fn shrink_one(
+        &self,
+        layout: Vec<Placement<2>>,
+        sizes: &Sizes<2>,
+        budget: &mut Budget,
+    ) -> Smallest<2> {
+        let placed = Excerpt::new(tally(&layout));
+        let (job, layout) = (self.only(placed.pieces()), placed.inward(layout));
+        let mut found = squeeze::smallest(&job, layout, sizes, self.border(), budget);
+        found.placements = placed.outward(found.placements);
+        // In a bin that ends with its last piece, the first cut may have nothing to take off.
+        let room = found.size.map(|side| side.saturating_add_signed(-self.border()));
+        let uncut =
+            self.first_axis.filter(|&axis| !has_first_cut(room[axis], axis, &found.placements));
+        if let Some(axis) = uncut {
+            found.size[axis] = sizes.longer(found.size[axis]);
+        }
+        found
+    }
+
+    /// The greedy plan with most pieces in the least area, or the best that a search finds if that
+    /// leaves some out.
+    fn first_plan(&self, sizes: &Sizes<2>, budget: &mut Budget) -> Vec<Bin<2>> {
+        let missing = |plan: &[Bin<2>]| -> u64 {
+            Remainder::new(&self.items, &self.stock).less(plan).pieces.iter().sum()
+        };
+        let area = |bin: &Bin<2>| {
+            let side = |axis: usize| {
+                if sizes.free()[axis] {
+                    end(&bin.placements, axis)
+                } else {
+                    self.stock[0].size[axis]
+                }
+            };
+            measure([side(0), side(1)]) * u128::from(bin.copies)
+        };
+        let rank = |plan: &Vec<Bin<2>>| (missing(plan), plan.iter().map(area).sum::<u128>());
+        let plan = budget.named("greedy", |budget| {
+            let plan = greedy::both_ways(self).min_by_key(rank).unwrap_or_default();
+            let sum = |of: &dyn Fn(&Bin<2>) -> u128| plan.iter().map(of).sum::<u128>() as f64;
+            let used = sum(&|bin| bin.used() * u128::from(bin.copies)) / sum(&area).max(1.0);
+            let (bins, pieces) =
+                (plan.iter().map(|bin| bin.copies).sum(), self.piece_count() - missing(&plan));
+            budget.report(|| Progress::new(bins, pieces, used));
+            plan
+        });
+        if missing(&plan) == 0 {
+            return plan;
+        }
+        budget.with_share(CROWDED_SHARE, |budget| strategy::solve(self, budget).0)
+    }
+}
