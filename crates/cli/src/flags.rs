@@ -1,9 +1,7 @@
 //! The rows of `planner::settings` as flags, and the arguments that a command line gives them.
 
-use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use clap::builder::{PathBufValueParser, PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use formats::table::{Field, Subject};
 use model::diagnostic::Remedy;
@@ -44,32 +42,20 @@ fn flag(setting: &Setting, command: Command) -> Arg {
     if setting.kind == Kind::Switch {
         return flag.action(ArgAction::SetTrue);
     }
-    let suggested = [setting.kind.choices(command), setting.kind.presets()].concat();
-    flag.value_name(setting.kind.form(command))
-        .value_parser(Suggesting(suggested))
-        .hide_possible_values(true)
-        .action(if setting.is_repeatable { ArgAction::Append } else { ArgAction::Set })
+    // The planner checks the values. A path can hold any that a user types.
+    let flag = flag.value_name(setting.kind.form(command)).value_parser(value_parser!(PathBuf));
+    flag.action(if setting.is_repeatable { ArgAction::Append } else { ArgAction::Set })
 }
 
-/// Takes any value, since the planner checks them all, and has these words for a shell to complete.
-#[derive(Clone)]
-struct Suggesting(Vec<&'static str>);
-
-impl TypedValueParser for Suggesting {
-    type Value = PathBuf;
-
-    fn parse_ref(
-        &self,
-        command: &clap::Command,
-        flag: Option<&Arg>,
-        value: &OsStr,
-    ) -> Result<PathBuf, clap::Error> {
-        PathBufValueParser::new().parse_ref(command, flag, value)
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        (!self.0.is_empty()).then(|| Box::new(self.0.iter().map(PossibleValue::new)) as _)
-    }
+/// The same commands for a script of completions, in which each option has its choices.
+pub fn with_choices(cli: clap::Command) -> clap::Command {
+    cli.mut_subcommands(|own| {
+        let Ok(command) = own.get_name().parse::<Command>() else { return own };
+        settings(command).fold(own, |own, row| match row.kind.choices(command) {
+            choices if choices.is_empty() => own,
+            choices => own.mut_arg(row.name, |flag| flag.value_parser(choices)),
+        })
+    })
 }
 
 /// The columns of each table that the command of `problem` takes.

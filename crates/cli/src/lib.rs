@@ -71,7 +71,12 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut command(), "packwright", &mut script);
+            clap_complete::generate(
+                shell,
+                &mut flags::with_choices(command()),
+                "packwright",
+                &mut script,
+            );
             terminal::print(|out| out.write_all(&script))
         }
     }

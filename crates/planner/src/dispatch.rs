@@ -28,54 +28,34 @@ pub fn solve(model: Model, options: Options<Method>) -> Result<Verified, Failure
 }
 
 fn run(model: Model, options: Options<Method>) -> Result<Result<Verified, Violation>, Unsupported> {
-    let method = *options.chosen_method();
-    Ok(match model.task() {
-        Task::Load(load) => {
-            let options = options.method(match method {
-                Method::BortfeldtGehring => container::Method::BortfeldtGehring,
-                Method::JangKang => container::Method::JangKang,
-                _ => container::Method::Auto,
-            });
+    let chosen = *options.chosen_method();
+    // The options for a problem's crate, which knows these papers' methods by the same names.
+    macro_rules! options {
+        ($problem:ident $(, $paper:ident)*) => {
+            options.method(match chosen {
+                $(Method::$paper => $problem::Method::$paper,)*
+                _ => $problem::Method::Auto,
+            })
+        };
+    }
+    // A job that leaves the size of its bin open is shrunk rather than solved.
+    macro_rules! solve_or_shrink {
+        ($instance:ident, $problem:ident $(, $paper:ident)*) => {{
+            let options = options!($problem $(, $paper)*);
             match model.sizes() {
-                Some(sizes) => {
-                    container::shrink(load, &sizes, &options).map(|s| model.check_shrunk(s))
-                }
-                None => container::solve(load, &options).map(|packing| model.check(packing)),
-            }?
-        }
-        Task::Cut(cut) => {
-            let options = options.method(match method {
-                Method::Toro => guillotine::Method::Toro,
-                _ => guillotine::Method::Auto,
-            });
-            match model.sizes() {
-                Some(sizes) => {
-                    guillotine::shrink(cut, &sizes, &options).map(|s| model.check_shrunk(s))
-                }
-                None => guillotine::solve(cut, &options).map(|packing| model.check(packing)),
-            }?
-        }
-        Task::Pack(pack) => {
-            let options = options.method(match method {
-                Method::LeeLee => binpack::Method::LeeLee,
-                _ => binpack::Method::Auto,
-            });
-            match model.sizes() {
-                Some(sizes) => {
-                    binpack::shrink(pack, &sizes, &options).map(|s| model.check_shrunk(s))
-                }
-                None => binpack::solve(pack, &options).map(|packing| model.check(packing)),
-            }?
-        }
+                Some(sizes) => $problem::shrink($instance, &sizes, &options).map(|s| model.check_shrunk(s)),
+                None => $problem::solve($instance, &options).map(|packing| model.check(packing)),
+            }
+        }};
+    }
+    match model.task() {
+        Task::Load(load) => solve_or_shrink!(load, container, BortfeldtGehring, JangKang),
+        Task::Cut(cut) => solve_or_shrink!(cut, guillotine, Toro),
+        Task::Pack(pack) => solve_or_shrink!(pack, binpack, LeeLee),
         Task::Pallet(cases) => {
-            let options = options.method(match method {
-                Method::Pempera => pallet::Method::Pempera,
-                _ => pallet::Method::Auto,
-            });
-            pallet::solve(cases, &options).map(|packing| model.check(packing))?
+            pallet::solve(cases, &options!(pallet, Pempera)).map(|p| model.check(p))
         }
-        Task::Bars(lengths) => bars::solve(lengths, &options.method(bars::Method::Auto))
-            .map(|packing| model.check(packing))?,
+        Task::Bars(lengths) => bars::solve(lengths, &options!(bars)).map(|p| model.check(p)),
         _ => unreachable!("every task has a solver"),
-    })
+    }
 }

@@ -55,8 +55,8 @@ pub use {formats, model, render};
 pub mod internal {
     pub use crate::figures::result;
     #[cfg(not(target_family = "wasm"))]
-    pub use crate::files::{Arguments, ITEMS, input, jobs, output};
+    pub use crate::files::{Arguments, input, jobs, output};
     pub use crate::planner::SearchOptions;
-    pub use crate::request::{Restated, restate};
+    pub use crate::request::{ITEMS, Restated, restate};
     pub use crate::summary::inert;
 }

@@ -16,16 +16,18 @@ use crate::{Failure, Format, Method, Order, Outcome, dispatch, onto};
 /// Longer limits are cut to this, so that they can be added to the clock.
 const LONGEST: Duration = Duration::from_secs(365 * 24 * 3600);
 
-/// The options of the search that a user has set.
-#[derive(Clone, Copy, Debug, Default)]
+/// The options of the search that a user has set. [`Planner`] has a method to set each.
+#[derive(Clone, Copy, Debug, Default, derive_setters::Setters)]
+#[setters(strip_option, generate_delegates(ty = "Planner", field = "search"))]
 pub struct SearchOptions {
     /// The method.
     pub method: Option<Method>,
-    /// The limit in time.
+    /// The limit on wall-clock time, verifying included. A proof ends the search sooner.
     pub time: Option<Duration>,
-    /// The limit in work.
+    /// The limit on work. Without a time limit, the same job, seed and effort give the same plan on
+    /// any machine and thread count. 10,000 is roughly a second of one core.
     pub effort: Option<u64>,
-    /// The number of threads, where 0 stands for those of the current pool.
+    /// The threads of a pool of its own; 0 uses the current rayon pool.
     pub threads: Option<usize>,
     /// The seed of the random choices.
     pub seed: Option<u64>,
@@ -83,37 +85,6 @@ impl Planner {
     /// The default options.
     pub fn new() -> Self {
         Self::default()
-    }
-
-    /// Chooses the method.
-    pub fn method(mut self, method: Method) -> Self {
-        self.search.method = Some(method);
-        self
-    }
-
-    /// Limits the wall-clock time, verifying included. A proof ends the search sooner.
-    pub fn time(mut self, time: Duration) -> Self {
-        self.search.time = Some(time);
-        self
-    }
-
-    /// Limits the work. Without a time limit, the same job, seed and effort give the same plan on
-    /// any machine and thread count. 10,000 is roughly a second of one core.
-    pub fn effort(mut self, effort: u64) -> Self {
-        self.search.effort = Some(effort);
-        self
-    }
-
-    /// Runs on a pool of this many threads; 0 uses the current rayon pool.
-    pub fn threads(mut self, threads: usize) -> Self {
-        self.search.threads = Some(threads);
-        self
-    }
-
-    /// Seeds the random choices.
-    pub fn seed(mut self, seed: u64) -> Self {
-        self.search.seed = Some(seed);
-        self
     }
 
     /// Ends the search, with its best plan so far, when `cancel` is triggered.

@@ -136,7 +136,7 @@ impl Item {
 ///
 /// The pictures state its size, its number of pieces and the share filled. A pallet's layers are
 /// read from the heights of its cases.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Bin {
     /// The name of the stock; may be empty.
@@ -195,22 +195,7 @@ impl Bin {
             size: solid(size),
             copies,
             placements: placements.into_iter().map(lift).collect(),
-            material: None,
-            weight: None,
-            max_weight: None,
-            centre_of_gravity: None,
-            length_used: None,
-            cuts: None,
-            trim: 0,
-            deck: None,
-            figures: Vec::new(),
-            kerf: 0,
-            blocked: Vec::new(),
-            keepers: None,
-            hazards: Vec::new(),
-            gaps: Vec::new(),
-            axles: None,
-            balance: None,
+            ..Self::default()
         }
     }
 

@@ -241,7 +241,10 @@ impl<'a> Scene<'a> {
             ("Kerf", (bin.kerf > 0).then(|| ruler.measure(bin.kerf))),
             ("Edge trim", (bin.trim > 0).then(|| ruler.measure(bin.trim))),
             ("Overhang allowed", (overhang > 0).then(|| ruler.measure(overhang))),
-            ("Centre of gravity", bin.centre_of_gravity.map(|centre| self.balance(bin, centre))),
+            (
+                "Centre of gravity",
+                bin.centre_of_gravity.map(|centre| self.centre_in_words(bin, centre)),
+            ),
         ];
         let kept =
             ours.into_iter().filter(|(label, _)| bin.figures.iter().all(|f| f.label != *label));
@@ -249,7 +252,7 @@ impl<'a> Scene<'a> {
         kept.chain(bin.figures.iter().cloned()).collect()
     }
 
-    fn balance(&self, bin: &Bin, centre: [f64; 3]) -> String {
+    fn centre_in_words(&self, bin: &Bin, centre: [f64; 3]) -> String {
         let [along, across] = [0, 1].map(|axis| 100.0 * centre[axis] / f64::from(bin.size[axis]));
         format!("{along:.0} % along, {across:.0} % across, {} up", self.ruler.rounded(centre[2]))
     }

@@ -107,10 +107,7 @@ impl Form {
             for (option, value) in options {
                 request = request.option(&format!("{prefix}{option}"), value);
             }
-            request = match role {
-                Role::Items => request.items(name, &**bytes),
-                role => request.table(&role.to_string(), name, &**bytes),
-            };
+            request = request.table(&role.to_string(), name, &**bytes);
         }
         request.read()
     }

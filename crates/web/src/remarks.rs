@@ -1,6 +1,6 @@
 //! Diagnostics in the page's terms: an option is the label of its control, and a remedy is a button.
 
-use planner::model::diagnostic::{Part, Remedy};
+use planner::model::diagnostic::{Part, Place, Remedy};
 use planner::model::{Diagnostic, Error};
 use serde::Serialize;
 
@@ -9,14 +9,8 @@ use serde::Serialize;
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Remark {
     code: &'static str,
-    /// The name of the table that it is about.
-    file: Option<String>,
-    /// The option that it is about.
-    option: Option<String>,
-    /// The number of its row.
-    row: Option<usize>,
-    /// The index of its column.
-    column: Option<usize>,
+    #[serde(flatten)]
+    at: Place,
     /// Its place in the file, in words.
     place: Option<String>,
     /// The cause in plain text.
@@ -63,14 +57,10 @@ impl From<&Diagnostic> for Remark {
             Phrase::Text(text) => text.clone(),
             Phrase::Button(button) => format!("“{}”", button.label),
         };
-        let place = &diagnostic.place;
         Self {
             code: diagnostic.code,
-            file: place.file.clone(),
-            option: place.option.clone(),
-            row: place.row,
-            column: place.column,
-            place: place.words(),
+            at: diagnostic.place.clone(),
+            place: diagnostic.place.words(),
             cause: parts.iter().map(plain).collect(),
             parts,
         }

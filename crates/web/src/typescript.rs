@@ -10,8 +10,9 @@ use crate::form::{Examination, Form};
 use crate::plans::Opened;
 
 const HEAD: &str = "\
-// This file is generated from the Rust types in `../src`. To bring it up to date, run
-// `UPDATE_EXPECT=1 cargo test -p packwright-web`.
+// This file is generated from the Rust types of the same names, whose comments explain the fields.
+// To bring it up to date, run `UPDATE_EXPECT=1 cargo test -p packwright-web`.
+
 ";
 
 /// The declaration of each type that has been visited, and of those that it names.
@@ -23,9 +24,11 @@ impl TypeVisitor for Declarations {
         let config = Config::new();
         // Only a type with a name of its own has a path.
         if T::output_path().is_some() {
-            let text = format!("\n{}{}\n", T::docs().unwrap_or_default(), T::decl(&config));
-            let text = text.lines().map(|line| format!("{}\n", line.trim_end())).collect();
-            if self.0.insert(T::ident(&config), text).is_none() {
+            let declaration = T::decl(&config);
+            let code =
+                declaration.lines().map(str::trim).filter(|line| !line.starts_with(['/', '*']));
+            if self.0.insert(T::ident(&config), code.collect::<Vec<_>>().join(" ") + "\n").is_none()
+            {
                 T::visit_dependencies(self);
             }
         }

@@ -39,11 +39,15 @@ fn figure(plan: &Value, name: &str) -> Value {
     }
 }
 
+/// Checks the everyday jobs of one command.
 fn check(command: &str) {
-    let jobs = fixture("known/everyday-jobs.jsonl");
+    check_those("everyday-jobs", |job| job["args"].as_str().unwrap().starts_with(command));
+}
+
+fn check_those(file: &str, is_wanted: impl Fn(&Value) -> bool) {
+    let jobs = fixture(&format!("known/{file}.jsonl"));
     let jobs = jobs.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let jobs: Vec<_> =
-        jobs.filter(|job| job["args"].as_str().unwrap().starts_with(command)).collect();
+    let jobs: Vec<_> = jobs.filter(is_wanted).collect();
     assert!(!jobs.is_empty());
     for job in jobs {
         let text = |field: &str| job[field].as_str().unwrap_or_default();
@@ -51,7 +55,9 @@ fn check(command: &str) {
         let stock = if text("stock").is_empty() { "" } else { "--stock stock.csv" };
         let plan =
             folder.plan(&format!("{} - {stock} --effort 10000", text("args")), text("items"));
-        assert_eq!(plan["unplaced"], json!([]), "{}", job["name"]);
+        if job["expect"]["unplaced"].is_null() {
+            assert_eq!(plan["unplaced"], json!([]), "{}", job["name"]);
+        }
         for (key, expected) in job["expect"].as_object().unwrap() {
             let found =
                 figure(&plan, key.trim_end_matches("_at_most").trim_end_matches("_at_least"));
@@ -90,4 +96,9 @@ fn bars() {
 fn sheets_and_rolls() {
     check("cut");
     check("pack");
+}
+
+#[test]
+fn jobs_that_need_the_search_of_a_sibling_problem() {
+    check_those("trade-jobs", |job| job["topic"] == "search");
 }

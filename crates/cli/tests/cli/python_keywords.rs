@@ -1,7 +1,7 @@
 //! The keywords of the Python package are the command's options, and their types are generated here.
 
 use model::job::Problem;
-use planner::{Command, Kind, Setting, settings};
+use planner::{Command, Group, Kind, Setting, settings};
 use strum::VariantArray;
 
 const HEAD: &str = r#""""The keywords of each function, for type checkers.
@@ -43,14 +43,24 @@ fn python_type(setting: &Setting, command: Command) -> String {
     if setting.is_repeatable { format!("{one} | Sequence[{one}]") } else { one.into() }
 }
 
+/// A class with the keywords of `command` that `is_own`.
+fn class(head: &str, command: Command, is_own: impl Fn(&Setting) -> bool) -> String {
+    let line = |row: &Setting| format!("    {}: {}\n", row.keyword(), python_type(row, command));
+    let lines: String = settings(command).filter(|row| is_own(row)).map(line).collect();
+    format!("\n\nclass {head}, total=False):\n{lines}")
+}
+
 #[test]
 fn the_types_of_the_python_keywords_are_up_to_date() {
+    let is_search = |row: &Setting| row.group == Group::Search && row.kind != Kind::Method;
+    let is_reading = |row: &Setting| settings(Command::Read).any(|own| own == row);
     let mut module = HEAD.to_string();
-    for &command in Command::VARIANTS {
-        module += &format!("\n\nclass {command:?}(TypedDict, total=False):\n");
-        for setting in settings(command) {
-            module += &format!("    {}: {}\n", setting.keyword(), python_type(setting, command));
-        }
+    module += &class("_Search(TypedDict", Command::Solve, is_search);
+    module += &class("Read(TypedDict", Command::Read, is_reading);
+    module += &class("Solve(_Search", Command::Solve, |row| !is_search(row));
+    for &problem in Problem::VARIANTS {
+        let head = format!("{problem:?}(_Search, Read");
+        module += &class(&head, problem.into(), |row| !is_search(row) && !is_reading(row));
     }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../python/python/packwright/_options.py");
     expect_test::expect_file![path].assert_eq(&module);

@@ -30,6 +30,10 @@ fn one_v_names_the_search_behind_each_gain() {
     let boxes = crate::fixture("packing-list.csv");
     for (args, list) in [
         ("load - --container 20ft --count 1", &*boxes),
+        ("cut - --sheet 2440x1220", &crate::fixture("cut-list.csv")),
+        ("pack - --bin 500x500", "length,width,quantity\n300,200,8\n"),
+        ("pack - --roll 500", "length,width,quantity\n300,200,8\n170,110,5\n"),
+        ("fit -", "length,width,height,quantity\n30,20,10,3\n17,11,9,4\n"),
         ("bars - --bar 1000", "length,quantity\n400,3\n300,6\n"),
         ("pallet --pallet eur --case 413x213", ""),
     ] {

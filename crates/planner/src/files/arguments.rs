@@ -10,11 +10,8 @@ use super::input::{Source, is_stdin};
 use super::jobs::Choice;
 use crate::diagnostics::BadFile;
 use crate::planner::SearchOptions;
-use crate::request::Values;
+use crate::request::{ITEMS, Values};
 use crate::{Command, Failure, Order, Planner, Request};
-
-/// The name under which [`Arguments::tables`] has the list of items.
-pub const ITEMS: &str = "items";
 
 /// Options by name, with the tables among them as yet unread.
 #[derive(Default)]
@@ -36,7 +33,7 @@ impl Arguments {
     }
 
     fn values(&self, command: Command) -> Result<Values, Failure> {
-        let tables = self.tables.iter().map(|(name, _)| &**name).filter(|&name| name != ITEMS);
+        let tables = self.tables.iter().map(|(name, _)| &**name);
         Ok(Values::read(command, &self.options, tables)?)
     }
 
@@ -63,10 +60,7 @@ impl Arguments {
         }
         let mut request = self.options_for(problem);
         for (name, source) in &self.tables {
-            request = match &**name {
-                ITEMS => request.items(source.name(), source.read()?),
-                name => request.table(name, source.name(), source.read()?),
-            };
+            request = request.table(name, source.name(), source.read()?);
         }
         let mut order = request.read()?;
         if let [Some(items), Some(stock)] = [ITEMS, "stock"].map(|name| self.table(name)?.path()) {

@@ -6,4 +6,4 @@ pub mod input;
 pub mod jobs;
 pub mod output;
 
-pub use arguments::{Arguments, ITEMS};
+pub use arguments::Arguments;

@@ -47,7 +47,7 @@ impl Output {
             _ if !folder(&real).is_dir() => {
                 refuse(BadFile::NoFolder(folder(&real).display().to_string()))
             }
-            _ => draft(&real).map(drop).map_err(|error| failed(path, &error)),
+            _ => temporary(&real).map(drop).map_err(|error| failed(path, &error)),
         }?;
         Ok(Self { path: path.to_owned(), format })
     }
@@ -63,7 +63,7 @@ fn folder(path: &Path) -> &Path {
 }
 
 /// A file in the same folder, with the permissions that a new one would get.
-fn draft(path: &Path) -> io::Result<NamedTempFile> {
+fn temporary(path: &Path) -> io::Result<NamedTempFile> {
     tempfile::Builder::new()
         .prefix(".packwright-")
         .make_in(folder(path), |path| fs::File::create_new(path))
@@ -84,10 +84,10 @@ pub fn replace(
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             return write(&fs::File::create(path)?);
         }
-        let draft = draft(&target)?;
-        old.map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))?;
-        write(draft.as_file())?;
-        draft.persist(target).map(drop).map_err(|error| error.error)
+        let temporary = temporary(&target)?;
+        old.map_or(Ok(()), |old| temporary.as_file().set_permissions(old.permissions()))?;
+        write(temporary.as_file())?;
+        temporary.persist(target).map(drop).map_err(|error| error.error)
     };
     replace().map_err(|error| failed(path, &error))
 }

@@ -67,7 +67,7 @@ fn fit(request: &Request, values: &Values, order: &mut Order) -> Result<(), Erro
 
 fn pallet(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
     order.job.stock = vec![values.get("pallet").ok_or(Missing::NoDeck)?];
-    if request.items.is_some() {
+    if request.list().is_some() {
         values.refuse(OF_ONE_CASE, BadOption::ForOneCase)?;
         if order.job.max_height.is_none() && !values.has("onto") {
             Err(Missing::NoHeightLimit)?;
@@ -95,7 +95,7 @@ fn pallet(request: &Request, values: &Values, order: &mut Order) -> Result<(), E
 fn limit_weight(request: &Request, values: &Values, order: &mut Order) {
     let (limit, job) = (values.get("max-weight"), &mut order.job);
     job.stock.iter_mut().for_each(|stock| stock.max_weight = stock.max_weight.or(limit));
-    if request.items.is_some() && job.items.iter().all(|item| item.weight.is_none()) {
+    if request.list().is_some() && job.items.iter().all(|item| item.weight.is_none()) {
         let has_axles = job.stock.iter().any(|stock| stock.front_axle.is_some());
         order.warnings.extend(limit.map(|_| Diagnostic::from(Warning::IdleWeightLimit)));
         order.warnings.extend(has_axles.then(|| Diagnostic::from(Warning::IdleAxles)));

@@ -37,7 +37,7 @@ fn rows<T>(
 
 /// Reads the list of items into `order`.
 pub fn items(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
-    let list = request.items.as_ref().ok_or(Missing::NoList)?;
+    let list = request.list().ok_or(Missing::NoList)?;
     order.job.items = rows(list, &reader(values, request.problem, ""), Reader::items, order)?;
     Ok(())
 }

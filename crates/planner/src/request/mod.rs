@@ -14,13 +14,15 @@ pub use self::values::Values;
 use crate::planner::SearchOptions;
 use crate::{Order, Planner};
 
+/// The name that the list of items has among the tables.
+pub const ITEMS: &str = "items";
+
 /// A problem with its lists and options, all as yet unread. The options are those of the command,
 /// which [`settings`](crate::settings()) lists.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Request {
     problem: Problem,
-    items: Option<List>,
     options: Vec<(String, String)>,
     tables: Vec<(String, List)>,
 }
@@ -34,13 +36,12 @@ struct List {
 impl Request {
     /// A request without lists or options.
     pub fn new(problem: Problem) -> Self {
-        Self { problem, items: None, options: Vec::new(), tables: Vec::new() }
+        Self { problem, options: Vec::new(), tables: Vec::new() }
     }
 
     /// Gives the list of items: the `bytes` of a table, and the `file` name for messages.
-    pub fn items(mut self, file: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        self.items = Some(List { file: file.into(), bytes: bytes.into() });
-        self
+    pub fn items(self, file: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        self.table(ITEMS, file, bytes)
     }
 
     /// Sets the option `name`, such as `max-weight` or `max_weight`, as a user would type it. A
@@ -74,6 +75,10 @@ impl Request {
     fn values(&self) -> Result<Values, Error> {
         let tables = self.tables.iter().map(|(name, _)| &**name);
         Values::read(self.problem.into(), &self.options, tables)
+    }
+
+    fn list(&self) -> Option<&List> {
+        self.tables(ITEMS).last()
     }
 
     fn tables(&self, name: &str) -> impl Iterator<Item = &List> {

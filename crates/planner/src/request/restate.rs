@@ -32,7 +32,7 @@ pub fn restate(job: &Job) -> Restated {
             restated.set("quantity", json!(case.quantity));
             restated.set("vertical", json!(case.vertical));
         }
-        items => restated.tables.push(("items", item_cells(items, unit))),
+        items => restated.tables.push((super::ITEMS, item_cells(items, unit))),
     }
     match (job.problem, &job.stock[..]) {
         (_, []) => {}
@@ -106,10 +106,7 @@ mod tests {
         }
         for (name, cells) in tables {
             let text: String = cells.iter().map(|row| row.join("\t") + "\n").collect();
-            request = match name {
-                "items" => request.items(name, text),
-                _ => request.table(name, name, text),
-            };
+            request = request.table(name, name, text);
         }
         request.read().unwrap().job
     }

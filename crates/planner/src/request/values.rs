@@ -5,6 +5,7 @@ use model::{Diagnostic, Error, Job, Unit};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::ITEMS;
 use crate::diagnostics::BadOption;
 use crate::settings::{Command, Setting, settings};
 
@@ -26,8 +27,9 @@ impl Values {
         let unit = texts.iter().find(|(name, _)| name == "unit");
         let unit: Unit = unit.and_then(|(_, text)| text.trim().parse().ok()).unwrap_or_default();
         let texts = texts.iter().map(|(name, text)| (&**name, Some(&**text)));
+        let tables = tables.into_iter().filter(|&name| name != ITEMS).map(|name| (name, None));
         let (mut read, mut faults) = (Self { values: Vec::new() }, Vec::new());
-        for (name, text) in texts.chain(tables.into_iter().map(|name| (name, None))) {
+        for (name, text) in texts.chain(tables) {
             let added = find(command, name).and_then(|setting| {
                 read.add(setting, text, command, unit).map_err(|error| error.in_option(name))
             });

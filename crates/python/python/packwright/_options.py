@@ -19,7 +19,35 @@ Amount = Union[float, Decimal, Fraction, str]
 Size = Union[str, Sequence[Amount]]
 
 
-class Load(TypedDict, total=False):
+class _Search(TypedDict, total=False):
+    time: float
+    effort: int
+    threads: int
+    seed: int
+
+
+class Read(TypedDict, total=False):
+    unit: Literal["mm", "cm", "m", "in"]
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+
+
+class Solve(_Search, total=False):
+    instance: int | str
+    stock: Table
+    problem: Literal["cut", "pack"]
+    count: int | Literal["unlimited"]
+    support: int | str
+    stages: int
+    rotate: bool
+    no_rotate: bool
+    unit: Literal["mm", "cm", "m", "in"]
+    method: Literal["auto", "bortfeldt-gehring", "jang-kang", "toro", "lee-lee", "pempera"]
+
+
+class Load(_Search, Read, total=False):
     container: Size | Sequence[Size]
     stock: Table
     count: int | Literal["unlimited"]
@@ -31,23 +59,14 @@ class Load(TypedDict, total=False):
     careful: bool
     reach: Amount
     balance: int
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
     stock_column: Mapping[str, str] | str | Sequence[str]
     stock_worksheet: str
     blocked_column: Mapping[str, str] | str | Sequence[str]
     blocked_worksheet: str
     method: Literal["auto", "bortfeldt-gehring", "jang-kang"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
 
 
-class Cut(TypedDict, total=False):
+class Cut(_Search, Read, total=False):
     sheet: Size | Sequence[Size]
     roll: Amount
     stock: Table
@@ -59,23 +78,14 @@ class Cut(TypedDict, total=False):
     stages: int
     first_cut: Literal["length", "width"]
     min_offcut: Size
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
     stock_column: Mapping[str, str] | str | Sequence[str]
     stock_worksheet: str
     blocked_column: Mapping[str, str] | str | Sequence[str]
     blocked_worksheet: str
     method: Literal["auto", "toro"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
 
 
-class Pack(TypedDict, total=False):
+class Pack(_Search, Read, total=False):
     bin: Size | Sequence[Size]
     roll: Amount
     stock: Table
@@ -83,64 +93,14 @@ class Pack(TypedDict, total=False):
     blocked: Table
     spacing: Amount
     no_rotate: bool
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
     stock_column: Mapping[str, str] | str | Sequence[str]
     stock_worksheet: str
     blocked_column: Mapping[str, str] | str | Sequence[str]
     blocked_worksheet: str
     method: Literal["auto", "lee-lee"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
 
 
-class Bars(TypedDict, total=False):
-    bar: Amount | Sequence[Amount]
-    stock: Table
-    count: int | Literal["unlimited"]
-    kerf: Amount
-    trim: Amount
-    min_offcut: Amount
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
-    stock_column: Mapping[str, str] | str | Sequence[str]
-    stock_worksheet: str
-    method: Literal["auto"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
-
-
-class Fit(TypedDict, total=False):
-    max: Size
-    support: int | str
-    upright: bool
-    step: Amount
-    power_of_two: bool
-    spacing: Amount
-    no_rotate: bool
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
-    method: Literal["auto"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
-
-
-class Pallet(TypedDict, total=False):
+class Pallet(_Search, Read, total=False):
     pallet: Size
     case: Size
     max_height: Amount
@@ -158,40 +118,29 @@ class Pallet(TypedDict, total=False):
     deck_height: Amount
     deck_weight: Amount
     unstackable: bool
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
     stock_column: Mapping[str, str] | str | Sequence[str]
     stock_worksheet: str
     method: Literal["auto", "pempera"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
 
 
-class Solve(TypedDict, total=False):
-    instance: int | str
-    stock: Table
-    problem: Literal["cut", "pack"]
-    count: int | Literal["unlimited"]
+class Fit(_Search, Read, total=False):
+    max: Size
     support: int | str
-    stages: int
-    rotate: bool
+    upright: bool
+    step: Amount
+    power_of_two: bool
+    spacing: Amount
     no_rotate: bool
-    unit: Literal["mm", "cm", "m", "in"]
-    method: Literal["auto", "bortfeldt-gehring", "jang-kang", "toro", "lee-lee", "pempera"]
-    time: float
-    effort: int
-    threads: int
-    seed: int
+    method: Literal["auto"]
 
 
-class Read(TypedDict, total=False):
-    unit: Literal["mm", "cm", "m", "in"]
-    column: Mapping[str, str] | str | Sequence[str]
-    worksheet: str
-    decimal: Literal["point", "comma"]
-    encoding: str
+class Bars(_Search, Read, total=False):
+    bar: Amount | Sequence[Amount]
+    stock: Table
+    count: int | Literal["unlimited"]
+    kerf: Amount
+    trim: Amount
+    min_offcut: Amount
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    method: Literal["auto"]
