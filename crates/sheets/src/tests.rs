@@ -81,8 +81,9 @@ fn a_dive_and_trials_of_mixes_each_find_the_cheapest_stock_alone() {
     assert!(packing.score.cost == 150 && accounts["stock-mix"].gains > 0);
 
     let dive = |cost| {
-        let reach =
-            |it: &mut _| Diver::new(&job, search::stream(0, 0)).reach(&greedy.bins, cost, it);
+        // A dive gives up when its pricing stalls, and goes on in its next turn.
+        let mut diver = Diver::new(&job, search::stream(0, 0));
+        let reach = |it: &mut _| (0..50).find_map(|_| diver.reach(&greedy.bins, cost, it));
         let bins = Options::<()>::new().effort(400).run(reach)?;
         bins.iter().for_each(|bin| assert_valid(bin, job.stock[bin.stock].size));
         Some(Score::of(&bins, &job.items, &job.stock))
