@@ -112,6 +112,9 @@ impl Scale {
         if self.concept == to.concept {
             return Some(number);
         }
-        number.times(self.size().over(to.size())?)
+        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        let (above, below) =
+            (product(self.numerator, to.denominator), product(self.denominator, to.numerator));
+        number.times(Number::ratio(above, below))
     }
 }

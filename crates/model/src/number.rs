@@ -111,9 +111,12 @@ impl Number {
 
     /// How many whole `step`s fit, and whether nothing remains. It saturates.
     pub(crate) fn steps(self, step: Self) -> (u128, bool) {
-        match self.over(step) {
-            Some(Self(steps)) => (steps.to_integer(), steps.is_integer()),
-            None => ((self.to_f64() / step.to_f64()) as u128, false),
+        // The quotient is left unreduced, since this is asked several times of every length.
+        let above = self.numerator().checked_mul(step.denominator());
+        let unreduced = above.zip(self.denominator().checked_mul(step.numerator()));
+        match unreduced.or_else(|| Some(self.over(step)?.0.into_raw())) {
+            Some((above, below)) if below > 0 => (above / below, above % below == 0),
+            _ => ((self.to_f64() / step.to_f64()) as u128, false),
         }
     }
 

@@ -136,14 +136,11 @@ pub trait Columns: Sized + 'static {
         foreign.find(|column| (column.slot)(self).is_set()).map(|column| column.name)
     }
 
-    /// The lengths or weights, by `kind`, that their step must divide.
-    fn exact(&self, kind: Kind) -> impl Iterator<Item = Number> + Clone {
-        let is_due = move |column: &&Column<Self>| column.spec.is_exact && column.measure() == kind;
-        Self::COLUMNS
-            .iter()
-            .filter(is_due)
-            .flat_map(|column| (column.slot)(self).numbers())
-            .copied()
+    /// Adds to `numbers` the lengths or weights of these `rows`, by `kind`, that a step must divide.
+    fn add_exact(rows: &[Self], kind: Kind, numbers: &mut Vec<Number>) {
+        for column in Self::COLUMNS.iter().filter(|c| c.spec.is_exact && c.measure() == kind) {
+            numbers.extend(rows.iter().flat_map(|row| (column.slot)(row).numbers()));
+        }
     }
 
     /// Gives `change` each length.

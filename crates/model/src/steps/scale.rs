@@ -7,7 +7,7 @@ use geom::{MAX_LENGTH, MAX_VALUE};
 use problems_container::MAX_WEIGHT;
 
 use crate::job::Kind::{self, Length, Weight};
-use crate::job::{Columns, Problem, Stock};
+use crate::job::{Blocked, Columns, Item, Problem, Stock};
 use crate::messages::JobFault::{LengthTooFine, LengthTooLong};
 use crate::{Error, Job, Number, Unit};
 
@@ -86,17 +86,21 @@ fn steps_up(number: Number, step: Number) -> u128 {
 }
 
 /// The lengths or weights, by `kind`, of the job's items, stock and rules that a step must divide.
-fn exact(job: &Job, kind: Kind) -> impl Iterator<Item = Number> + Clone {
-    let items = job.items.iter().flat_map(move |item| item.exact(kind));
-    items.chain(job.stock.iter().flat_map(move |stock| stock.exact(kind))).chain(job.exact(kind))
+fn exact(job: &Job, kind: Kind) -> Vec<Number> {
+    let mut numbers = Vec::new();
+    Item::add_exact(&job.items, kind, &mut numbers);
+    Stock::add_exact(&job.stock, kind, &mut numbers);
+    job.stock.iter().for_each(|stock| Blocked::add_exact(&stock.blocked, kind, &mut numbers));
+    Job::add_exact(std::slice::from_ref(job), kind, &mut numbers);
+    numbers
 }
 
 /// The step of the job's lengths and of the `extra` ones.
 fn length_step(job: &Job, extra: &[Number]) -> Result<Number, Error> {
     let binary = (job.power_of_two == Some(true) && job.step.is_none()).then_some(Number::ONE);
-    let regions = job.stock.iter().flat_map(|stock| &stock.blocked);
-    let lengths = exact(job, Length).chain(regions.flat_map(|region| region.exact(Length)));
-    let lengths = lengths.chain(binary).chain(extra.iter().copied());
+    let mut lengths = exact(job, Length);
+    lengths.extend(binary.iter().chain(extra));
+    let lengths = lengths.iter().copied();
     let step = exact_step(lengths.clone(), MAX_LENGTH.into()).and_then(|step| {
         let step = step.over(if extra.is_empty() { parts(job, step) } else { 1 }.into())?;
         lengths.clone().all(|length| length.steps(step).0 <= MAX_LENGTH.into()).then_some(step)
@@ -138,6 +142,7 @@ fn too_many_steps(job: &Job, lengths: impl Iterator<Item = Number> + Clone) -> E
 /// no step divides them all within the limit it is a milligram, and weights are rounded up.
 fn weight_step(job: &Job) -> (Number, bool) {
     let weights = exact(job, Weight);
+    let weights = weights.iter().copied();
     let heaviest = (job.stock.iter().filter_map(|stock| stock.max_weight).chain(weights.clone()))
         .max()
         .unwrap_or(Number::ZERO);
