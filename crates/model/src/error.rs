@@ -15,11 +15,6 @@ pub struct Error {
 }
 
 impl Error {
-    #[doc(hidden)]
-    pub fn new(cause: impl fmt::Display) -> Self {
-        Diagnostic::new("other", "{cause}", vec![("cause", cause.to_string().into())]).into()
-    }
-
     /// One fault at this `place`.
     pub fn at(place: Place, code: impl Into<Diagnostic>) -> Self {
         Diagnostic::at(place, code).into()
@@ -71,6 +66,11 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// The largest table, job or benchmark file, in bytes.
+pub const MAX_INPUT_BYTES: usize = 32 << 20;
+/// The largest plan file, in bytes.
+pub const MAX_PLAN_BYTES: usize = 512 << 20;
 
 /// Refuses an input of more than `limit` bytes.
 pub fn ensure_size(bytes: &[u8], limit: usize) -> Result<(), Error> {

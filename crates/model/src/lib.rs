@@ -29,12 +29,11 @@ mod syntax;
 mod unit;
 
 pub use diagnostic::Diagnostic;
-pub use encoding::decode;
 pub use error::Error;
 pub use job::Job;
 pub use number::Number;
 pub use plan::{Plan, Rejection, Verified};
-pub use steps::{MAX_PLACEMENTS, Model, Solution, Task};
+pub use steps::{Model, Solution, Task};
 pub use syntax::Syntax;
 pub use unit::Unit;
 // The crates whose types appear above, so that this one is enough to depend on.
@@ -46,15 +45,10 @@ pub use {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::diagnostic::{Written as WrittenDiagnostic, quote};
-    pub use crate::encoding::decode_as;
-    pub use crate::error::ensure_size;
+    pub use crate::encoding::{decode, decode_as};
+    pub use crate::error::{MAX_INPUT_BYTES, MAX_PLAN_BYTES, ensure_size};
     pub use crate::job::columns::{Column, Columns, Form, Kind, Slot, Spec, Value};
     pub use crate::messages::{FileFault, JobFault, NumberFlaw, WordFlaw};
     pub use crate::number::is_digits;
     pub use crate::syntax::none_of;
 }
-
-/// The largest table, job or benchmark file, in bytes.
-pub const MAX_INPUT_BYTES: usize = 32 << 20;
-/// The largest plan file, in bytes.
-pub const MAX_PLAN_BYTES: usize = 512 << 20;

@@ -4,8 +4,9 @@ use geom::{MAX_KINDS, MAX_LENGTH};
 
 use crate::diagnostic::{Argument, Quoted, quote};
 use crate::job::Form;
+use crate::steps::MAX_PLACEMENTS;
 use crate::syntax::{FORMAT, MAX_NESTING};
-use crate::{Diagnostic, MAX_PLACEMENTS, Number, Unit};
+use crate::{Diagnostic, Number, Unit};
 
 crate::diagnostics! {
     /// The ways to tell a place.

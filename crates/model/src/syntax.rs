@@ -10,8 +10,9 @@ use serde::ser::SerializeTuple;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::diagnostic::Place;
+use crate::encoding::decode;
 use crate::messages::{FileFault, Where, WordFlaw};
-use crate::{Diagnostic, Error, Number, decode};
+use crate::{Diagnostic, Error, Number};
 
 /// Deeper than any job or plan, and shallow enough for a small stack.
 pub(crate) const MAX_NESTING: usize = 32;
@@ -255,59 +256,4 @@ pub(crate) fn known_format<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D
 /// The error for a `text` that is none of the words of the enum `T`.
 pub fn none_of<T: strum::VariantNames>(text: &str) -> Error {
     Diagnostic::about(text, WordFlaw::NoneOf(T::VARIANTS.to_vec())).into()
-}
-
-/// Defines an enum whose variants are fixed words, in files and on the command line alike.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! keywords {
-    ($(#[$meta:meta])* pub enum $name:ident { $($(#[$doc:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
-        #[serde(try_from = "String", into = "String")]
-        #[non_exhaustive]
-        pub enum $name { $($(#[$doc])* $variant,)* }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(match self { $(Self::$variant => $word,)* })
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = $crate::Error;
-
-            fn from_str(text: &str) -> Result<Self, $crate::Error> {
-                match &*text.trim().to_ascii_lowercase() {
-                    $($word => Ok(Self::$variant),)*
-                    _ => Err($crate::Error::new(format!(
-                        "{} is none of {}", $crate::internal::quote(text), [$($word),*].join(", ")
-                    ))),
-                }
-            }
-        }
-
-        $crate::written_as_text!($name);
-    };
-}
-
-/// The conversions that let serde write a type through `Display` and read it through `FromStr`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! written_as_text {
-    ($name:ident) => {
-        impl TryFrom<String> for $name {
-            type Error = $crate::Error;
-
-            fn try_from(text: String) -> Result<Self, $crate::Error> {
-                text.parse()
-            }
-        }
-
-        impl From<$name> for String {
-            fn from(value: $name) -> Self {
-                value.to_string()
-            }
-        }
-    };
 }

@@ -10,7 +10,6 @@ use super::lines::Lines;
 
 /// Rectangles and their bins. The files say neither whether pieces may turn nor how they are cut.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Rectangles {
     /// The pieces, in the file's order.
     pub items: Vec<Demand<2>>,
@@ -34,6 +33,11 @@ impl Rectangles {
 
     /// The instance in which pieces are cut edge to edge.
     pub fn guillotine(&self, rotate: bool) -> Result<guillotine::Instance, Error> {
+        self.guillotine_builder(rotate).build().map_err(invalid)
+    }
+
+    /// The builder of that instance, to which further rules can be added.
+    pub fn guillotine_builder(&self, rotate: bool) -> guillotine::InstanceBuilder {
         let item = |i: &Demand<2>| guillotine::Item::new(i.size, i.quantity).value(i.value);
         let items = self.items.iter().map(|i| item(i).rotate(rotate));
         let mut builder = guillotine::Instance::builder().items(items);
@@ -42,7 +46,7 @@ impl Rectangles {
             stock.count = supply.count;
             builder = builder.stock(stock);
         }
-        builder.build().map_err(invalid)
+        builder
     }
 }
 

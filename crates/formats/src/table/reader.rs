@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use model::diagnostic::quote;
-use model::internal::{FileFault, ensure_size};
+use model::internal::{FileFault, MAX_INPUT_BYTES, ensure_size};
 use model::job::{Item, Origin, Problem, Stock};
-use model::{Error, MAX_INPUT_BYTES, Number, Unit};
+use model::{Error, Number, Unit};
 
 use super::cells::{CellType, is_ditto};
 use super::choose::Given;

@@ -51,7 +51,7 @@ pub fn readers(bytes: &[u8]) -> usize {
     let mut jobs = vec![Job::read(bytes, Syntax::Json), Job::read(bytes, Syntax::Ron)];
     let (problem, unit, sides) = TABLES[bytes.len() % TABLES.len()];
     jobs.push(tables(bytes, problem, unit, sides));
-    if let Ok(text) = formats::model::decode(bytes) {
+    if let Ok(text) = formats::model::internal::decode(bytes) {
         let loads = benchmarks::thpack(&text, problems_container::Support::None);
         jobs.extend(loads.iter().flatten().map(|load| Ok(benchmarks::thpack_job(load))));
         let flat = benchmarks::two_bp(&text).into_iter().flatten();

@@ -48,6 +48,7 @@ macro_rules! diagnostics {
         $(#[$meta])*
         #[derive(::strum::IntoStaticStr, ::strum::VariantNames)]
         #[strum(serialize_all = "kebab-case")]
+        #[allow(clippy::enum_variant_names, reason = "each name is a code that stands alone")]
         $visibility enum $name $(<$life>)? {$(
             #[doc = $wording]
             $code $(($($type),*))?,

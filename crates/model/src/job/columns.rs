@@ -227,6 +227,7 @@ macro_rules! slots {
         slots!(@one $type, $variant, $get, $set, $more);
     )*)*};
     (@one $type:ty, $variant:ident, $get:expr, $set:expr, {$($more:item)*}) => {
+        #[allow(clippy::useless_conversion, reason = "only some of the types need it")]
         impl Slot for Option<$type> {
             fn is_set(&self) -> bool {
                 self.is_some()

@@ -21,10 +21,10 @@ pub use rules::{FirstCut, Goal, Problem, Stacking, Support, Vertical};
 use self::columns::Form::*;
 use self::columns::Kind::{Count, Flag, Length, Text};
 use self::columns::columns;
-use crate::error::ensure_size;
+use crate::error::{MAX_INPUT_BYTES, ensure_size};
 use crate::messages::JobFault;
 use crate::syntax::{FORMAT, kinds, known_format, sides};
-use crate::{Error, MAX_INPUT_BYTES, Number, Syntax, Unit};
+use crate::{Error, Number, Syntax, Unit};
 
 columns! {
     /// What to place, into what, and by which rules. A field that the problem does not have must be

@@ -24,9 +24,9 @@ pub use layout::{
     Area, Axis, AxleLoads, Cut, Hazard, HazardKind, Layout, PalletFigures, Placement,
 };
 
-use crate::error::ensure_size;
+use crate::error::{MAX_PLAN_BYTES, ensure_size};
 use crate::syntax::{known_format, none_of, whole, whole_if_any};
-use crate::{Error, Job, MAX_PLAN_BYTES, Syntax};
+use crate::{Error, Job, Syntax};
 
 /// A job and the layouts that answer it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -19,7 +19,7 @@ use crate::messages::JobFault;
 use crate::{Diagnostic, Error, Job, Number};
 
 /// The most placements that a job's plan may be expected to list; see [`Model::placements`].
-pub const MAX_PLACEMENTS: u64 = 4_000_000;
+pub(crate) const MAX_PLACEMENTS: u64 = 4_000_000;
 /// How far from a whole step, in steps, floating point can leave a length within the limits.
 const FLOAT_SLACK: f64 = 1e-7;
 

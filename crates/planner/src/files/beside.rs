@@ -4,8 +4,9 @@
 use std::path::{Path, PathBuf};
 
 use formats::internal::benchmarks::packingsolver;
+use model::internal::{MAX_INPUT_BYTES, decode};
 use model::job::Problem;
-use model::{Error, Job, MAX_INPUT_BYTES, decode};
+use model::{Error, Job};
 
 use super::input;
 use crate::diagnostics::Note;

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use model::{MAX_INPUT_BYTES, MAX_PLAN_BYTES, Plan, Syntax};
+use model::internal::{MAX_INPUT_BYTES, MAX_PLAN_BYTES};
+use model::{Plan, Syntax};
 
 use crate::diagnostics::BadFile;
 use crate::{Failure, Outcome};

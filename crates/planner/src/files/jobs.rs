@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use formats::internal::benchmarks::{packingsolver, thpack, thpack_job, two_bp};
 use model::diagnostic::Remedy;
+use model::internal::{MAX_INPUT_BYTES, MAX_PLAN_BYTES, decode};
 use model::job::Problem;
-use model::{Job, MAX_INPUT_BYTES, MAX_PLAN_BYTES, Syntax, decode};
+use model::{Job, Syntax};
 
 use super::beside;
 use super::input::{self, Source};
