@@ -3,18 +3,15 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
-use formats::table::{Field, Subject};
 use model::diagnostic::Remedy;
 use model::job::Problem;
 use planner::internal::input::Source;
-use planner::internal::{Arguments, ITEMS};
+use planner::internal::{Arguments, ITEMS, column_help};
 use planner::{Command, Group, Kind, Setting, settings};
 
 /// The help of every argument that takes a list.
 pub const LIST_HELP: &str =
     "The list: CSV, TSV, xlsx, xls, ods or pasted lines, or - for standard input";
-/// The columns of a terminal that the lists of a table's columns fill.
-const WIDTH: usize = 100;
 
 /// Gives each command its options and, if it is named after a problem, its list.
 pub fn add_to(cli: clap::Command) -> clap::Command {
@@ -27,7 +24,7 @@ pub fn add_to(cli: clap::Command) -> clap::Command {
         let items = Arg::new(ITEMS).value_name("ITEMS").value_parser(value_parser!(PathBuf));
         let items = items.required(problem != Problem::Pallet).help_heading(None).help(LIST_HELP);
         let examples = own.get_after_help().map(ToString::to_string).unwrap_or_default();
-        own.arg(items).after_help(format!("{examples}\n{}", columns(problem)))
+        own.arg(items).after_long_help(column_help(problem) + &examples)
     })
 }
 
@@ -56,40 +53,6 @@ pub fn with_choices(cli: clap::Command) -> clap::Command {
             choices => own.mut_arg(row.name, |flag| flag.value_parser(choices)),
         })
     })
-}
-
-/// The columns of each table that the command of `problem` takes.
-fn columns(problem: Problem) -> String {
-    let takes = |name| settings(problem).any(|setting| setting.name == name);
-    let tables = [
-        (true, "Columns:", Subject::Items),
-        (takes("stock"), "Stock columns:", Subject::Stock),
-        (takes("blocked"), "Blocked columns:", Subject::Blocked),
-    ];
-    let mut lines = Vec::new();
-    for (_, heading, subject) in tables.into_iter().filter(|&(is_taken, ..)| is_taken) {
-        let mut line = heading.to_string();
-        let fields =
-            Field::of(problem, subject).into_iter().filter(|&field| is_listed(field, problem));
-        for name in fields.map(Field::name) {
-            if line.len() + name.len() + 2 > WIDTH {
-                lines.push(std::mem::replace(&mut line, " ".into()));
-            }
-            line += &format!(" {name},");
-        }
-        lines.push(format!("{}.", line.trim_end_matches(',')));
-    }
-    format!("\n{}", lines.join("\n"))
-}
-
-/// The help leaves out the fields that are read only to be refused, or that stand in for a side.
-fn is_listed(field: Field, problem: Problem) -> bool {
-    match field {
-        Field::Depth | Field::Trim | Field::StackId | Field::Ignore => false,
-        Field::Width => problem != Problem::Bars,
-        Field::Height => !matches!(problem, Problem::Bars | Problem::Cut | Problem::Pack),
-        _ => true,
-    }
 }
 
 /// All that the command line gives to the options of `command`, and its list if it has one.

@@ -58,5 +58,6 @@ pub mod internal {
     pub use crate::files::{Arguments, input, jobs, output};
     pub use crate::planner::SearchOptions;
     pub use crate::request::{ITEMS, Restated, restate};
+    pub use crate::settings::column_help;
     pub use crate::summary::inert;
 }

@@ -101,6 +101,12 @@ mod _native {
         })
     }
 
+    /// The columns of a problem's tables, for a docstring.
+    #[pyfunction]
+    fn columns(problem: &str) -> PyResult<String> {
+        Ok(internal::column_help(problem.parse().map_err(exception)?))
+    }
+
     /// Runs the command, and returns its exit status.
     #[pyfunction]
     fn command(py: Python<'_>, args: Vec<OsString>) -> u8 {

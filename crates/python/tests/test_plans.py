@@ -37,6 +37,7 @@ def test_the_typed_keywords_are_the_planners_options(name):
     text = getattr(packwright, name).__doc__
     assert all(f"{keyword}: " in text for keyword in typed)
     assert "--" not in text
+    assert ("Columns:" in text) == (name not in ("solve", "read"))
 
 
 def test_the_installed_command_makes_the_same_plan(root):

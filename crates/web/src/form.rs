@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use planner::formats::table::{self, Column, Field, Kind, Line};
+use planner::formats::table::{self, Column, Field, Kind, Line, Subject};
 use planner::internal::SearchOptions;
 use planner::model::job::Problem;
 use planner::model::{Error, Job, Model, Syntax};
@@ -76,6 +76,7 @@ pub struct Reading {
 pub struct Meaning {
     field: Field,
     label: String,
+    help: &'static str,
     units: Vec<&'static str>,
     is_yes_or_no: bool,
 }
@@ -130,16 +131,16 @@ impl Form {
             options.iter().fold(request, |request, (name, text)| request.option(name, text));
         let reader = request.reader().ok()?;
         Some(match role {
-            Role::Items => reader.read_items(name, bytes).into(),
-            Role::Stock => reader.read_stock(name, bytes).into(),
-            Role::Blocked => reader.read_blocked(name, bytes).into(),
+            Role::Items => Reading::new(reader.read_items(name, bytes), Subject::Items),
+            Role::Stock => Reading::new(reader.read_stock(name, bytes), Subject::Stock),
+            Role::Blocked => Reading::new(reader.read_blocked(name, bytes), Subject::Blocked),
         })
     }
 }
 
-/// The page shows the cells and the totals, and has no use for the rows made of them.
-impl<T> From<table::Reading<T>> for Reading {
-    fn from(reading: table::Reading<T>) -> Self {
+impl Reading {
+    /// The page shows the cells and the totals, and has no use for the rows made of them.
+    fn new<T>(reading: table::Reading<T>, subject: Subject) -> Self {
         let mut fields = reading.fields;
         let taken = reading.columns.iter().filter_map(|column| column.field);
         for field in taken.chain([Field::Ignore]) {
@@ -148,6 +149,7 @@ impl<T> From<table::Reading<T>> for Reading {
         let meaning = |field: Field| Meaning {
             field,
             label: label(&field.to_string()),
+            help: field.help(subject),
             units: field.units(),
             is_yes_or_no: field.kind() == Kind::Flag,
         };

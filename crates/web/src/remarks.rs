@@ -1,6 +1,6 @@
 //! Diagnostics in the page's terms: an option is the label of its control, and a remedy is a button.
 
-use planner::model::diagnostic::{Part, Place, Remedy};
+use planner::model::diagnostic::{Argument, Part, Place, Remedy};
 use planner::model::{Diagnostic, Error};
 use serde::Serialize;
 
@@ -39,6 +39,19 @@ pub struct Button {
     value: String,
 }
 
+planner::model::diagnostics! {
+    /// The page's own words for the codes whose usual advice is only for those who type options.
+    enum OnThePage {
+        NoHeader(sides: Option<Argument>) =
+            "no header names the {sides}; type one, or choose each column's meaning in the list above it";
+    }
+}
+
+fn reworded(diagnostic: &Diagnostic) -> Option<Diagnostic> {
+    let argument = |name| diagnostic.argument(name).cloned();
+    (diagnostic.code == "no-header").then(|| OnThePage::NoHeader(argument("sides")).into())
+}
+
 impl From<&Diagnostic> for Remark {
     fn from(diagnostic: &Diagnostic) -> Self {
         let phrase = |part| match part {
@@ -52,7 +65,13 @@ impl From<&Diagnostic> for Remark {
                 field: remedy.key,
             }),
         };
-        let parts: Vec<_> = diagnostic.parts().into_iter().map(phrase).collect();
+        let parts: Vec<_> = reworded(diagnostic)
+            .as_ref()
+            .unwrap_or(diagnostic)
+            .parts()
+            .into_iter()
+            .map(phrase)
+            .collect();
         let plain = |phrase: &Phrase| match phrase {
             Phrase::Text(text) => text.clone(),
             Phrase::Button(button) => format!("“{}”", button.label),

@@ -63,7 +63,7 @@ fn help_has_each_option_with_its_default_and_the_columns() {
         assert!(help.contains(&format!("--{}", setting.name)), "{}", setting.name);
     }
     for part in
-        ["--method <auto|toro>", "[default: 2]", "each row of --stock", "Stock columns: name,"]
+        ["--method <auto|toro>", "[default: 2]", "each row of --stock", "Stock columns:\n  name "]
     {
         assert!(help.contains(part), "{part} is not in\n{help}");
     }

@@ -2,6 +2,7 @@
 //! [`Request`](crate::Request) accepts, the command's flags and help, the page's form, and the
 //! keywords of the Python package with their types.
 
+mod columns;
 mod kind;
 mod table;
 
@@ -11,6 +12,7 @@ use model::diagnostic::Remedy;
 use model::job::Problem;
 use strum::{Display, EnumString, VariantArray};
 
+pub use self::columns::column_help;
 pub use self::kind::Kind;
 
 /// How a front writes an option in a sentence: `--unit cm`, `unit="cm"`, or the label of a field.

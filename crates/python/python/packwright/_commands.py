@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import textwrap
 import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
@@ -74,6 +75,8 @@ def read(items: Table, problem: str = "load", **options: Unpack[_options.Read]) 
 
 for _function in (load, cut, pack, bars, fit, pallet, solve, read):
     _function.__doc__ = f"{_function.__doc__}{_keywords.describe(_function.__name__)}"
+    if _function not in (solve, read):
+        _function.__doc__ += textwrap.indent(f"\n\n{_native.columns(_function.__name__)}", "    ")
 
 
 def _plan(problem: str, items: Table | None, keywords: Mapping[str, Any]) -> Plan:

@@ -31,11 +31,14 @@ export function columnHead(table, reading, at, changed) {
   /** @type {Pairs} */
   const meanings = [["", field ? "Automatic" : UNUSED[column.kind]]];
   for (const { field, label } of reading.meanings) meanings.push([field, label]);
-  const { units = [], isYesOrNo = false } =
-    reading.meanings.find((one) => one.field === field) ?? {};
+  const {
+    help = "",
+    units = [],
+    isYesOrNo = false,
+  } = reading.meanings.find((one) => one.field === field) ?? {};
   const choices = make(
     "div",
-    {},
+    { title: help },
     select(`Meaning of column ${letter(at)}`, meanings, field, (field) => choose({ field })),
   );
   if (units.includes(column.unit ?? "")) {

@@ -159,6 +159,8 @@ test("pasted cells are read, and a column's meaning and unit can be changed", ()
 
 test("the reader's remedies are buttons that do what they say", () =>
   visit(async (page) => {
+    await drop(page, "bare.csv", "600,400,500,10\n600,400,500,12\n");
+    await shows(page, "#grid .error", "length, width and height; type one, or choose");
     const list = "Name,Length,Width,Height,Qty,CBM,Fragile\nVase,60,40,50,10,1.2,yes\n";
     await drop(page, "vases.csv", list);
     await press(page, "Unit: cm");

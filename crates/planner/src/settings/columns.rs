@@ -1,0 +1,38 @@
+//! The columns of a problem's tables, for the command's help and Python's docstrings.
+
+use formats::table::{Field, Subject};
+use model::job::Problem;
+
+use super::settings;
+
+/// A heading for each table that `problem` takes, and a line for each of its columns.
+pub fn column_help(problem: Problem) -> String {
+    let takes = |name| settings(problem).any(|setting| setting.name == name);
+    let tables = [
+        (true, "Columns", Subject::Items),
+        (takes("stock"), "Stock columns", Subject::Stock),
+        (takes("blocked"), "Blocked columns", Subject::Blocked),
+    ];
+    let mut text = String::new();
+    for (_, heading, subject) in tables.into_iter().filter(|&(is_taken, ..)| is_taken) {
+        text += &format!("{heading}:\n");
+        for field in Field::of(problem, subject).into_iter().filter(|&f| is_listed(f, problem)) {
+            text +=
+                &format!("  {:<15} {}", field.name(), field.help(subject).trim_end_matches('.'));
+            text.extend(field.default(subject).map(|default| format!(" [default: {default}]")));
+            text += "\n";
+        }
+        text += "\n";
+    }
+    text
+}
+
+/// The help leaves out the fields that are read only to be refused, or that stand in for a side.
+fn is_listed(field: Field, problem: Problem) -> bool {
+    match field {
+        Field::Depth | Field::Trim | Field::StackId | Field::Ignore => false,
+        Field::Width => problem != Problem::Bars,
+        Field::Height => !matches!(problem, Problem::Bars | Problem::Cut | Problem::Pack),
+        _ => true,
+    }
+}
