@@ -98,6 +98,7 @@ model::diagnostics! {
 model::diagnostics! {
     /// A plan is not valid.
     pub enum Invalid {
+        InvalidPlan(cause: Diagnostic) = "the plan is not valid: {cause}";
         FalseOptimum(found: String) =
             "the plan is not valid: it claims that no plan is better, but there is one of {found} (rule: bound)";
         FalseBound(found: String) =

@@ -71,7 +71,10 @@ impl From<model::Rejection> for Failure {
     fn from(rejection: model::Rejection) -> Self {
         match rejection {
             model::Rejection::Unreadable(error) => Self::Input(error),
-            invalid => Self::Invalid(invalid.into()),
+            invalid => {
+                let cause = Error::from(invalid).faults()[0].clone();
+                Self::Invalid(Invalid::InvalidPlan(cause).into())
+            }
         }
     }
 }
