@@ -94,7 +94,8 @@ fn against(
 /// under [`COMPARISON`].
 pub(super) fn compare(measure: &Measure, theirs: &[f64], ours: &[f64]) -> Vec<String> {
     let leads = || theirs.iter().zip(ours).map(|(theirs, ours)| measure.lead(*ours, *theirs));
-    let gaps: Vec<_> = leads().zip(theirs).map(|(lead, theirs)| -100.0 * lead / theirs).collect();
+    let gap = |(lead, theirs): (f64, &f64)| if lead == 0.0 { 0.0 } else { -100.0 * lead / theirs };
+    let gaps: Vec<_> = leads().zip(theirs).map(gap).collect();
     let better = leads().filter(|&lead| lead > TIE).count();
     let worse = leads().filter(|&lead| lead < -TIE).count();
     let (count, theirs, ours) = (ours.len(), measure.total(theirs), measure.total(ours));

@@ -30,8 +30,8 @@ pub(super) const SUITES: &[Suite] = &[
     },
     Suite {
         name: "bar-jobs",
-        help: "Generated: classes few-pieces, short-stock, rack (free offcuts), many-lengths",
-        classes: &["few-pieces", "short-stock", "rack", "many-lengths"],
+        help: "Generated: classes few-pieces, short-stock, rack, many-lengths, priced, long-pieces",
+        classes: &["few-pieces", "short-stock", "rack", "many-lengths", "priced", "long-pieces"],
         has_total: false,
         usual_instances: 20,
         measures: &[Measure::VALUE, Measure::COST, FREE_STOCK, Measure::PATTERNS, OFFCUT],
@@ -86,17 +86,23 @@ fn lists(class: &mut Class) -> Result<()> {
     Ok(())
 }
 
-/// The bars of a class. Where they run short, the `items` get values that differ from their lengths.
+/// The bars of a class. Where they all run short, the `items` get values that differ from their
+/// lengths. A rack has offcuts, which cost nothing.
 fn stock(class: &str, items: &mut [Item], random: &mut Stream) -> Vec<Stock> {
     let bars = [6_000, 4_800, 3_600].map(Stock::new);
     let length: u64 = items.iter().map(|item| u64::from(item.length) * item.quantity).sum();
     match class {
-        "three-bars" | "few-pieces" => bars.into(),
-        "short-stock" => {
+        "three-bars" => bars.into(),
+        "priced" => {
+            bars.map(|bar| bar.clone().cost(bar.cost * random.random_range(90..=110) / 100)).into()
+        }
+        // Pieces of over 2,480 mm fit only the two long bars.
+        "long-pieces" => vec![Stock::new(6_000).count(2), Stock::new(2_500), Stock::new(2_000)],
+        "short-stock" | "few-pieces" => {
             items.iter_mut().for_each(|item| item.value *= random.random_range(1..=4));
             // Together the three kinds are 60 to 100 % as long as the pieces.
             let count = length * random.random_range(60..=100) / 100 / 14_400;
-            bars.map(|bar| bar.count(count)).into()
+            bars.map(|bar| bar.count(count.max(1))).into()
         }
         "rack" => {
             let offcut = |_| Stock::new(random.random_range(500..=5_500)).cost(0).count(1);
