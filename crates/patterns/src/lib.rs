@@ -23,7 +23,6 @@ pub use searches::{Lot, Prover, improve, repack};
 // Internal: what the problems' solvers share. It may change in any release.
 #[doc(hidden)]
 pub use {
-    lp::master,
     plan::{Alike, Counts, Excerpt, Materials, Pattern, progress, shortlist, tally},
     searches::{consolidate, downsize, improve_until_settled, select, succession},
 };

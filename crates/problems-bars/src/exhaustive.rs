@@ -1,10 +1,10 @@
 //! Tries every bar for every piece. For a few pieces, this closes a gap that the LP leaves.
 
 use geom::Score;
+use patterns::Pattern;
 use search::Budget;
 
 use crate::incumbent::Incumbent;
-use crate::job::Pattern;
 
 /// The work of a node, and its work for each kind of stock.
 const NODE_WORK: u64 = 30;

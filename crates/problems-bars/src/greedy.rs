@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use geom::Placement;
-use patterns::{Remainder, tally};
+use patterns::{Pattern, Remainder, tally};
 use search::Budget;
 
 use crate::incumbent::Incumbent;
-use crate::job::{Job, Pattern, Plan};
+use crate::job::{Job, Plan};
 
 /// Cuts the whole job by first fit, with which the incumbent finishes any plan that it is offered.
 pub(crate) fn longest_first(best: &mut Incumbent, budget: &mut Budget) {

@@ -58,7 +58,7 @@ impl<'a> Incumbent<'a> {
             ITEM_WORK * job.items.len() as u64
                 + STOCK_WORK * (job.stock.len() * (1 + rest.patterns())) as u64,
         );
-        plan.replace(&Plan::default(), &rest);
+        plan.add(&rest);
         let score = job.score(&plan);
         if score > self.score {
             (self.plan, self.score) = (plan, score);

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use geom::{Demand, Score, Supply};
-use patterns::Remainder;
 use patterns::bounds::Bounds;
+use patterns::{Counts, Materials, Pattern, Remainder};
 
 /// Each piece is a kerf longer than it really is, and each trimmed bar too, so that pieces fit a bar
 /// exactly when their lengths add up to no more than its own.
@@ -18,44 +18,6 @@ pub(crate) struct Job {
     pub stock: Vec<Supply<1>>,
     /// The only material that each stock serves, if it is kept for one.
     pub serves: Vec<Option<u32>>,
-}
-
-/// One way to cut a bar.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Pattern {
-    pub stock: usize,
-    /// The (item, count) pairs, by rising item. No count is 0.
-    pub counts: Vec<(usize, u64)>,
-}
-
-impl Pattern {
-    /// Adds up (item, count) pairs that come in any order.
-    pub fn new(stock: usize, counts: impl IntoIterator<Item = (usize, u64)>) -> Self {
-        let mut counts: Vec<_> = counts.into_iter().filter(|&(_, count)| count > 0).collect();
-        counts.sort_unstable();
-        counts.dedup_by(|later, first| {
-            let is_same = later.0 == first.0;
-            first.1 += if is_same { later.1 } else { 0 };
-            is_same
-        });
-        Self { stock, counts }
-    }
-
-    /// How often it can be cut from what is `left`.
-    pub fn most_copies(&self, left: &Remainder) -> u64 {
-        let by_item = self.counts.iter().map(|&(item, count)| left.pieces[item] / count);
-        by_item.min().unwrap_or(0).min(left.bins[self.stock])
-    }
-
-    /// Counts so many bars and their pieces off what is `left`, or back on if `copies` is negative.
-    pub fn count_off(&self, copies: i64, left: &mut Remainder) {
-        for &(item, count) in &self.counts {
-            left.pieces[item] = left.pieces[item].saturating_add_signed(-copies * count as i64);
-        }
-        if left.bins[self.stock] != u64::MAX {
-            left.bins[self.stock] = left.bins[self.stock].saturating_add_signed(-copies);
-        }
-    }
 }
 
 /// How many bars are cut by each pattern. No pattern is empty, and none is used 0 times.
@@ -78,17 +40,27 @@ impl Plan {
         runs.map(|(pattern, copies)| (pattern.clone(), copies)).collect()
     }
 
-    /// Puts the bars of `new` in the place of those of `old`, which the plan has.
-    pub fn replace(&mut self, old: &Self, new: &Self) {
-        for (pattern, copies) in old.iter() {
+    /// Adds the bars of another plan.
+    pub fn add(&mut self, other: &Self) {
+        self.extend(other.iter().map(|(pattern, copies)| (pattern.clone(), copies)));
+    }
+
+    /// Takes out the bars of `part`, which the plan has.
+    pub fn remove(&mut self, part: &Self) {
+        for (pattern, copies) in part.iter() {
             let left = self.0.remove(pattern).unwrap_or(0) - copies;
             self.extend([(pattern.clone(), left)]);
         }
-        self.extend(new.iter().map(|(pattern, copies)| (pattern.clone(), copies)));
+    }
+
+    /// Puts the bars of `new` in the place of those of `old`, which the plan has.
+    pub fn replace(&mut self, old: &Self, new: &Self) {
+        self.remove(old);
+        self.add(new);
     }
 
     /// The pieces that it cuts, as (item, count) pairs by rising item.
-    pub fn pieces(&self) -> Vec<(usize, u64)> {
+    pub fn pieces(&self) -> Counts {
         let runs = self.iter().flat_map(|(pattern, copies)| {
             pattern.counts.iter().map(move |&(item, count)| (item, count * copies))
         });
@@ -144,10 +116,7 @@ impl Job {
 
     /// The items of each material.
     pub fn by_material(&self) -> impl Iterator<Item = Range<usize>> {
-        self.materials.chunk_by(|a, b| a == b).scan(0, |end, items| {
-            *end += items.len();
-            Some(*end - items.len()..*end)
-        })
+        Materials::ranges(&self.materials)
     }
 
     /// All the pieces and all the stock.

@@ -20,7 +20,6 @@ mod incumbent;
 mod instance;
 mod job;
 mod lp;
-mod materials;
 mod polish;
 mod recut;
 mod sample;

@@ -1,10 +1,10 @@
 //! Large neighbourhood search, for a job with too many lengths for one LP.
 
+use patterns::Pattern;
 use rand::seq::IndexedRandom;
 use search::Budget;
 
 use crate::incumbent::{Incumbent, progress};
-use crate::job::Pattern;
 use crate::polish::lengthen;
 use crate::sample::{STEP_ITEMS, STEP_WORK, some_bars};
 use crate::strategy;

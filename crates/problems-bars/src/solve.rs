@@ -1,13 +1,16 @@
 //! From an instance to the search's job, and from its plan to a solution.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
-use geom::{Bin, Demand, Placement, Reason, Supply};
-use patterns::Alike;
+use geom::{Bin, Demand, Placement, Reason, Score, Supply};
+use patterns::{Alike, Materials, Pattern};
 use search::{Budget, Unsupported};
 
-use crate::job::{Job, Pattern};
-use crate::{Instance, Item, Options, Solution, Stock, materials};
+use crate::incumbent::{Incumbent, progress};
+use crate::job::{Job, Plan};
+use crate::subproblem::Subproblem;
+use crate::{Instance, Item, Options, Solution, Stock, strategy};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,7 +35,7 @@ fn auto(instance: &Instance, budget: &mut Budget) -> Solution {
     let alike = Alike::new(instance.items().iter().map(key));
     let job = job(instance, &alike);
     let least_free = instance.min_offcut().max(1) + instance.kerf();
-    let (plan, bound) = materials::solve(&job, least_free, budget);
+    let (plan, bound) = by_material(&job, least_free, budget);
 
     // In the order of the saw: by material, and the most used patterns first.
     let mut runs: Vec<_> = plan.iter().collect();
@@ -43,6 +46,22 @@ fn auto(instance: &Instance, budget: &mut Budget) -> Solution {
     let bars = alike.split(runs.into_iter().map(bar).collect());
     let reason = |item: usize| why_left_out(instance, &instance.items()[item]);
     Solution::assemble(bars, instance.demands(), instance.supplies(), reason).with_bound(bound)
+}
+
+/// The best plan found, and its bound. An offcut is of use if it takes `least_free` of its bar.
+fn by_material(job: &Job, least_free: u32, budget: &mut Budget) -> (Plan, Score) {
+    let bars = job.whole().bins;
+    let solve = |items: Range<usize>, plan: &mut Plan, budget: &mut Budget| {
+        let pieces: Vec<_> = items.map(|item| (item, job.items[item].quantity)).collect();
+        let part = Subproblem::new(job, &pieces, &bars);
+        let mut best = Incumbent::new(&part.job, budget);
+        strategy::improve(least_free).run(&mut best, budget);
+        plan.add(&part.give_back(&best.plan));
+        (best.score.value, best.bound())
+    };
+    let least_cost = |value, _: &mut Budget| job.bounds().at(value).cost;
+    let materials = Materials::new(&job.materials, &job.stock, &job.serves);
+    materials.solve(solve, |plan| progress(job, plan), least_cost, budget)
 }
 
 /// The job with one item for each class of `alike`.

@@ -1,8 +1,9 @@
 //! A part of a job, as a job of its own.
 
 use geom::{Demand, Supply};
+use patterns::Pattern;
 
-use crate::job::{Job, Pattern, Plan};
+use crate::job::{Job, Plan};
 
 pub(crate) struct Subproblem {
     pub job: Job,

@@ -6,9 +6,10 @@
 
 use std::ops::Range;
 
+use patterns::Pattern;
 use search::Budget;
 
-use crate::job::{Job, Pattern};
+use crate::job::Job;
 
 /// The work for each filling in a merge, and for each look-up in the list.
 const MERGE_WORK: u64 = 4;

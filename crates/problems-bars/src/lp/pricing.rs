@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use patterns::Pattern;
 use search::Budget;
 
 use super::knapsack::{Candidate, Choices, Knapsack};
 use super::objective::Prices;
-use crate::job::{Job, Pattern};
+use crate::job::Job;
 
 /// The dearest piece's price as an integer. Those of a full bar still add up within 64 bits.
 const RESOLUTION: f64 = (1u64 << 40) as f64;

@@ -4,15 +4,14 @@
 //! rise with length (dual inequalities). And patterns are sought at prices between the LP's and the
 //! best so far (Wentges's smoothing).
 
-use patterns::Remainder;
-use patterns::master::{Master, Row};
-use rustc_hash::FxHashSet;
+use patterns::lp::{Cover, Pool};
+use patterns::{Pattern, Remainder};
 use search::Budget;
 
 use super::objective::{Goal, Objective, Prices};
 use super::pricing::{Pricer, Pricing};
 use super::target::{TOLERANCE, Target};
-use crate::job::{Job, Pattern};
+use crate::job::Job;
 
 /// A pattern pays if its reduced cost is below minus this.
 const LEAST_GAIN: f64 = 1e-8;
@@ -32,37 +31,28 @@ const REFINEMENT: f64 = 8.0;
 /// A pattern that falls short of paying by less than this is kept for later prices.
 const NEAR_MISS: f64 = 0.01;
 
-/// A row for each item, then one for each stock that may be limited. Its first columns let a piece
-/// stand for a shorter one, and the others are patterns.
+/// The LP of one goal. Besides patterns it has columns that let a piece stand for a shorter one.
 pub(crate) struct Relaxation<'a> {
     pub job: &'a Job,
     pub objective: &'a Objective,
     /// Whether patterns are sought exactly from the start, so that bounds are true.
     pub is_exact: bool,
-    master: Master,
-    stock_rows: Vec<Option<usize>>,
+    lp: Cover,
+    patterns: Pool,
     /// Whether each item may stand for the one before it.
     stands_in: Vec<bool>,
-    first_pattern: usize,
-    patterns: Vec<Pattern>,
-    seen: FxHashSet<Pattern>,
     pricer: Pricer<'a>,
 }
 
 impl<'a> Relaxation<'a> {
     pub fn new(job: &'a Job, objective: &'a Objective) -> Self {
-        let cover =
-            |(&pieces, &penalty): (&u64, &f64)| Row::Cover { amount: pieces as f64, penalty };
-        let mut rows: Vec<_> =
-            objective.wanted.pieces.iter().zip(&objective.penalties).map(cover).collect();
-        let stock: Vec<_> = job.in_stock().collect();
-        let mut stock_rows = vec![None; job.stock.len()];
-        for &kind in
-            stock.iter().filter(|&&kind| stock.len() > 1 || job.stock[kind].count.is_some())
-        {
-            stock_rows[kind] = Some(rows.len());
-            rows.push(Row::Limit(0.0));
+        // With several kinds of stock each gets a limit, since a mix of stock may set one later.
+        let (mut rows, has_choice) = (objective.wanted.clone(), job.in_stock().count() > 1);
+        for bins in &mut rows.bins {
+            let is_limited = *bins > 0 && (has_choice || *bins != u64::MAX);
+            *bins = if is_limited { 0 } else { u64::MAX };
         }
+        let mut lp = Cover::new(&objective.costs, &objective.penalties, &rows);
         // A piece that is cheaper to leave out must not be left out in the name of a dearer one.
         let may_stand_in = |item: usize| {
             item > 0
@@ -70,44 +60,21 @@ impl<'a> Relaxation<'a> {
                 && objective.penalties[item - 1] <= objective.penalties[item]
         };
         let stands_in: Vec<_> = (0..job.items.len()).map(may_stand_in).collect();
-        let (mut master, mut first_pattern) = (Master::new(&rows), 0);
         for item in (0..job.items.len()).filter(|&item| stands_in[item]) {
-            master.add(0.0, vec![(item - 1, 1.0), (item, -1.0)]);
-            first_pattern += 1;
+            lp.add_exchange(0.0, vec![(item - 1, 1.0), (item, -1.0)]);
         }
-        let (pricer, (patterns, seen)) = (Pricer::new(job), Default::default());
-        Self {
-            job,
-            objective,
-            is_exact: false,
-            master,
-            stock_rows,
-            stands_in,
-            first_pattern,
-            patterns,
-            seen,
-            pricer,
-        }
+        let (patterns, pricer) = (Pool::default(), Pricer::new(job));
+        Self { job, objective, is_exact: false, lp, patterns, stands_in, pricer }
     }
 
     /// Adds a pattern, and says whether it is new and pays at the LP's prices.
     pub fn add(&mut self, pattern: Pattern) -> bool {
-        if pattern.counts.is_empty() || !self.seen.insert(pattern.clone()) {
-            return false;
-        }
-        let pieces = pattern.counts.iter().map(|&(item, count)| (item, count as f64));
-        let bar = self.stock_rows[pattern.stock].map(|row| (row, 1.0));
-        self.master.add(self.objective.costs[pattern.stock], pieces.chain(bar).collect());
-        self.patterns.push(pattern);
-        self.master.reduced_cost(self.first_pattern + self.patterns.len() - 1) < -LEAST_GAIN
+        self.patterns.enter(&mut self.lp, pattern).is_some_and(|reduced| reduced < -LEAST_GAIN)
     }
 
     /// The patterns in use, with their amounts.
     pub fn used(&self) -> Vec<(Pattern, f64)> {
-        let pattern = |(column, amount): (usize, f64)| {
-            Some((self.patterns[column.checked_sub(self.first_pattern)?].clone(), amount))
-        };
-        self.master.amounts().into_iter().filter_map(pattern).collect()
+        self.lp.used().into_iter().map(|(at, amount)| (self.patterns[at].clone(), amount)).collect()
     }
 
     /// The pattern with, for each piece that is no longer wanted, the longest that it may stand for.
@@ -142,12 +109,12 @@ impl<'a> Relaxation<'a> {
         self.pose(left, budget);
         let mut fineness = if self.is_exact { f64::INFINITY } else { LEAST_FINENESS };
         let mut smoothing = SMOOTHING;
-        self.master.solve(budget);
-        while !target.is_met_by(self.master.objective()) && !target.is_missed() {
+        self.lp.solve(budget);
+        while !target.is_met_by(self.lp.objective()) && !target.is_missed() {
             let blend =
                 |(best, dual): (&f64, &f64)| smoothing * best + (1.0 - smoothing) * dual.max(0.0);
-            let pieces: Vec<_> = best.pieces.iter().zip(self.master.duals()).map(blend).collect();
-            let cost = self.master.objective();
+            let pieces: Vec<_> = best.pieces.iter().zip(self.lp.prices()).map(blend).collect();
+            let cost = self.lp.objective();
             fineness = fineness.max(FINENESS_IN_GAP * cost / (cost - bound).max(TOLERANCE));
             let Some(pricing) = self.pricer.price(&pieces, &left.pieces, fineness, budget) else {
                 return;
@@ -162,7 +129,7 @@ impl<'a> Relaxation<'a> {
                 return;
             }
             if pays {
-                self.master.solve(budget);
+                self.lp.solve(budget);
                 smoothing = SMOOTHING;
             } else if !pricing.is_exact() {
                 fineness *= REFINEMENT;
@@ -188,27 +155,18 @@ impl<'a> Relaxation<'a> {
                 self.add(self.adapt(&pattern, left));
             }
         }
-        left.pieces.iter().enumerate().for_each(|(row, &n)| self.master.set_amount(row, n as f64));
-        let pieces: u64 = left.pieces.iter().sum();
-        for (&row, &bars) in self.stock_rows.iter().zip(&left.bins) {
-            if let Some(row) = row {
-                self.master.set_amount(row, bars.min(pieces + 1) as f64);
-            }
-        }
-        for (column, pattern) in (self.first_pattern..).zip(&self.patterns) {
+        self.lp.pose(left);
+        for (at, pattern) in self.patterns.iter().enumerate() {
             let is_too_full = pattern.counts.iter().any(|&(item, count)| count > left.pieces[item]);
-            self.master.bar(column, is_too_full);
+            self.lp.bar(at, is_too_full);
         }
         budget.charge(CHECK_WORK * (self.patterns.len() + left.bins.len()) as u64);
     }
 
     /// Adds the best candidates that pay or nearly do, and says whether any pays.
     fn add_candidates(&mut self, pricing: &Pricing, budget: &mut Budget) -> bool {
-        let scarcity =
-            |stock: usize| self.stock_rows[stock].map_or(0.0, |row| self.master.duals()[row]);
         let least_gain = if self.objective.goal == Goal::Value { f64::MIN } else { -NEAR_MISS };
-        let chosen = pricing
-            .best_candidates(|stock| self.objective.costs[stock] - scarcity(stock), least_gain);
+        let chosen = pricing.best_candidates(|stock| self.lp.bin_price(stock), least_gain);
         budget.charge(PATTERN_WORK * chosen.len() as u64);
         let mut pays = false;
         for candidate in chosen {

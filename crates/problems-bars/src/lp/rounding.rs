@@ -1,14 +1,14 @@
 //! The LP of a whole job, and the searches that make plans from it.
 
+use patterns::Pattern;
 use search::Budget;
 
-use super::dive::{Dive, Root};
+use super::dive::{Diving, Root};
 use super::objective::{Goal, Objective};
 use super::relaxation::Relaxation;
 use super::stock_mix::MixSearch;
 use super::target::Target;
 use crate::incumbent::Incumbent;
-use crate::job::Pattern;
 use crate::strategy;
 use crate::subproblem::Subproblem;
 
@@ -59,7 +59,7 @@ pub(crate) struct Rounding<'a, 'job> {
     /// Whether the dives price patterns exactly.
     is_exact: bool,
     root_patterns: Vec<Pattern>,
-    dive: Dive,
+    dive: Diving,
     /// It is there only if several kinds of stock must be paid for.
     mixes: Option<MixSearch>,
     /// The work of the next turn of the dive, and of the search over mixes.
@@ -84,7 +84,7 @@ impl<'a, 'job> Rounding<'a, 'job> {
             best,
             is_exact,
             root_patterns: Vec::new(),
-            dive: Dive::new(objective.wanted.clone(), None, root, budget.stream(0)),
+            dive: Diving::new(objective.wanted.clone(), None, root, budget.stream(0)),
             mixes: has_mixes.then(MixSearch::default),
             turn: if has_mixes { FIRST_TURN * (job.items.len() as u64).pow(2) } else { u64::MAX },
             is_over: false,
@@ -101,7 +101,7 @@ impl<'a, 'job> Rounding<'a, 'job> {
 
     /// Solves the LP of the whole job, and proves what bound it can.
     pub fn solve_root(&mut self, budget: &mut Budget) {
-        let Self { lp, best, dive: Dive { root, .. }, .. } = self;
+        let Self { lp, best, dive: Diving { root, .. }, .. } = self;
         let objective = lp.objective;
         let real = |amount: u128| amount as f64 / objective.unit;
         let ceiling = real(best.ceiling(objective).unwrap_or(0));

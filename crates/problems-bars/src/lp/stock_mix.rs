@@ -4,7 +4,7 @@ use geom::Supply;
 use patterns::{Mix, Mixes};
 use search::Budget;
 
-use super::dive::{Dive, Root};
+use super::dive::{Diving, Root};
 use super::objective::Prices;
 use super::relaxation::Relaxation;
 use super::target::Target;
@@ -81,7 +81,7 @@ impl MixSearch {
         } else {
             self.dives += 1;
             let root = Root { prices, floor: target.floor };
-            let mut dive = Dive::new(left, Some(mix.cost), root, budget.stream(self.dives));
+            let mut dive = Diving::new(left, Some(mix.cost), root, budget.stream(self.dives));
             budget.with_work(work, |budget| dive.run(lp, best, budget));
         }
     }

@@ -41,12 +41,12 @@ pub(crate) fn each_material(best: &mut Incumbent, least_free: u32, budget: &mut 
             break;
         }
         let plan = whole.only(|pattern| items.contains(&pattern.counts[0].0));
-        whole.replace(&plan, &Plan::default());
+        whole.remove(&plan);
         let mut own = Polishing { job, plan, bars: job.left_by(whole).bins, least_free };
         budget.with_share(1.0 / materials_left as f64, |budget| {
             budget.for_part(|budget| strategy::polish().run(&mut own, budget))
         });
-        whole.replace(&Plan::default(), &own.plan);
+        whole.add(&own.plan);
     }
     best.score = job.score(whole);
 }

@@ -4,11 +4,12 @@
 
 use std::collections::BTreeSet;
 
+use patterns::Pattern;
 use search::Budget;
 
 use super::Polishing;
 use crate::incumbent::Incumbent;
-use crate::job::{Job, Pattern, Plan};
+use crate::job::{Job, Plan};
 use crate::lp::{Goal, generate_columns};
 use crate::sample::{STEP_ITEMS, STEP_WORK, some_bars};
 use crate::subproblem::Subproblem;
@@ -33,7 +34,7 @@ pub(crate) fn gather_waste(own: &mut Polishing, budget: &mut Budget) {
         } else {
             some_bars(job, &gathered, &mut random, budget)
         };
-        gathered.replace(&old, &Plan::default());
+        gathered.remove(&old);
         let mut left = job.whole();
         left.bins = bars.to_vec();
         gathered.iter().for_each(|(pattern, copies)| pattern.count_off(copies as i64, &mut left));
@@ -47,7 +48,7 @@ pub(crate) fn gather_waste(own: &mut Polishing, budget: &mut Budget) {
         budget.with_work(work, |budget| {
             budget.quietly(|budget| lengthen(&step.job, &mut new, least, budget))
         });
-        gathered.replace(&Plan::default(), &step.give_back(&new));
+        gathered.add(&step.give_back(&new));
         if is_small {
             break;
         }

@@ -3,13 +3,14 @@
 //! A step takes a few patterns, joins the runs of two, and searches for a way to share the pieces
 //! out over the runs that are left (after Foerster and Wäscher's KOMBI).
 
+use patterns::Pattern;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use search::Budget;
 
 use super::Polishing;
 use super::offcuts::most_free;
-use crate::job::{Job, Pattern, Plan};
+use crate::job::{Job, Plan};
 
 // Tuned on random lists of 10 to 60 lengths.
 
