@@ -1,5 +1,6 @@
 //! The folder of public benchmark data.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use formats::internal::benchmarks::{self, Rectangles};
@@ -69,14 +70,14 @@ impl Data {
     }
 
     pub fn figures(&self, file: &str) -> Result<Figures> {
-        Figures::parse(&self.read(file)?)
-            .map_err(|error| Error::request(format_args!("{file}: {error}")))
+        Figures::named(file, &self.read(file)?)
     }
 }
 
-/// A small CSV table of published or reference figures.
+/// A small CSV table of instances, or of published or reference figures.
 #[derive(Default)]
 pub(crate) struct Figures {
+    pub file: String,
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
@@ -87,13 +88,17 @@ pub(crate) fn figure(cell: &str) -> Option<f64> {
 }
 
 impl Figures {
+    /// A table that is part of the program.
     pub fn parse(text: &str) -> Result<Self> {
+        Self::named("a built-in table", text)
+    }
+
+    fn named(file: &str, text: &str) -> Result<Self> {
         let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
-        let mut rows = reader.records().map(|record| {
-            Ok(record.map_err(Error::request)?.iter().map(str::to_owned).collect::<Vec<_>>())
-        });
+        let fault = |cause| Error::request(format_args!("{file}: {cause}"));
+        let mut rows = reader.deserialize().map(|row| row.map_err(fault));
         let header = rows.next().transpose()?.unwrap_or_default();
-        Ok(Self { header, rows: rows.collect::<Result<_>>()? })
+        Ok(Self { file: file.to_owned(), header, rows: rows.collect::<Result<_>>()? })
     }
 
     pub fn get(&self, row: &[String], column: &str) -> Option<f64> {
@@ -105,21 +110,50 @@ impl Figures {
         self.rows.iter().map(|row| self.get(row, column).unwrap_or(f64::NAN)).collect()
     }
 
-    /// The pallet and the case of each row, from the columns that name them.
+    /// A figure that the row must have.
+    pub fn number(&self, row: &[String], column: &str) -> Result<f64> {
+        self.get(row, column).ok_or_else(|| self.lacks(row, column))
+    }
+
+    /// Such a figure as a whole number of steps, of which so many make its unit.
+    pub fn steps(&self, row: &[String], column: &str, per_unit: f64) -> Result<u64> {
+        Ok((per_unit * self.number(row, column)?).round() as u64)
+    }
+
+    /// The whole numbers in these `columns`.
+    pub fn sides<const N: usize>(&self, row: &[String], columns: [&str; N]) -> Result<[u32; N]> {
+        let mut sides = [0; N];
+        for (side, column) in sides.iter_mut().zip(columns) {
+            let whole = self.get(row, column).filter(|side| side.fract() == 0.0);
+            *side = whole.ok_or_else(|| self.lacks(row, &format!("whole {column}")))? as u32;
+        }
+        Ok(sides)
+    }
+
+    pub fn size(&self, row: &[String]) -> Result<[u32; 3]> {
+        self.sides(row, ["length", "width", "height"])
+    }
+
+    /// The pallet and the case of each row.
     pub fn pallets(&self) -> Result<Vec<problems_pallet::InstanceBuilder>> {
-        let job = |(line, row): (usize, &Vec<String>)| {
-            let side = |column: &str| {
-                let side = self.get(row, column).filter(|side| side.fract() == 0.0);
-                let fault =
-                    || Error::request(format_args!("pallets, line {line}: no whole {column}"));
-                side.map(|side| side as u32).ok_or_else(fault)
-            };
-            let deck = [side("pallet_length")?, side("pallet_width")?];
-            Ok(problems_pallet::Instance::builder(
-                deck,
-                [side("case_length")?, side("case_width")?],
-            ))
+        let job = |row: &Vec<String>| {
+            let deck = self.sides(row, ["pallet_length", "pallet_width"])?;
+            let case = self.sides(row, ["case_length", "case_width"])?;
+            Ok(problems_pallet::Instance::builder(deck, case))
         };
-        (2..).zip(&self.rows).map(job).collect()
+        self.rows.iter().map(job).collect()
+    }
+
+    /// The runs of rows that have the same name in their first column, numbered from 1.
+    pub fn groups(&self) -> impl Iterator<Item = (u32, &[Vec<String>])> {
+        (1..).zip(self.rows.chunk_by(|a, b| a[0] == b[0]))
+    }
+
+    pub fn by_name(&self) -> BTreeMap<&str, &[String]> {
+        self.rows.iter().map(|row| (row[0].as_str(), &row[..])).collect()
+    }
+
+    fn lacks(&self, row: &[String], what: &str) -> Error {
+        Error::request(format_args!("{}: the row {} has no {what}", self.file, row.join(",")))
     }
 }

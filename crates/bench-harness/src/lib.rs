@@ -13,6 +13,7 @@ mod data;
 mod error;
 mod fetch;
 pub mod generate;
+mod measure;
 mod notation;
 mod outcome;
 mod packing_lists;

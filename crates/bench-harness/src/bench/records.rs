@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::class::References;
-use super::suite::{Measure, Suite};
+use super::suite::Suite;
 use super::summary::TIE;
 use crate::error::{Error, Result};
+use crate::measure::Measure;
 use crate::outcome::Outcome;
 use crate::store;
 use crate::table::{Table, fixed};

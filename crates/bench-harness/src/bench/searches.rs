@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::suite::{Measure, Suite};
+use super::suite::Suite;
 use super::summary::{self, COMPARISON};
 use crate::error::{Error, Result};
+use crate::measure::Measure;
 use crate::outcome::Account;
 use crate::table::{Table, fixed};
 use crate::task::Results;

@@ -1,7 +1,8 @@
 //! A suite's results by class and in total.
 
 use super::class::References;
-use super::suite::{Measure, Suite};
+use super::suite::Suite;
+use crate::measure::Measure;
 use crate::outcome::Outcome;
 use crate::table::{Table, fixed, signed};
 use crate::task::{Results, mean};
@@ -93,20 +94,18 @@ fn against(
 /// The cells that compare two figures of each instance: their number, both totals, and then those
 /// under [`COMPARISON`].
 pub(super) fn compare(measure: &Measure, theirs: &[f64], ours: &[f64]) -> Vec<String> {
-    let leads = || theirs.iter().zip(ours).map(|(theirs, ours)| measure.lead(*ours, *theirs));
-    let gap = |(lead, theirs): (f64, &f64)| if lead == 0.0 { 0.0 } else { -100.0 * lead / theirs };
-    let gaps: Vec<_> = leads().zip(theirs).map(gap).collect();
-    let better = leads().filter(|&lead| lead > TIE).count();
-    let worse = leads().filter(|&lead| lead < -TIE).count();
-    let (count, theirs, ours) = (ours.len(), measure.total(theirs), measure.total(ours));
-    vec![
-        count.to_string(),
-        fixed(theirs, measure.decimals),
-        fixed(ours, measure.decimals),
-        signed(ours - theirs, measure.decimals),
+    let gap = |(&theirs, &ours): (&f64, &f64)| match measure.lead(ours, theirs) {
+        0.0 => 0.0,
+        lead => -100.0 * lead / theirs,
+    };
+    let gaps: Vec<_> = theirs.iter().zip(ours).map(gap).collect();
+    let totals = [theirs, ours].map(|figures| measure.total(figures));
+    let cells = [
+        ours.len().to_string(),
+        fixed(totals[0], measure.decimals),
+        fixed(totals[1], measure.decimals),
+        signed(totals[1] - totals[0], measure.decimals),
         signed(mean(&gaps), 3),
-        better.to_string(),
-        (count - better - worse).to_string(),
-        worse.to_string(),
-    ]
+    ];
+    [&cells[..], &measure.tally(ours, theirs, TIE)].concat()
 }

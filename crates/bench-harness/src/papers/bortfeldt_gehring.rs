@@ -5,10 +5,10 @@ use problems_container::{Method, bortfeldt_gehring};
 use super::closing::Row;
 use super::container::{CLASSES, Entry, LOH_NEE, Published, SAMPLED, Set, tables, tasks};
 use super::departures::Sample;
-use super::measure::FILLED;
 use super::paper::{Need, Paper};
 use super::setting::Setting;
 use crate::error::Result;
+use crate::measure::Measure;
 
 const TABLES: [Published; 3] = [
     Published {
@@ -42,9 +42,9 @@ pub(super) const PAPER: Paper = Paper {
     tables: |setting, results, report| tables(setting, results, report, &TABLES),
     picture: |setting| TABLES[1].picture(setting),
     closing: &[
-        Row { instances: "Loh and Nee", stem: "bortfeldt-gehring-1", measure: FILLED },
-        Row { instances: "BR1-BR7", stem: "bortfeldt-gehring-2", measure: FILLED },
-        Row { instances: "BR1R-BR7R", stem: "bortfeldt-gehring-3", measure: FILLED },
+        Row { instances: "Loh and Nee", stem: "bortfeldt-gehring-1", measure: Measure::FILLED },
+        Row { instances: "BR1-BR7", stem: "bortfeldt-gehring-2", measure: Measure::FILLED },
+        Row { instances: "BR1R-BR7R", stem: "bortfeldt-gehring-3", measure: Measure::FILLED },
     ],
     departures: bortfeldt_gehring::DEPARTURES,
     samples,
@@ -61,7 +61,9 @@ fn samples(setting: &Setting) -> Result<Vec<Sample>> {
     ];
     for Entry { name, job, .. } in loh_nee.entries(setting, CLASSES, SAMPLED)? {
         let label = ["LN02", "LN06", "LN13"].into_iter().find(|&label| label == name);
-        samples.push(label.map(|it| Sample::seeded(it, FILLED, job, loh_nee.method, setting)));
+        samples.push(
+            label.map(|it| Sample::seeded(it, Measure::FILLED, job, loh_nee.method, setting)),
+        );
     }
     Ok(samples.into_iter().flatten().collect())
 }

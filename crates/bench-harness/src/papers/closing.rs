@@ -1,6 +1,6 @@
 //! The closing table: the default solver, given the time that a paper's method took.
 
-use super::measure::{BINS, CASES, FILLED, Measure};
+use crate::measure::Measure;
 use crate::outcome::Outcome;
 use crate::table::{Table, fixed, signed};
 use crate::task::{Results, mean};
@@ -19,8 +19,12 @@ pub(super) struct Row {
 
 /// Adds the default solver's figures to the outcome of a paper's method.
 pub(super) fn record(outcome: Outcome, rival: &Outcome) -> Outcome {
-    let add = |outcome: Outcome, measure: Measure| outcome.with(measure.name, (measure.of)(rival));
-    [FILLED, BINS, CASES].into_iter().fold(outcome, add).with(SECONDS, rival.seconds)
+    let add =
+        |outcome: Outcome, measure: Measure| outcome.with(measure.heading, (measure.of)(rival));
+    [Measure::FILLED, Measure::BINS, Measure::CASES]
+        .into_iter()
+        .fold(outcome, add)
+        .with(SECONDS, rival.seconds)
 }
 
 /// The table, and the figures of each instance behind it. `rows` come with their paper's title.
@@ -47,10 +51,10 @@ pub(super) fn tables<'a>(
     for (paper, &Row { instances, stem, measure }) in rows {
         let mut figures = Vec::new();
         for (task, outcome) in results.0.iter().filter(|(task, _)| task.group.starts_with(stem)) {
-            let rival = outcome.extra(measure.name);
+            let rival = outcome.extra(measure.heading);
             if !rival.is_nan() {
                 let own = [(measure.of)(outcome), outcome.seconds, rival, outcome.extra(SECONDS)];
-                let labels = [task.group.clone(), task.name.clone(), measure.name.to_owned()];
+                let labels = [task.group.clone(), task.name.clone(), measure.heading.to_owned()];
                 each.rows.push(labels.into_iter().chain(own.map(|it| it.to_string())).collect());
                 figures.push(own);
             }
@@ -58,13 +62,10 @@ pub(super) fn tables<'a>(
         if figures.is_empty() {
             continue;
         }
-        let [own, time, rival, rival_time] =
-            [0, 1, 2, 3].map(|at| mean(&figures.iter().map(|it| it[at]).collect::<Vec<_>>()));
-        let gains = || figures.iter().map(|[own, _, rival, _]| measure.sign * (rival - own));
-        let better = gains().filter(|&gain| gain > TIE).count();
-        let worse = gains().filter(|&gain| gain < -TIE).count();
+        let columns = [0, 1, 2, 3].map(|at| figures.iter().map(|it| it[at]).collect::<Vec<_>>());
+        let [own, time, rival, rival_time] = columns.each_ref().map(|column| mean(column));
         let labels =
-            [paper, instances, &figures.len().to_string(), measure.name].map(str::to_owned);
+            [paper, instances, &figures.len().to_string(), measure.heading].map(str::to_owned);
         let means = [
             fixed(own, 2),
             fixed(time, 3),
@@ -72,7 +73,7 @@ pub(super) fn tables<'a>(
             signed(rival - own, 2),
             fixed(rival_time, 3),
         ];
-        let counts = [better, figures.len() - better - worse, worse].map(|count| count.to_string());
+        let counts = measure.tally(&columns[2], &columns[0], TIE);
         table.rows.push([&labels[..], &means, &counts].concat());
     }
     table.notes.push(

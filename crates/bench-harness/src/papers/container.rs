@@ -7,12 +7,12 @@ use render::{Drawing, Kind};
 use search::Variant;
 
 use super::departures::Sample;
-use super::measure::FILLED;
 use super::paper::drawing;
 use super::setting::{FORMS, Setting};
 use crate::data::{Figures, figure};
 use crate::error::Result;
 use crate::generate;
+use crate::measure::Measure;
 use crate::table::{Report, Table, fixed, signed};
 use crate::task::{Job, Results, Task, mean};
 
@@ -98,7 +98,7 @@ impl Published {
     ) -> Result<Option<Sample>> {
         let entries = self.entries(setting, classes, SAMPLED)?;
         let jobs = entries.into_iter().map(|entry| (entry.name, entry.job)).collect();
-        Ok(Sample::new(label, FILLED, jobs, setting.solvers(self.method)))
+        Ok(Sample::new(label, Measure::FILLED, jobs, setting.solvers(self.method)))
     }
 
     pub fn group(&self, row: &str, form: &str) -> String {
@@ -107,7 +107,7 @@ impl Published {
 
     /// The published table, whose last column is the paper's method, with ours in both forms.
     fn table(&self, setting: &Setting, results: &Results) -> Result<Table> {
-        let Figures { mut header, mut rows } = Figures::parse(self.figures)?;
+        let Figures { mut header, mut rows, .. } = Figures::parse(self.figures)?;
         let last = header.len() - 1;
         header[1..last].iter_mut().for_each(|heading| heading.push_str(" (quoted)"));
         header[last] = "% filled, paper".to_owned();
@@ -122,7 +122,7 @@ impl Published {
                         let group = self.group(name, form);
                         let left = results.mean(&group, |outcome| outcome.unplaced);
                         complete += if left.is_nan() { left } else { f64::from(left == 0.0) };
-                        means.push(results.mean(&group, FILLED.of));
+                        means.push(results.mean(&group, Measure::FILLED.of));
                         (means[means.len() - 1], 2, left)
                     }
                 };

@@ -2,8 +2,8 @@
 
 use search::{Departure, Variant};
 
-use super::measure::Measure;
 use super::setting::{EXTENDED, PUBLISHED, Setting, Solver, task};
+use crate::measure::Measure;
 use crate::table::{Table, fixed, signed};
 use crate::task::{Job, Results, Task, mean};
 
@@ -125,7 +125,8 @@ impl Ablation {
     }
 
     pub fn table(&self, results: &Results) -> Table {
-        let headings = self.samples.iter().map(|it| format!("{}, {}", it.label, it.measure.name));
+        let headings =
+            self.samples.iter().map(|it| format!("{}, {}", it.label, it.measure.heading));
         let mut table = Table::new(
             &format!("{}-departures", self.paper),
             &format!("{}: what each departure is worth", self.title),

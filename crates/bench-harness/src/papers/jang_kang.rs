@@ -5,11 +5,11 @@ use problems_container::{Method, jang_kang};
 use super::closing::Row;
 use super::container::{CLASSES, LOH_NEE, Published, Set, tables, tasks};
 use super::departures::Sample;
-use super::measure::FILLED;
 use super::paper::{Need, Paper};
 use super::setting::{FORMS, Setting};
 use crate::data::Figures;
 use crate::error::Result;
+use crate::measure::Measure;
 use crate::plot::{Line, Plot};
 use crate::task::Results;
 
@@ -41,8 +41,8 @@ pub(super) const PAPER: Paper = Paper {
     },
     picture: |setting| TABLES[0].picture(setting),
     closing: &[
-        Row { instances: "BR1-BR7", stem: "jang-kang-1", measure: FILLED },
-        Row { instances: "Loh and Nee", stem: "jang-kang-2", measure: FILLED },
+        Row { instances: "BR1-BR7", stem: "jang-kang-1", measure: Measure::FILLED },
+        Row { instances: "Loh and Nee", stem: "jang-kang-2", measure: Measure::FILLED },
     ],
     departures: jang_kang::DEPARTURES,
     samples,
@@ -60,7 +60,7 @@ fn plot(table: &Published, results: &Results) -> Result<Plot> {
     published.rows.pop();
     let categories: Vec<_> = published.rows.iter().map(|row| row[0].clone()).collect();
     let ours = |(colour, form): (usize, &str)| {
-        let figure = |class: &String| results.mean(&table.group(class, form), FILLED.of);
+        let figure = |class: &String| results.mean(&table.group(class, form), Measure::FILLED.of);
         let figures = categories.iter().map(figure).collect();
         Line { label: form.to_owned(), figures, colour, quoted: false }
     };

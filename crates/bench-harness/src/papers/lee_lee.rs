@@ -7,12 +7,12 @@ use search::Variant;
 
 use super::closing::Row;
 use super::departures::Sample;
-use super::measure::BINS;
 use super::paper::{Need, Paper, drawing};
 use super::setting::{PUBLISHED, Setting, Solver, task};
 use crate::data::Figures;
 use crate::error::Result;
 use crate::generate;
+use crate::measure::Measure;
 use crate::outcome::Outcome;
 use crate::plot::{Line, Plot};
 use crate::table::{Report, Table, compared, fixed};
@@ -25,7 +25,7 @@ pub(super) const PAPER: Paper = Paper {
     tasks,
     tables,
     picture,
-    closing: &[Row { instances: "table 3, dynamic", stem: "lee-lee", measure: BINS }],
+    closing: &[Row { instances: "table 3, dynamic", stem: "lee-lee", measure: Measure::BINS }],
     departures: lee_lee::DEPARTURES,
     samples,
 };
@@ -106,7 +106,7 @@ fn samples(setting: &Setting) -> Result<Vec<Sample>> {
             (1..).zip(jobs).map(job).collect()
         };
         let jobs = cells.iter().filter(|cell| takes(cell.0, cell.1)).flat_map(named).collect();
-        Sample::new(label, BINS, jobs, move |variant| solver(config, variant))
+        Sample::new(label, Measure::BINS, jobs, move |variant| solver(config, variant))
     };
     let samples = [
         sample("VI 80, K1", Config::default().k_max(1), |class, n| (class, n) == (VARIED, 80)),

@@ -7,7 +7,6 @@ mod departures;
 mod index;
 mod jang_kang;
 mod lee_lee;
-mod measure;
 mod paper;
 mod pempera;
 mod setting;

@@ -8,11 +8,11 @@ use search::Variant;
 
 use super::closing::Row;
 use super::departures::Sample;
-use super::measure::CASES;
 use super::paper::{Paper, drawing};
 use super::setting::{EXTENDED, FORMS, PUBLISHED, Setting, task};
 use crate::data::Figures;
 use crate::error::Result;
+use crate::measure::Measure;
 use crate::table::{Report, Table, fixed, signed};
 use crate::task::{Job, Results, Task};
 
@@ -27,7 +27,7 @@ pub(super) const PAPER: Paper = Paper {
     tasks,
     tables,
     picture,
-    closing: &[Row { instances: "table 1", stem: "pempera tabu", measure: CASES }],
+    closing: &[Row { instances: "table 1", stem: "pempera tabu", measure: Measure::CASES }],
     departures: DEPARTURES,
     samples,
 };
@@ -42,10 +42,10 @@ fn jobs() -> Result<Vec<(String, Instance)>> {
 fn samples(setting: &Setting) -> Result<Vec<Sample>> {
     let jobs = jobs()?;
     let row = |(label, row): (_, usize)| {
-        Sample::seeded(label, CASES, jobs[row - 1].1.clone(), Method::Pempera, setting)
+        Sample::seeded(label, Measure::CASES, jobs[row - 1].1.clone(), Method::Pempera, setting)
     };
     let rows = [("row 6", 6), ("row 12", 12)].map(row);
-    let table = Sample::new("table 1", CASES, jobs, setting.solvers(Method::Pempera));
+    let table = Sample::new("table 1", Measure::CASES, jobs, setting.solvers(Method::Pempera));
     Ok(table.into_iter().chain(rows).collect())
 }
 
@@ -79,7 +79,7 @@ fn tables(_: &Setting, results: &Results, report: &mut Report) -> Result<()> {
             let paper = of(published.column(column));
             row.push(fixed(paper, 0));
             for form in FORMS {
-                let ours = of(results.each(&format!("pempera {column} {form}"), CASES.of));
+                let ours = of(results.each(&format!("pempera {column} {form}"), Measure::CASES.of));
                 row.extend([fixed(ours, 0), signed(ours - paper, 0)]);
             }
         }

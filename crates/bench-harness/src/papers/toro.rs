@@ -6,12 +6,12 @@ use search::Variant;
 
 use super::closing::Row;
 use super::departures::Sample;
-use super::measure::FILLED;
 use super::paper::{Need, Paper, drawing};
 use super::setting::{FORMS, Setting, task};
 use crate::data::Figures;
 use crate::error::Result;
 use crate::generate;
+use crate::measure::Measure;
 use crate::outcome::Outcome;
 use crate::table::{Report, Table, fixed};
 use crate::task::{Job, Results, Task};
@@ -40,13 +40,18 @@ pub(super) const PAPER: Paper = Paper {
     tables,
     picture,
     closing: &[
-        Row { instances: "zero-waste", stem: "toro zero-waste", measure: FILLED },
-        Row { instances: "CU1-CU11", stem: "toro CU", measure: FILLED },
+        Row { instances: "zero-waste", stem: "toro zero-waste", measure: Measure::FILLED },
+        Row { instances: "CU1-CU11", stem: "toro CU", measure: Measure::FILLED },
     ],
     departures: toro::DEPARTURES,
     samples: |setting| {
         let sample = |set: &Set| {
-            Ok(Sample::new(set.name, FILLED, (set.jobs)(setting)?, setting.solvers(Method::Toro)))
+            Ok(Sample::new(
+                set.name,
+                Measure::FILLED,
+                (set.jobs)(setting)?,
+                setting.solvers(Method::Toro),
+            ))
         };
         SETS.iter().map(sample).filter_map(Result::transpose).collect()
     },
@@ -112,13 +117,14 @@ fn tables(setting: &Setting, results: &Results, report: &mut Report) -> Result<(
             let cells = groups.iter().flat_map(|group| {
                 [
                     fixed(results.each(group, waste)[at], 0),
-                    fixed(results.each(group, FILLED.of)[at], 2),
+                    fixed(results.each(group, Measure::FILLED.of)[at], 2),
                 ]
             });
             table.rows.push([task.name.clone()].into_iter().chain(cells).collect());
         }
-        let means =
-            groups.iter().flat_map(|it| [String::new(), fixed(results.mean(it, FILLED.of), 2)]);
+        let means = groups
+            .iter()
+            .flat_map(|it| [String::new(), fixed(results.mean(it, Measure::FILLED.of), 2)]);
         let label = format!("Mean of {}, for cases {}", set.name, set.cases);
         table.rows.push([label].into_iter().chain(means).collect());
     }

@@ -5,8 +5,9 @@ use rand::RngExt;
 use search::Stream;
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::error::{Error, Result};
+use crate::measure::Measure;
 use crate::task::{Checked, Job};
 
 pub(super) const SUITES: &[Suite] = &[

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::error::Result;
 use crate::generate;
+use crate::measure::Measure;
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {

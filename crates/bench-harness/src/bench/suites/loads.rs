@@ -7,8 +7,9 @@ use problems_container::{
 use strum::VariantArray;
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::error::Result;
+use crate::measure::Measure;
 use crate::packing_lists::{Goods, fleet, packing_list};
 use crate::task::{Checked, Job};
 use crate::trucks::{Arrangement, pallets_and_trailer};

@@ -4,17 +4,13 @@ use problems_pallet::{Instance, InstanceBuilder, Vertical};
 use rand::RngExt;
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::data::Figures;
 use crate::error::Result;
+use crate::measure::Measure;
 use crate::papers::PEMPERA;
 
-const CASES: Measure = Measure::sum("cases", |outcome| outcome.pieces).more_is_better().against(&[
-    "optimum",
-    "tabu",
-    "five_block",
-    "upper_bound",
-]);
+const CASES: Measure = Measure::CASES.against(&["optimum", "tabu", "five_block", "upper_bound"]);
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {

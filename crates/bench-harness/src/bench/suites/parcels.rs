@@ -1,6 +1,5 @@
 //! Loads of few boxes: parcels, trucks with stops, cubes without turning, and mixed pallets.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
 use geom::measure;
@@ -9,9 +8,10 @@ use problems_container::{
 };
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::data::Figures;
 use crate::error::{Error, Result};
+use crate::measure::Measure;
 use crate::task::{Checked, Job, mean};
 
 pub(super) const SUITES: &[Suite] = &[
@@ -91,60 +91,32 @@ const BRIDGING: Measure =
 /// Hazards look this far for a neighbour, in millimetres.
 const NEAR: u32 = 50;
 const CUBIC_MILLIMETRES_PER_LITRE: f64 = 1e6;
+const GRAMS_PER_KILOGRAM: f64 = 1_000.0;
 
-/// A table of a set, whose first column names an order or a load.
-struct Table {
-    file: String,
-    figures: Figures,
+fn table(class: &Class, name: &str) -> Result<Figures> {
+    class.data.figures(&format!("sets/{name}.csv"))
 }
 
-impl Table {
-    fn read(class: &Class, file: &str) -> Result<Self> {
-        let file = format!("sets/{file}.csv");
-        Ok(Self { figures: class.data.figures(&file)?, file })
-    }
-
-    /// The runs of rows with one name, numbered from 1.
-    fn groups(&self) -> impl Iterator<Item = (u32, &[Vec<String>])> {
-        (1..).zip(self.figures.rows.chunk_by(|a, b| a[0] == b[0]))
-    }
-
-    fn by_name(&self) -> BTreeMap<&str, &[String]> {
-        self.figures.rows.iter().map(|row| (row[0].as_str(), &row[..])).collect()
-    }
-
-    fn number(&self, row: &[String], column: &str) -> Result<f64> {
-        let fault = || Error::request(format_args!("{}: {} has no {column}", self.file, row[0]));
-        self.figures.get(row, column).ok_or_else(fault)
-    }
-
-    /// A column of kilograms.
-    fn grams(&self, row: &[String], column: &str) -> Result<u64> {
-        Ok((1_000.0 * self.number(row, column)?).round() as u64)
-    }
-
-    fn size(&self, row: &[String]) -> Result<[u32; 3]> {
-        let side = |column| self.number(row, column).map(|side| side as u32);
-        Ok([side("length")?, side("width")?, side("height")?])
-    }
-
-    /// The items of an order, with their quantities and weights.
-    fn order(&self, rows: &[Vec<String>]) -> Result<Vec<Item>> {
-        let item = |row: &Vec<String>| {
-            let item = Item::new(self.size(row)?, self.number(row, "quantity")? as u64);
-            Ok(item.weight(self.grams(row, "weight")?))
-        };
-        rows.iter().map(item).collect()
-    }
+/// The items of an order, with their quantities and weights.
+fn order(orders: &Figures, rows: &[Vec<String>]) -> Result<Vec<Item>> {
+    let item = |row: &Vec<String>| {
+        let item = Item::new(orders.size(row)?, orders.number(row, "quantity")? as u64);
+        Ok(item.weight(orders.steps(row, "weight", GRAMS_PER_KILOGRAM)?))
+    };
+    rows.iter().map(item).collect()
 }
 
 fn parcels(class: &mut Class) -> Result<()> {
     let [orders, cartons, peer] = ["orders", "cartons", "reference"]
-        .map(|table| Table::read(class, &format!("parcels-boxpacker/{table}")));
+        .map(|name| table(class, &format!("parcels-boxpacker/{name}")));
     let (orders, cartons, peer) = (orders?, cartons?, peer?);
     let mut builder = Instance::builder().support(Support::None).goal(Goal::Fewest);
-    for row in &cartons.figures.rows {
-        let carton = Stock::new(cartons.size(row)?).max_weight(cartons.grams(row, "max_weight")?);
+    for row in &cartons.rows {
+        let carton = Stock::new(cartons.size(row)?).max_weight(cartons.steps(
+            row,
+            "max_weight",
+            GRAMS_PER_KILOGRAM,
+        )?);
         builder = builder.stock(carton);
     }
     let results = peer.by_name();
@@ -163,7 +135,7 @@ fn parcels(class: &mut Class) -> Result<()> {
         };
         class.add_custom(
             name,
-            builder.clone().items(orders.order(rows)?).build()?,
+            builder.clone().items(order(&orders, rows)?).build()?,
             Job::solve,
             check,
         );
@@ -172,19 +144,24 @@ fn parcels(class: &mut Class) -> Result<()> {
 }
 
 fn multidrop(class: &mut Class) -> Result<()> {
-    let boxes = Table::read(class, &format!("multidrop-krebs/{}", class.name))?;
-    let trucks = Table::read(class, "multidrop-krebs/reference")?;
+    let boxes = table(class, &format!("multidrop-krebs/{}", class.name))?;
+    let trucks = table(class, "multidrop-krebs/reference")?;
     let by_load = trucks.by_name();
     for (_, rows) in class.wanted(boxes.groups()) {
         let name = rows[0][0].as_str();
         let missing = || Error::request(format_args!("{}: no load {name}", trucks.file));
         let row = by_load.get(name).ok_or_else(missing)?;
-        let truck = Stock::new(trucks.size(row)?).max_weight(trucks.grams(row, "max_mass")?);
+        let truck = Stock::new(trucks.size(row)?).max_weight(trucks.steps(
+            row,
+            "max_mass",
+            GRAMS_PER_KILOGRAM,
+        )?);
         let mut builder = Instance::builder().support(Support::Percent(75)).stock(truck.count(1));
         for row in rows {
             let item = Item::new(boxes.size(row)?, 1).vertical(Vertical::UPRIGHT);
             let stop = boxes.number(row, "stop")? as u32;
-            builder = builder.item(item.weight(boxes.grams(row, "mass")?).stop(stop));
+            builder =
+                builder.item(item.weight(boxes.steps(row, "mass", GRAMS_PER_KILOGRAM)?).stop(stop));
         }
         class.add(name, builder.build()?);
     }
@@ -253,11 +230,11 @@ fn bed(class: &mut Class) -> Result<()> {
     const ON_EURO_PALLETS: [&str; 2] = ["00100004", "00100408"];
     const EURO_PALLET: [u32; 3] = [1_200, 800, 2_000];
     const ROLL_CONTAINER: [u32; 3] = [800, 700, 2_000];
-    let orders = Table::read(class, "pallet-mixed-bed/orders")?;
+    let orders = table(class, "pallet-mixed-bed/orders")?;
     for (_, rows) in class.wanted(orders.groups()) {
         let name = rows[0][0].as_str();
         let deck = if ON_EURO_PALLETS.contains(&name) { EURO_PALLET } else { ROLL_CONTAINER };
-        let job = pallets(orders.order(rows)?, Stock::new(deck)).careful(class.name == "careful");
+        let job = pallets(order(&orders, rows)?, Stock::new(deck)).careful(class.name == "careful");
         class.add_custom(name, job.build()?, Job::solve, check_pallets);
     }
     Ok(())

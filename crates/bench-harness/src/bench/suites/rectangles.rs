@@ -5,8 +5,9 @@ use std::time::Duration;
 use formats::internal::benchmarks::Rectangles;
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::error::Result;
+use crate::measure::Measure;
 use crate::task::Job;
 
 pub(super) const SUITES: &[Suite] = &[

@@ -8,9 +8,10 @@ use search::Unsupported;
 use strum::VariantArray;
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::data::Figures;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::measure::Measure;
 use crate::packing_lists::{Goods, fleet, packing_list};
 use crate::task::{Checked, Job};
 
@@ -20,8 +21,8 @@ const SAVED: &str = include_str!("shipments.csv");
 const SHIPMENT: f64 = 7.3;
 /// The sizes of the lists on which choice and seeds are compared, in turn.
 const SIZES: [f64; 5] = [1.6, 2.7, 4.2, 5.8, 8.6];
-/// Mohanty's values have one decimal.
-const VALUE_STEPS: f64 = 10.0;
+/// The saved lists' weights and Mohanty's values have one decimal.
+const TENTHS: f64 = 10.0;
 
 pub(super) const SUITES: &[Suite] = &[
     SHIPMENTS,
@@ -49,7 +50,7 @@ pub(super) const SUITES: &[Suite] = &[
         help: "Most value in several containers, Mohanty's 16 instances",
         classes: &["MMI"],
         measures: &[
-            Measure::sum("value", |outcome| outcome.value / VALUE_STEPS)
+            Measure::sum("value", |outcome| outcome.value / TENTHS)
                 .more_is_better()
                 .against(&["best_known"]),
             Measure::sum("over 0.5 % short", |outcome| outcome.extra("short")),
@@ -99,20 +100,19 @@ fn generated(class: &mut Class) -> Result<()> {
 fn saved(class: &mut Class) -> Result<()> {
     let table = Figures::parse(SAVED)?;
     let item = |row: &Vec<String>| {
-        let tenths = |column| Some((10.0 * table.get(row, column)?).round() as u64);
-        let [.., vertical, stackable, _, _] = &row[..] else { return None };
-        let mut item = Item::new(size(&table, row)?, table.get(row, "quantity")? as u64)
+        let (vertical, stackable) = (&row[row.len() - 4], &row[row.len() - 3]);
+        let mut item = Item::new(table.size(row)?, table.number(row, "quantity")? as u64)
             .vertical(Vertical::new(['l', 'w', 'h'].map(|side| vertical.contains(side))))
-            .weight(tenths("weight")?)
-            .max_load(tenths("max_load")?)
+            .weight(table.steps(row, "weight", TENTHS)?)
+            .max_load(table.steps(row, "max_load", TENTHS)?)
             .stackable(stackable == "yes");
         item.stop = table.get(row, "stop").map(|stop| stop as u32);
-        Some(item)
+        Ok(item)
     };
     for n in class.wanted_numbers(1..=2) {
         let name = format!("{}-{n}", class.name);
-        let items = table.rows.iter().filter(|row| row[0] == name).map(item).collect::<Option<_>>();
-        let job = job(items.ok_or_else(|| lacks_figure(&name))?, fleet())?;
+        let items = table.rows.iter().filter(|row| row[0] == name).map(item).collect::<Result<_>>();
+        let job = job(items?, fleet())?;
         class.add_custom(name, job, solve, check);
     }
     Ok(())
@@ -159,32 +159,18 @@ fn mohanty(class: &mut Class) -> Result<()> {
         let (boxes, bins) = (boxes?, bins?);
         let mut builder = Instance::builder().support(Support::None);
         for row in &boxes.rows {
-            let item = || {
-                let value = (VALUE_STEPS * boxes.get(row, "value")?).round() as u128;
-                Some(Item::new(size(&boxes, row)?, boxes.get(row, "quantity")? as u64).value(value))
-            };
-            builder = builder.item(item().ok_or_else(|| lacks_figure(name))?);
+            let item = Item::new(boxes.size(row)?, boxes.number(row, "quantity")? as u64);
+            builder = builder.item(item.value(boxes.steps(row, "value", TENTHS)?.into()));
         }
         for row in &bins.rows {
-            let kind =
-                || Some(Stock::new(size(&bins, row)?).count(bins.get(row, "quantity")? as u64));
-            builder = builder.stock(kind().ok_or_else(|| lacks_figure(name))?);
+            let count = bins.number(row, "quantity")? as u64;
+            builder = builder.stock(Stock::new(bins.size(row)?).count(count));
         }
-        let known =
-            VALUE_STEPS * references.get(row, "best_known").ok_or_else(|| lacks_figure(name))?;
+        let known = TENTHS * references.number(row, "best_known")?;
         class.add_custom(name, builder.build()?, solve, move |job, plan| {
             Ok(job.check(plan)?.with("short", f64::from((plan.score.value as f64) < 0.995 * known)))
         });
         class.refer_to_row(name, &references, row);
     }
     Ok(())
-}
-
-fn size(table: &Figures, row: &[String]) -> Option<[u32; 3]> {
-    let side = |column| table.get(row, column).map(|side| side as u32);
-    Some([side("length")?, side("width")?, side("height")?])
-}
-
-fn lacks_figure(instance: &str) -> Error {
-    Error::request(format_args!("a row of {instance} lacks a figure"))
 }
