@@ -1,7 +1,7 @@
 //! What the released manual names in its prose and its tables. `.ci/released` adds its examples.
 //!
 //! ```
-//! use planner::model::{Job, Plan};
+//! use planner::model::{Job, Plan, job::Problem};
 //! use planner::{Method, Outcome, Planner};
 //! use problems_binpack::lee_lee::{Config, level_model, solve_with};
 //! use search::{Budget, Cancel, Variant};
@@ -35,5 +35,5 @@
 //!
 //! let _ = |job: Job| with_options!(Planner::new(), Method::Auto).plan(job);
 //! let _ = |plan: &Plan| Outcome::of(plan).map(|outcome| outcome.plan().clone());
-//! let _ = planner::settings;
+//! assert!(planner::settings(Problem::Cut).count() > 0);
 //! ```

@@ -3,6 +3,7 @@
 
 use patterns::lp::Dive;
 use patterns::{Pattern, Remainder};
+use rand::RngExt;
 use search::{Budget, Stream};
 
 use super::objective::Prices;
@@ -58,9 +59,8 @@ impl Diving {
             }
             if !target.is_missed() {
                 floor = target.floor + spent;
-                let (used, noise) = (lp.used(), if dive.has_failed() { NOISE } else { 0.0 });
-                let adapt = |pattern: &Pattern, left: &Remainder| lp.adapt(pattern, left);
-                if fix_whole(dive, lp, &used) || dive.fix_one(&used, (noise, random), adapt) {
+                let used = lp.used();
+                if fix_whole(dive, lp, &used) || fix_one(dive, lp, used, random) {
                     continue;
                 }
                 best.offer(dive.fixed().iter().cloned().collect(), budget);
@@ -98,4 +98,17 @@ fn fix_whole(dive: &mut Dive, lp: &Relaxation, used: &[(Pattern, f64)]) -> bool 
         }
     }
     dive.fixed().len() > before
+}
+
+/// Fixes one bar of about the most used pattern, and says whether there was one. The noise is drawn
+/// here, in the way with which [`NOISE`] and [`LEAST_RELEASE`] were tuned.
+fn fix_one(
+    dive: &mut Dive,
+    lp: &Relaxation,
+    mut used: Vec<(Pattern, f64)>,
+    random: &mut Stream,
+) -> bool {
+    let noise = if dive.has_failed() { NOISE } else { 0.0 };
+    used.iter_mut().for_each(|(_, amount)| *amount *= 1.0 - noise * random.random::<f64>());
+    dive.fix_one(&used, (0.0, random), |pattern, left| lp.adapt(pattern, left))
 }

@@ -6,7 +6,7 @@ use problems_guillotine::{Shrunk, Sizes};
 use super::rectangle_sets::{Entry, Set};
 use crate::bench::class::Class;
 use crate::bench::suite::Suite;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::measure::Measure;
 use crate::task::{Checked, Job};
 
@@ -102,11 +102,11 @@ macro_rules! pose {
         let rotate = $variant.ends_with("-R");
         if $variant.starts_with("free") {
             $(use problems_binpack as $problem;)?
-            let $job = $entry.binpack(rotate)?;
+            let $job = $entry.job.binpack(rotate)?;
             $add
         } else {
             $(use problems_guillotine as $problem;)?
-            let $job = $entry.guillotine(rotate).build().map_err(Error::request)?;
+            let $job = $entry.job.guillotine(rotate)?;
             $add
         }
     }};
@@ -116,9 +116,12 @@ fn rolls(class: &mut Class, variant: &str) -> Result<()> {
     let set = Set::new("strip", class.name);
     for mut entry in set.entries(class)? {
         // The files' rolls run along their second axis.
-        entry.items.iter_mut().for_each(|item| item.size.reverse());
-        entry.stock =
-            vec![Supply { size: [WHOLE_ROLL, entry.stock[0].size[0]], count: Some(1), cost: 1 }];
+        entry.job.items.iter_mut().for_each(|item| item.size.reverse());
+        entry.job.stock = vec![Supply {
+            size: [WHOLE_ROLL, entry.job.stock[0].size[0]],
+            count: Some(1),
+            cost: 1,
+        }];
         pose!(variant, entry, |job, problem| class.add_packing(
             &entry.name,
             job,
@@ -147,19 +150,22 @@ fn check_roll<J: Job<2>>(job: &J, plan: &Packing<2>) -> Checked {
 fn glass(class: &mut Class) -> Result<()> {
     let set = Set::new("roadef2018", "roadef2018").named("A");
     for mut entry in set.entries(class)? {
-        let parts: u128 = entry.items.iter().map(|it| it.value * u128::from(it.quantity)).sum();
+        let parts: u128 = entry.job.items.iter().map(|it| it.value * u128::from(it.quantity)).sum();
         if class.name == "first" {
-            entry.stock.truncate(parts.div_ceil(entry.stock[0].cost) as usize + SPARE_PLATES);
+            entry
+                .job
+                .stock
+                .truncate(parts.div_ceil(entry.job.stock[0].cost) as usize + SPARE_PLATES);
         }
         let mut defects: Vec<(usize, Rect)> = set.defects(class, &entry.name)?;
-        defects.retain(|defect| class.name != "clear" && defect.0 < entry.stock.len());
+        defects.retain(|defect| class.name != "clear" && defect.0 < entry.job.stock.len());
         if class.name == "clear" {
-            entry.stock = vec![Supply { count: None, ..entry.stock[0] }];
+            entry.job.stock = vec![Supply { count: None, ..entry.job.stock[0] }];
         }
-        let builder = entry.guillotine(true);
+        let builder = entry.job.guillotine_builder(true);
         let builder =
             defects.into_iter().fold(builder, |job, (at, region)| job.blocked(at, region));
-        class.add(&entry.name, builder.build().map_err(Error::request)?);
+        class.add(&entry.name, builder.build()?);
     }
     Ok(())
 }
@@ -167,9 +173,9 @@ fn glass(class: &mut Class) -> Result<()> {
 fn high_demands(class: &mut Class) -> Result<()> {
     let set = Set::new("csp-staged", class.name);
     for entry in set.entries(class)?.into_iter().map(Entry::by_area).map(Entry::unlimited) {
-        let job = entry.guillotine(false).stages(3).build().map_err(Error::request)?;
+        let job = entry.job.guillotine_builder(false).stages(3).build()?;
         class.add_custom(&entry.name, job, Job::solve, |job, plan| {
-            Ok(job.check(plan)?.with(PATTERNS, plan.bins.len() as f64))
+            Ok(job.check(plan)?.with_cost_and_patterns(plan))
         });
     }
     set.refer(class, "3HAO")

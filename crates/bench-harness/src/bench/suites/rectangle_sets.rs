@@ -1,5 +1,6 @@
 //! The folders under `sets/` that hold rectangles as PackingSolver's pairs of tables.
 
+use formats::internal::benchmarks::Rectangles;
 use geom::{Demand, Rect, Supply, measure};
 
 use crate::bench::class::Class;
@@ -16,9 +17,8 @@ pub(super) struct Set {
 
 pub(super) struct Entry {
     pub name: String,
-    pub items: Vec<Demand<2>>,
-    /// At least one.
-    pub stock: Vec<Supply<2>>,
+    /// It has at least one kind of stock.
+    pub job: Rectangles,
 }
 
 impl Set {
@@ -62,7 +62,7 @@ impl Set {
         let supply =
             |bin: Demand<2>| Supply { size: bin.size, count: Some(bin.quantity), cost: bin.value };
         let stock = demands(format!("{name}_bins.csv"), "COST")?.into_iter().map(supply).collect();
-        Ok(Entry { name, items, stock })
+        Ok(Entry { name, job: Rectangles { items, stock } })
     }
 
     /// Each with the number of its stock.
@@ -111,36 +111,15 @@ impl Set {
 impl Entry {
     /// With values and costs that are areas.
     pub fn by_area(mut self) -> Self {
-        self.items.iter_mut().for_each(|item| item.value = measure(item.size));
-        self.stock.iter_mut().for_each(|kind| kind.cost = measure(kind.size));
+        self.job.items.iter_mut().for_each(|item| item.value = measure(item.size));
+        self.job.stock.iter_mut().for_each(|kind| kind.cost = measure(kind.size));
         self
     }
 
     /// With any number of each stock.
     pub fn unlimited(mut self) -> Self {
-        self.stock.iter_mut().for_each(|kind| kind.count = None);
+        self.job.stock.iter_mut().for_each(|kind| kind.count = None);
         self
-    }
-
-    pub fn binpack(&self, rotate: bool) -> Result<problems_binpack::Instance> {
-        use problems_binpack::{Instance, Item, Stock};
-        let item = |it: &Demand<2>| Item::new(it.size, it.quantity).value(it.value).rotate(rotate);
-        let builder = Instance::builder().items(self.items.iter().map(item));
-        let builder = self.stock.iter().fold(builder, |builder, kind| {
-            let stock = Stock::new(kind.size).cost(kind.cost);
-            builder.stock(kind.count.into_iter().fold(stock, Stock::count))
-        });
-        builder.build().map_err(Error::request)
-    }
-
-    pub fn guillotine(&self, rotate: bool) -> problems_guillotine::InstanceBuilder {
-        use problems_guillotine::{Instance, Item, Stock};
-        let item = |it: &Demand<2>| Item::new(it.size, it.quantity).value(it.value).rotate(rotate);
-        let builder = Instance::builder().items(self.items.iter().map(item));
-        self.stock.iter().fold(builder, |builder, kind| {
-            let stock = Stock::new(kind.size).cost(kind.cost);
-            builder.stock(kind.count.into_iter().fold(stock, Stock::count))
-        })
     }
 }
 
