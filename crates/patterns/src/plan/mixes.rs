@@ -10,6 +10,7 @@
 //! ```
 
 use geom::{Bin, Supply, measure};
+use search::Budget;
 
 use crate::ratio::{compare, scale_down};
 
@@ -17,6 +18,11 @@ use crate::ratio::{compare, scale_down};
 const MOST_NODES: u32 = 20_000;
 /// The search recurses once for each kind of stock, and takes no more than these.
 const MOST_KINDS: usize = 200;
+/// For the roomiest mixes: the most in one listing, and how often one that is too long is made again.
+const MOST_LISTED: usize = 200;
+const NARROWINGS: u32 = 6;
+/// The work of a listing, for each kind of stock and for each mix in a long one.
+const LISTING_WORK: u64 = 2_000;
 
 /// So many bins of each stock.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +53,11 @@ impl Mix {
     pub fn with_counts<const N: usize>(counts: &[u64], stock: &[Supply<N>]) -> Self {
         let empty = |(stock, &copies): (usize, &u64)| Bin::new(stock, copies, Vec::new());
         Self::of(&counts.iter().enumerate().map(empty).collect::<Vec<_>>(), stock)
+    }
+
+    /// Whether it has all the bins of `other`.
+    pub fn contains(&self, other: &Self) -> bool {
+        self.counts.iter().zip(&other.counts).all(|(own, other)| own >= other)
     }
 
     /// Cost, then volume: the order of mixes, from the best.
@@ -138,6 +149,38 @@ impl Mixes {
         let amounts: Vec<_> = self.needs.iter().map(|need| need.amount).collect();
         listing.descend(0, &amounts, (0, 0), self.most_bins);
         (listing.found, listing.is_complete && listing.nodes > 0)
+    }
+
+    /// The mixes whose [`Mix::rank`] is `below` and that no other such mix contains, the roomiest first,
+    /// and whether that is all of them. If there are too many, it lists those nearest an `ample` volume.
+    pub fn roomiest(
+        &self,
+        below: (u128, u128),
+        ample: u128,
+        budget: &mut Budget,
+    ) -> (Vec<Mix>, bool) {
+        let rooms: Vec<_> = self.kinds.iter().map(|kind| kind.volume).collect();
+        budget.charge(LISTING_WORK * rooms.len() as u64);
+        let (mut listed, is_complete) = self.list(below, MOST_LISTED);
+        for _ in (0..NARROWINGS).filter(|_| !is_complete) {
+            let Some(least) = listed.iter().map(|mix| mix.volume).min() else { break };
+            budget.charge(LISTING_WORK * (rooms.len() + MOST_LISTED) as u64);
+            let roomier = self.clone().holding(least.midpoint(ample), rooms.clone());
+            let (others, is_all) = roomier.list(below, MOST_LISTED);
+            let is_done = is_all || others.is_empty();
+            listed = if others.is_empty() { listed } else { others };
+            if is_done {
+                break;
+            }
+        }
+        listed.sort_by_key(|mix| std::cmp::Reverse(mix.volume));
+        let mut roomiest: Vec<Mix> = Vec::new();
+        for mix in listed {
+            if !roomiest.iter().any(|other| other.contains(&mix)) {
+                roomiest.push(mix);
+            }
+        }
+        (roomiest, is_complete)
     }
 
     /// For each place in `order`, and its end, what the kinds from there on can do for a need.
@@ -236,6 +279,21 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
+
+    #[test]
+    fn the_roomiest_mixes_have_no_money_to_spare() {
+        let stock =
+            [(10, 3), (20, 5)].map(|(size, cost)| Supply { size: [size], count: None, cost });
+        let roomiest = |money: u128| {
+            let mixes = Mixes::new(&stock).holding(25, vec![10, 20]);
+            let (mixes, is_all) =
+                mixes.roomiest((money + 1, 0), 4 * money, &mut Budget::unlimited());
+            (mixes.into_iter().map(|mix| mix.counts).collect::<Vec<_>>(), is_all)
+        };
+        assert_eq!(roomiest(11), (vec![vec![0, 2], vec![2, 1], vec![3, 0]], true));
+        let (many, is_all) = roomiest(100);
+        assert_eq!((&many[0][..], is_all), (&[0, 20][..], false));
+    }
 
     #[test]
     fn lists_what_counting_through_all_mixes_finds() {

@@ -2,7 +2,6 @@
 //! choice of stock, a [`dive`] and [`trials`] of cheaper mixes. All aim below the best plan.
 
 pub(crate) mod dive;
-mod mixes;
 mod pricing;
 mod trials;
 

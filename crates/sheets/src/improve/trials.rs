@@ -4,16 +4,17 @@
 //! sheets should give way to two large ones. Here a few likely mixes get a search each. The
 //! constants were tuned on random cut lists of 50 to 200 parts with two to four sizes of sheet.
 
-use geom::{Bin, area};
-use patterns::Mix;
+use geom::{Bin, Supply, area};
+use patterns::{Mix, Mixes};
 use search::{Budget, Stream};
 
-use super::mixes;
 use crate::job::Job;
 use crate::ruin::{self, Goal, Lane};
 
 /// The mixes that get a search.
 const TRIED: usize = 4;
+/// The most bins of one stock that a mix gives up.
+const MOST_GIVEN_UP: u64 = 6;
 /// The work of one turn, for each piece.
 const TURN: u64 = 60_000;
 /// The shortfall, in pieces of mean area, at which a mix gets an eighth of the turns it might.
@@ -47,8 +48,7 @@ impl<'a> Trials<'a> {
         random: &mut Stream,
         budget: &mut Budget,
     ) -> Self {
-        let drawn = mixes::draw(&job.stock, &job.useful_stock(), bins, goal.cost, random, budget);
-        let mixes = roomiest(job, bins, drawn);
+        let mixes = likeliest(job, bins, near(job, bins, goal.cost, budget));
         budget.charge(ruin::START.each * job.piece_count() * mixes.len() as u64);
         let start = |mix: &Vec<u64>| {
             let mut lane = Lane::new(job, bins, job.cuts, by_value, random);
@@ -83,11 +83,34 @@ impl<'a> Trials<'a> {
     }
 }
 
+/// The mixes near that of `bins` that cost at most `limit` and have the area of its pieces. Free stock
+/// is all taken.
+fn near(job: &Job, bins: &[Bin<2>], limit: u128, budget: &mut Budget) -> Vec<Vec<u64>> {
+    let (stock, present, most) = (&job.stock, Mix::of(bins, &job.stock).counts, job.useful_stock());
+    let keep = |at: usize| match stock[at].cost {
+        0 => most[at],
+        _ => present[at].saturating_sub(MOST_GIVEN_UP),
+    };
+    let kept = Mix::with_counts(&(0..stock.len()).map(keep).collect::<Vec<_>>(), stock);
+    let Some(money) = limit.checked_sub(kept.cost) else { return Vec::new() };
+    let rest = |at: usize| Supply { count: Some(most[at] - kept.counts[at]), ..stock[at] };
+    let room = |kind: &Supply<2>| u128::from(area(kind.size));
+    let needed = bins.iter().map(Bin::used).sum::<u128>().saturating_sub(kept.volume);
+    let ample =
+        stock.iter().filter_map(|kind| money.saturating_mul(room(kind)).checked_div(kind.cost));
+    let mixes = Mixes::new(&(0..stock.len()).map(rest).collect::<Vec<_>>());
+    let mixes = mixes.holding(needed, stock.iter().map(room).collect());
+    let (added, _) = mixes.roomiest((money + 1, 0), ample.max().unwrap_or(0), budget);
+    added
+        .iter()
+        .map(|mix| mix.counts.iter().zip(&kept.counts).map(|(a, b)| a + b).collect())
+        .collect()
+}
+
 /// The mixes most likely to hold the pieces of `bins`. Waste is taken to be a margin along two
 /// edges, measured by the median of those.
-fn roomiest(job: &Job, bins: &[Bin<2>], mut mixes: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
+fn likeliest(job: &Job, bins: &[Bin<2>], mut mixes: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
     let stock = &job.stock;
-    let used: u128 = bins.iter().map(Bin::used).sum();
     let rim = |kind: usize| f64::from(stock[kind].size[0]) + f64::from(stock[kind].size[1]);
     let waste = |bin: &Bin<2>| {
         (u128::from(area(stock[bin.stock].size)) - bin.used()) as f64 / rim(bin.stock)
@@ -99,7 +122,6 @@ fn roomiest(job: &Job, bins: &[Bin<2>], mut mixes: Vec<Vec<u64>>) -> Vec<Vec<u64
         let of = |kind: usize| (area(stock[kind].size) as f64 - margin * rim(kind)).max(0.0);
         mix.iter().enumerate().map(|(kind, &count)| count as f64 * of(kind)).sum()
     };
-    mixes.retain(|mix| room(mix, 0.0) >= used as f64);
     let present = Mix::of(bins, stock).counts;
     mixes.sort_by_cached_key(|mix| {
         let changed = |kind: usize| mix[kind].abs_diff(present[kind]) as f64 * rim(kind);
