@@ -5,6 +5,7 @@ mod containers;
 mod cut_lists;
 mod cutting;
 mod generated;
+mod load_jobs;
 mod loads;
 mod pallets;
 mod parcels;
@@ -19,6 +20,7 @@ use super::suite::Suite;
 const FAMILIES: &[&[Suite]] = &[
     containers::SUITES,
     loads::SUITES,
+    load_jobs::SUITES,
     shipments::SUITES,
     parcels::SUITES,
     rectangles::SUITES,
