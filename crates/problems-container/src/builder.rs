@@ -1,8 +1,8 @@
 //! Collects and checks the parts of an instance.
 
-use geom::{Cuboid, Demand, InstanceError, MAX_LENGTH, Subject, Supply};
+use geom::{Cuboid, InstanceError, MAX_LENGTH, Subject};
 
-use crate::instance::{Goal, Handling, Instance, Item, MAX_BLOCKED, Settings, Stock, Support};
+use crate::instance::{Instance, Item, MAX_BLOCKED, Settings, Stock, Support};
 use crate::rules;
 
 /// The highest weight of a box or weight limit, in the caller's unit.
@@ -15,85 +15,19 @@ const TOO_HEAVY: &str = "a weight is over the limit of 10^15 steps";
 pub struct InstanceBuilder {
     items: Vec<Item>,
     stock: Vec<Stock>,
-    settings: Settings,
+    pub(crate) settings: Settings,
 }
 
-impl Instance {
-    /// Starts an instance.
-    pub fn builder() -> InstanceBuilder {
-        InstanceBuilder::default()
-    }
-}
+geom::instance_methods!(3, |kind| kind.size);
 
 impl InstanceBuilder {
-    /// Adds a kind of box. Items are numbered from 0 in the order added.
-    pub fn item(self, item: Item) -> Self {
-        self.items([item])
-    }
-
-    /// Adds several kinds of box.
-    pub fn items(mut self, items: impl IntoIterator<Item = Item>) -> Self {
-        self.items.extend(items);
-        self
-    }
-
-    /// Adds a kind of container. Stock is numbered from 0 in the order added.
-    pub fn stock(mut self, stock: Stock) -> Self {
-        self.stock.push(stock);
-        self
-    }
-
-    /// Sets the support rule; full support by default.
-    pub fn support(mut self, support: Support) -> Self {
-        self.settings.support =
-            if support == Support::Percent(100) { Support::Full } else { support };
-        self
-    }
-
-    /// Sets what to minimise; the cost by default.
-    pub fn goal(mut self, goal: Goal) -> Self {
-        self.settings.goal = goal;
-        self
-    }
-
-    /// Keeps each load's centre of gravity near the middle: within this percentage of the
-    /// container's length along it, and of its width across. A load without weights is taken to be
-    /// of one density.
-    pub fn balance(mut self, percent: u8) -> Self {
-        self.settings.balance = Some(percent);
-        self
-    }
-
-    /// Says how loads are built. Among plans of equal cost, the search then prefers fewer
-    /// [hazards](crate::hazards), and then fewer separate groups of each product.
-    pub fn handling(mut self, handling: Handling) -> Self {
-        self.settings.handling = Some(handling);
-        self
-    }
-
-    /// Sets whether a load must have no hazard, which needs [`handling`](Self::handling).
-    pub fn careful(mut self, careful: bool) -> Self {
-        self.settings.careful = careful;
-        self
-    }
-
-    /// Sets the least gap between two boxes, on any axis; none is due at a wall or the floor. The gap
-    /// counts as padding, through which boxes rest on each other. It cannot be combined with
-    /// handling, balance, axles or blocked regions.
-    pub fn spacing(mut self, spacing: u32) -> Self {
-        self.settings.spacing = spacing;
-        self
-    }
-
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
-        let Self { items, stock, settings } = self;
-        let demand = |i: &Item| Demand { size: i.size, quantity: i.quantity, value: i.value };
-        let supply = |s: &Stock| Supply { size: s.size, count: s.count, cost: s.cost };
-        geom::validate(
-            &items.iter().map(demand).collect::<Vec<_>>(),
-            &stock.iter().map(supply).collect::<Vec<_>>(),
-        )?;
+        self.demands_and_supplies()?;
+        let Self { items, stock, mut settings } = self;
+        if settings.support == Support::Percent(100) {
+            settings.support = Support::Full;
+        }
         for (number, item) in items.iter().enumerate() {
             check_item(item, Subject::Item(number))?;
         }

@@ -61,15 +61,6 @@ pub(crate) fn box_count(bins: &[Bin<3>]) -> u64 {
     bins.iter().map(|bin| bin.copies * bin.placements.len() as u64).sum()
 }
 
-/// The number of boxes of each item of `instance` in all copies of `bins`.
-pub(crate) fn placed(instance: &Instance, bins: &[Bin<3>]) -> Vec<u64> {
-    let mut counts = vec![0; instance.items().len()];
-    for bin in bins {
-        bin.placements.iter().for_each(|piece| counts[piece.item] += bin.copies);
-    }
-    counts
-}
-
 /// The height of a load.
 pub(crate) fn top(bin: &Bin<3>) -> u32 {
     bin.placements.iter().map(|piece| piece.region().end(2)).max().unwrap_or(0)

@@ -28,7 +28,7 @@ fn optimise<'a>() -> JobSearch<'a> {
         finishing_share(job.instance, job.best.bins(), budget) + for_shortening
     };
     let improve = Search::sequence([
-        choose(by_shape).share_by(|job, _| if job.may_downsize() { 0.97 } else { 1.0 }),
+        Search::choose(by_shape).share_by(|job, _| if job.may_downsize() { 0.97 } else { 1.0 }),
         Search::new("downsize", Job::downsize).when(Job::may_downsize),
     ]);
     Search::sequence([
@@ -49,8 +49,8 @@ fn by_shape<'a>(job: &Job<'a>, _: &Budget) -> JobSearch<'a> {
         Shape::Large => by_blocks(),
         Shape::TinyOverfull => exact(),
         Shape::SmallOverfull => Search::sequence([by_blocks().share(0.7), top_up()]),
-        Shape::Tiny if !job.instance.has_stops() => choose(few_boxes),
-        Shape::Tiny | Shape::Small => Search::sequence([first_look(), choose(few_boxes)]),
+        Shape::Tiny if !job.instance.has_stops() => Search::choose(few_boxes),
+        Shape::Tiny | Shape::Small => Search::sequence([first_look(), Search::choose(few_boxes)]),
     }
     .until(|job, _| job.is_finished)
 }
@@ -77,9 +77,12 @@ fn few_boxes<'a>(job: &Job<'a>, budget: &Budget) -> JobSearch<'a> {
 
 /// The searches for any number of boxes. All fill their containers with the beam search.
 fn by_blocks<'a>() -> JobSearch<'a> {
-    choose(|job: &Job, _| match job.only_container() {
+    Search::choose(|job: &Job, _| match job.only_container() {
         Some(_) => Search::new("beam", Job::beam),
-        None => Search::sequence([choose(raise_value).when(Job::is_short), choose(lower_cost)]),
+        None => Search::sequence([
+            Search::choose(raise_value).when(Job::is_short),
+            Search::choose(lower_cost),
+        ]),
     })
     .when_with(|job, budget| !job.best.is_final(budget))
 }
@@ -93,23 +96,22 @@ fn raise_value<'a>(job: &Job<'a>, _: &Budget) -> JobSearch<'a> {
     }
     let consolidate = Search::new("consolidate", Job::consolidate_all).share(0.5);
     Search::sequence([
-        consolidate.when(|job| job.may_load_all() && job.is_shipment()),
-        choose(move |job: &Job, _| match job.has_few_products() {
-            true => Search::new("select", Job::select).when(Job::is_short),
-            false => Search::sequence([patterns().share(0.5), patterns()]),
-        }),
+        consolidate.when_with(|job, budget| job.may_load_all() && job.suits_consolidate(budget)),
+        patterns().share(0.5),
+        patterns(),
     ])
 }
 
 /// For several containers: whole new plans, and then changes to the best one.
-fn lower_cost<'a>(job: &Job<'a>, _: &Budget) -> JobSearch<'a> {
-    let new_plans = if !job.is_short() && (job.repeats_layouts() || !job.is_shipment()) {
+fn lower_cost<'a>(job: &Job<'a>, budget: &Budget) -> JobSearch<'a> {
+    let new_plans = if !job.is_short() && (job.repeats_layouts() || !job.suits_consolidate(budget))
+    {
         let share = (0.35 + 0.01 * job.best.bin_count() as f64).min(0.95);
         Search::new("patterns", Job::patterns_until_settled).share(share)
     } else {
         Search::new("patterns", Job::patterns).when(Job::may_fit_one_container).share(0.7)
     };
-    let changes = choose(|job: &Job, _| match job.is_shipment() {
+    let changes = Search::choose(|job: &Job, budget| match job.suits_consolidate(budget) {
         true => Search::new("consolidate", Job::consolidate),
         false => Search::new("repack", Job::repack)
             .when(|job| !job.is_short() || job.has_unlimited_stock()),
@@ -164,9 +166,4 @@ fn replan_carefully(plan: &mut Plan, budget: &mut Budget) {
     Search::sequence([all, leftovers(), leftovers()])
         .until(|replan, _| replan.is_over)
         .run(&mut replan, budget);
-}
-
-/// The search that `pick` chooses when its turn comes, by the best plan at that time.
-pub(crate) fn choose<'a, S>(pick: impl Fn(&S, &Budget) -> Search<'a, S> + 'a) -> Search<'a, S> {
-    Search::step(move |state, budget| _ = pick(state, budget).run(state, budget))
 }

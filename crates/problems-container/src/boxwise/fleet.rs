@@ -145,7 +145,7 @@ impl Bins for Fleet<'_> {
         if by_stop && has_stops {
             pieces.sort_by_key(|&item| !items[item as usize].leaves());
         }
-        self.spots.restyle(has_stops, random);
+        self.spots.vary(has_stops, random);
         self.refused = None;
     }
 

@@ -11,7 +11,6 @@ mod spots;
 
 use ::search::{Budget, DEFAULT_TIME};
 use geom::Bin;
-use patterns::Remainder;
 
 pub(crate) use container::Container;
 pub(crate) use search::Search;
@@ -51,7 +50,7 @@ pub(crate) fn patience(instance: &Instance, budget: &Budget) -> u64 {
 
 /// The item of each box that is in none of `bins`.
 pub(crate) fn left_out(instance: &Instance, bins: &[Bin<3>]) -> Vec<usize> {
-    let left = Remainder::new(instance.demands(), instance.supplies()).less(bins).pieces;
+    let left = instance.whole().less(bins).pieces;
     let boxes = |(item, count): (usize, u64)| std::iter::repeat_n(item, count as usize);
     left.into_iter().enumerate().flat_map(boxes).collect()
 }

@@ -59,7 +59,7 @@ pub(super) struct SpotFinder {
 
 impl SpotFinder {
     /// Draws the style of the next step.
-    pub fn restyle(&mut self, has_stops: bool, random: &mut Stream) {
+    pub fn vary(&mut self, has_stops: bool, random: &mut Stream) {
         let mut up_to = |most: f32| most * random.random::<f32>();
         let pull = match has_stops {
             true => {

@@ -7,13 +7,13 @@
 use std::cmp::Reverse;
 
 use geom::Bin;
-use patterns::Mix;
+use patterns::{Mix, Remainder};
 use search::Budget;
 
 use super::rework;
-use crate::plan::{Plan, box_count, placed};
+use crate::Instance;
+use crate::plan::{Plan, box_count};
 use crate::rules::{hazards, order};
-use crate::{Instance, Item, Stock};
 
 /// In a plan of several containers, so many hazards in each are better mended where they are.
 const FEW_HAZARDS: usize = 3;
@@ -91,13 +91,17 @@ impl<'a, 'b> Replan<'a, 'b> {
     /// The job of the boxes, and of the plan's containers, that the careful loads do not use.
     fn rest(&self) -> Instance {
         let instance = self.plan.instance;
-        let [fleet, used] =
-            [&self.plan.bins, &self.careful].map(|bins| Mix::of(bins, instance.supplies()).counts);
-        let item = |(item, placed): (&Item, u64)| item.times(item.quantity - placed);
-        let kind = |(at, kind): (usize, &Stock)| kind.clone().count(fleet[at] - used[at]);
+        let mut left = instance.whole();
+        left.bins = Mix::of(&self.plan.bins, instance.supplies()).counts;
+        let Remainder { pieces, bins, .. } = left.less(&self.careful);
         instance.derive(
-            instance.items().iter().zip(placed(instance, &self.careful)).map(item).collect(),
-            instance.stock().iter().enumerate().map(kind).collect(),
+            instance.items().iter().zip(pieces).map(|(item, left)| item.times(left)).collect(),
+            instance
+                .stock()
+                .iter()
+                .zip(bins)
+                .map(|(kind, left)| kind.clone().count(left))
+                .collect(),
         )
     }
 }

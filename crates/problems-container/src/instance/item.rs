@@ -1,15 +1,19 @@
 //! A kind of box.
 
+use derive_setters::Setters;
 use geom::{Vertical, measure};
 
 /// A kind of box.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Setters)]
+#[setters(strip_option)]
 #[non_exhaustive]
 #[must_use]
 pub struct Item {
     /// Length, width and height.
+    #[setters(skip)]
     pub size: [u32; 3],
     /// How many boxes.
+    #[setters(skip)]
     pub quantity: u64,
     /// The value of one box; its volume by default.
     pub value: u128,
@@ -48,51 +52,6 @@ impl Item {
             together: None,
             apart: None,
         }
-    }
-
-    /// Sets the value of one box.
-    pub fn value(self, value: u128) -> Self {
-        Self { value, ..self }
-    }
-
-    /// Sets the sides that may stand vertical.
-    pub fn vertical(self, vertical: Vertical) -> Self {
-        Self { vertical, ..self }
-    }
-
-    /// Sets the weight of one box.
-    pub fn weight(self, weight: u64) -> Self {
-        Self { weight, ..self }
-    }
-
-    /// Sets whether other boxes may rest on it.
-    pub fn stackable(self, stackable: bool) -> Self {
-        Self { stackable, ..self }
-    }
-
-    /// Limits the weight that may rest on one box.
-    pub fn max_load(self, max_load: u64) -> Self {
-        Self { max_load: Some(max_load), ..self }
-    }
-
-    /// Sets the delivery stop.
-    pub fn stop(self, stop: u32) -> Self {
-        Self { stop: Some(stop), ..self }
-    }
-
-    /// Sets whether its length may leave the container's length.
-    pub fn rotate(self, rotate: bool) -> Self {
-        Self { rotate, ..self }
-    }
-
-    /// Keeps these boxes in one container with all others of this label.
-    pub fn together(self, label: u32) -> Self {
-        Self { together: Some(label), ..self }
-    }
-
-    /// Keeps these boxes out of containers that hold another label.
-    pub fn apart(self, label: u32) -> Self {
-        Self { apart: Some(label), ..self }
     }
 
     /// Another `quantity` of these boxes.

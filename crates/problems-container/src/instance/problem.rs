@@ -1,6 +1,7 @@
 //! A valid loading problem, and what follows from its parts.
 
 use geom::{Bin, Cuboid, Demand, Score, Supply, measure};
+use patterns::Remainder;
 
 use super::goal::Goal;
 use super::item::{Item, Present};
@@ -10,27 +11,17 @@ use super::stock::Stock;
 /// A valid loading problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
-    items: Vec<Item>,
-    stock: Vec<Stock>,
+    pub(crate) items: Vec<Item>,
+    pub(crate) stock: Vec<Stock>,
     settings: Settings,
-    demands: Vec<Demand<3>>,
-    supplies: Vec<Supply<3>>,
+    pub(crate) demands: Vec<Demand<3>>,
+    pub(crate) supplies: Vec<Supply<3>>,
     obstacles: Vec<Vec<Cuboid>>,
     bin_premium: u128,
     present: Present,
 }
 
 impl Instance {
-    /// The kinds of box.
-    pub fn items(&self) -> &[Item] {
-        &self.items
-    }
-
-    /// The kinds of container.
-    pub fn stock(&self) -> &[Stock] {
-        &self.stock
-    }
-
     /// The support rule.
     pub fn support(&self) -> Support {
         self.settings.support
@@ -62,18 +53,8 @@ impl Instance {
         self.settings.spacing
     }
 
-    /// The items as the objective sees them.
-    pub fn demands(&self) -> &[Demand<3>] {
-        &self.demands
-    }
-
-    /// The stock as the objective sees it: each cost includes the [premium](Self::bin_premium).
-    pub fn supplies(&self) -> &[Supply<3>] {
-        &self.supplies
-    }
-
     /// What a score counts for each container on top of its cost, so that fewer containers always
-    /// score better. It is 0 under [`Goal::Cost`].
+    /// score better. It is 0 under [`Goal::Cost`], and the [supplies](Self::supplies) include it.
     pub fn bin_premium(&self) -> u128 {
         self.bin_premium
     }
@@ -118,6 +99,11 @@ impl Instance {
 
     pub(crate) fn with_stock(&self, stock: Vec<Stock>) -> Self {
         self.derive(self.items.clone(), stock)
+    }
+
+    /// All boxes and all stock, as what is left to load.
+    pub(crate) fn whole(&self) -> Remainder {
+        Remainder::new(&self.demands, &self.supplies)
     }
 
     pub(crate) fn score(&self, bins: &[Bin<3>]) -> Score {

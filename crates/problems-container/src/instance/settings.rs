@@ -1,5 +1,7 @@
 //! What holds for a whole job.
 
+use derive_setters::Setters;
+
 use super::goal::Goal;
 
 /// How much of a box's base must rest on the floor or on other boxes.
@@ -46,13 +48,25 @@ impl Handling {
     }
 }
 
-/// All of an instance but its items and stock.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// All of an instance but its items and stock. Each field's text documents the builder's setter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Setters)]
+#[setters(strip_option, generate_delegates(ty = "crate::InstanceBuilder", field = "settings"))]
 pub(crate) struct Settings {
+    /// Sets the support rule; full support by default.
     pub support: Support,
+    /// Sets what to minimise; the cost by default.
     pub goal: Goal,
+    /// Keeps each load's centre of gravity near the middle: within this percentage of the
+    /// container's length along it, and of its width across. A load without weights is taken to be
+    /// of one density.
     pub balance: Option<u8>,
+    /// Says how loads are built. Among plans of equal cost, the search then prefers fewer
+    /// [hazards](crate::hazards), and then fewer separate groups of each product.
     pub handling: Option<Handling>,
+    /// Sets whether a load must have no hazard, which needs a [`Handling`].
     pub careful: bool,
+    /// Sets the least gap between two boxes, on any axis; none is due at a wall or the floor. The gap
+    /// counts as padding, through which boxes rest on each other. It cannot be combined with
+    /// handling, balance, axles or blocked regions.
     pub spacing: u32,
 }

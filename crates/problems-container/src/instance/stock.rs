@@ -1,5 +1,6 @@
 //! A kind of container.
 
+use derive_setters::Setters;
 use geom::{Cuboid, measure};
 
 /// The most blocked regions of one container. Overlapping ones count by the parts they cut each
@@ -7,11 +8,13 @@ use geom::{Cuboid, measure};
 pub(crate) const MAX_BLOCKED: usize = 2_000;
 
 /// A kind of container. Its door is at the far end of its length.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Setters)]
+#[setters(strip_option)]
 #[non_exhaustive]
 #[must_use]
 pub struct Stock {
     /// Inside length, width and height.
+    #[setters(skip)]
     pub size: [u32; 3],
     /// How many there are; unlimited by default.
     pub count: Option<u64>,
@@ -26,6 +29,7 @@ pub struct Stock {
     /// The axles that carry it.
     pub axles: Option<Axles>,
     /// The regions that no box may overlap. A box may rest on one, and pass one on its way in.
+    #[setters(skip)]
     pub blocked: Vec<Cuboid>,
 }
 
@@ -42,36 +46,6 @@ impl Stock {
             axles: None,
             blocked: Vec::new(),
         }
-    }
-
-    /// Limits how many there are.
-    pub fn count(self, count: u64) -> Self {
-        Self { count: Some(count), ..self }
-    }
-
-    /// Sets the cost of one.
-    pub fn cost(self, cost: u128) -> Self {
-        Self { cost, ..self }
-    }
-
-    /// Limits the weight of a load.
-    pub fn max_weight(self, max_weight: u64) -> Self {
-        Self { max_weight: Some(max_weight), ..self }
-    }
-
-    /// Sets the width and height of the door.
-    pub fn door(self, door: [u32; 2]) -> Self {
-        Self { door: Some(door), ..self }
-    }
-
-    /// Limits the number of boxes in a load.
-    pub fn max_pieces(self, max_pieces: u64) -> Self {
-        Self { max_pieces: Some(max_pieces), ..self }
-    }
-
-    /// Limits the weight on the axles.
-    pub fn axles(self, axles: Axles) -> Self {
-        Self { axles: Some(axles), ..self }
     }
 
     /// Adds a region that no box may overlap, such as a wheel arch. Regions may overlap each other.

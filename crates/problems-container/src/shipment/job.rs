@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use geom::{Bin, Score, measure};
 use patterns::bounds::Bounds;
-use patterns::{Filler, Incumbent, Remainder};
+use patterns::{Filler, Incumbent};
 use search::Budget;
 
 use super::descent::Descent;
@@ -12,7 +12,6 @@ use super::filler::Loader;
 use super::together::Groups;
 use super::{bounds, loader};
 use crate::beam::{self, Cargo, MOST_KINDS};
-use crate::plan::placed;
 use crate::{Instance, exact};
 
 /// A brief ruin and recreate gives up after this much work without a gain, for each box.
@@ -68,7 +67,7 @@ pub(super) fn solve(
 impl Job<'_> {
     /// Builds walls of stacks, which takes next to no time.
     pub fn greedy(&mut self, budget: &mut Budget) {
-        let mut all = Remainder::new(self.instance.demands(), self.instance.supplies());
+        let mut all = self.instance.whole();
         self.best.offer(self.loader.finish(&mut all), budget);
     }
 
@@ -132,14 +131,9 @@ impl Job<'_> {
         self.lp_is_settled = patterns::improve_until_settled(&mut self.best, &self.loader, budget);
     }
 
-    /// Combines the most valuable loads, in counted stock.
-    pub fn select(&mut self, budget: &mut Budget) {
-        patterns::select(&mut self.best, &self.loader, budget);
-    }
-
     /// Seeks a cheaper mix of containers for the boxes that are loaded.
     pub fn consolidate(&mut self, budget: &mut Budget) {
-        let loaded = placed(self.instance, self.best.bins());
+        let loaded = self.best.placed();
         self.consolidate_boxes(&loaded, self.best.score().value, budget);
     }
 

@@ -98,27 +98,20 @@ impl Job<'_> {
         (kind.count == Some(1) && open.next().is_none() && self.groups.is_empty()).then_some(number)
     }
 
-    /// Whether the job is a few containers of many boxes each, which `consolidate` is made for.
-    pub fn is_shipment(&self) -> bool {
+    /// Whether the job is a few containers of many boxes each. With `consolidate` switched off, such
+    /// a job is searched like any other.
+    pub fn suits_consolidate(&self, budget: &Budget) -> bool {
         let bins = self.best.bin_count();
         self.instance.items().len() <= 120
             && (1..=40).contains(&bins)
             && box_count(self.best.bins()) >= 12 * bins
+            && !budget.skips("consolidate")
     }
 
     /// Whether there are so few products, or so many containers for each, that layouts will repeat.
     pub fn repeats_layouts(&self) -> bool {
         let products = self.instance.items().len() as u64;
         products < 6 || self.best.bin_count() > 2 * products
-    }
-
-    /// Whether a few products go into a few counted containers, which `select` is made for.
-    pub fn has_few_products(&self) -> bool {
-        let counts = self.instance.stock().iter().filter_map(|kind| kind.count);
-        let bins = counts.fold(0, u64::saturating_add);
-        self.instance.items().len() <= 12
-            && (2..=40).contains(&bins)
-            && box_count(self.best.bins()) <= 200 * bins
     }
 
     /// Whether the bounds allow one container in place of several. Loads then have no boxes to trade,

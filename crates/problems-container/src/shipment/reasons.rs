@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use geom::{Bin, Reason};
-use patterns::{Mix, Remainder};
+use patterns::Mix;
 
 use super::greedy;
 use super::together::Groups;
@@ -66,5 +66,5 @@ fn has_position(instance: &Instance, item: usize, stock: usize) -> bool {
     }
     let one = instance.items()[item].times(1);
     let alone = instance.derive(vec![one], vec![instance.stock()[stock].clone().count(1)]);
-    !greedy::load(&alone, &mut Remainder::new(alone.demands(), alone.supplies())).is_empty()
+    !greedy::load(&alone, &mut alone.whole()).is_empty()
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use geom::{Bin, measure};
+use geom::measure;
 use search::Budget;
 
 use super::bounds;
@@ -64,7 +64,7 @@ impl<'a> Screening<'a> {
     fn settle_one(&mut self, group: usize, kinds: &[usize], budget: &mut Budget) {
         let mut is_proved = true;
         for (tried, &kind) in kinds.iter().enumerate() {
-            let (part, numbers) = self.groups.excerpt(self.instance, &[group], kind);
+            let (part, excerpt) = self.groups.excerpt(self.instance, &[group], kind);
             let value = part.cargo_value();
             if bounds::of(&part, budget).at(0).value < value {
                 continue;
@@ -75,9 +75,8 @@ impl<'a> Screening<'a> {
                 |budget: &mut Budget| job::solve(&part, &Groups::default(), self.optimise, budget);
             let (mut bins, bound) = budget.with_share(share, |budget| budget.quietly(search));
             let is_whole = part.score(&bins).value == value;
-            if let Some(Bin { placements: mut boxes, .. }) = bins.pop().filter(|_| is_whole) {
-                boxes.iter_mut().for_each(|piece| piece.item = numbers[piece.item]);
-                return self.groups.remember(group, kind, boxes);
+            if let Some(bin) = bins.pop().filter(|_| is_whole) {
+                return self.groups.remember(group, kind, excerpt.outward(bin.placements));
             }
             is_proved &= bound.value < value;
         }

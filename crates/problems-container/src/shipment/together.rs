@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use geom::{Bin, Placement, measure};
-use patterns::{Remainder, tally};
+use patterns::{Excerpt, Remainder, tally};
 use rustc_hash::FxHashMap;
 
 use super::greedy;
@@ -81,19 +81,19 @@ impl Groups {
         lacking
     }
 
-    /// The job of loading the boxes of `groups`, free of their labels, into one container of `stock`,
-    /// and the number here of each of its items.
+    /// The job of loading the boxes of `groups`, free of their labels, into one container of `stock`.
     pub fn excerpt(
         &self,
         instance: &Instance,
         groups: &[usize],
         stock: usize,
-    ) -> (Instance, Vec<usize>) {
-        let numbers: Vec<_> =
-            groups.iter().flat_map(|&group| &self.members[group]).copied().collect();
-        let free = |&item: &usize| Item { together: None, ..instance.items()[item].clone() };
+    ) -> (Instance, Excerpt) {
+        let mut members: Vec<_> = groups.iter().flat_map(|&group| &self.members[group]).collect();
+        members.sort_unstable();
+        let free = |&&item: &&usize| Item { together: None, ..instance.items()[item].clone() };
         let container = instance.stock()[stock].clone().count(1);
-        (instance.derive(numbers.iter().map(free).collect(), vec![container]), numbers)
+        let part = instance.derive(members.iter().map(free).collect(), vec![container]);
+        (part, Excerpt::new(members.iter().map(|&&item| (item, instance.items()[item].quantity))))
     }
 
     /// Takes note of a load of `group` alone.
@@ -117,11 +117,10 @@ impl Groups {
         if volume > measure(instance.stock()[stock].size) {
             return None;
         }
-        let (part, numbers) = self.excerpt(instance, groups, stock);
-        let mut left = Remainder::new(part.demands(), part.supplies());
-        let mut boxes = greedy::load(&part, &mut left).pop().filter(|_| left.is_done())?.placements;
-        boxes.iter_mut().for_each(|piece| piece.item = numbers[piece.item]);
-        Some(boxes)
+        let (part, excerpt) = self.excerpt(instance, groups, stock);
+        let mut left = part.whole();
+        let bin = greedy::load(&part, &mut left).pop().filter(|_| left.is_done())?;
+        Some(excerpt.outward(bin.placements))
     }
 
     /// Loads the groups of `remainder` at once: in each container, as many of the next ones as fit.

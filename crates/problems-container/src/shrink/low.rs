@@ -9,7 +9,7 @@ use search::Budget;
 
 use super::refit::{self, Refitted};
 use crate::Instance;
-use crate::plan::{Plan, box_count, placed, top};
+use crate::plan::{Plan, box_count, top};
 
 /// Boxes change containers only in a plan of at most this many containers and boxes. In a larger
 /// one the room to spare in the last container is too little for each of the others.
@@ -38,9 +38,9 @@ pub(super) fn lower_together(plan: &mut Plan, budget: &mut Budget) {
     };
     let found = lowest(instance, plan.bins.drain(..).flat_map(copies).collect(), budget);
     // Other stock, or other boxes of the same value, might lie lower.
-    let mut counts = placed(instance, &found.bins).into_iter().zip(instance.items()).enumerate();
-    let has_no_choice = instance.stock().len() == 1
-        && counts.all(|(at, (count, item))| count == item.quantity || !instance.takes(at, 0));
+    let left = instance.whole().less(&found.bins);
+    let has_no_choice =
+        instance.stock().len() == 1 && left.wanted().all(|at| !instance.takes(at, 0));
     plan.is_lowest = has_no_choice && measure(found.size) <= found.least;
     plan.bins = found.bins;
     if plan.bins.iter().map(top).max() < before {

@@ -4,14 +4,13 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use geom::{Bin, Cuboid, Placement, measure};
-use patterns::Remainder;
 use patterns::shrink::{Fit, Pieces, Sizes};
 use search::{Budget, Search};
 
 use crate::boxwise::{self, Container};
 use crate::exact::{self, Trial, Verdict};
 use crate::instance::{Instance, Stock};
-use crate::plan::{Plan, placed};
+use crate::plan::Plan;
 use crate::shipment::{loader, prepare};
 
 /// The work of setting an attempt up, for each item and container.
@@ -69,7 +68,9 @@ pub(super) fn smallest(
     budget: &mut Budget,
 ) -> Refitted {
     // The search sees only these boxes, and like ones as one item.
-    let (alike, items) = prepare::merge_alike(given, placed(given, &bins));
+    let left = given.whole().less(&bins).pieces;
+    let loaded = given.items().iter().zip(left).map(|(item, left)| item.quantity - left);
+    let (alike, items) = prepare::merge_alike(given, loaded);
     let classes: BTreeMap<_, _> = items.iter().map(|item| item.canonical(0)).zip(0..).collect();
     for piece in bins.iter_mut().flat_map(|bin| &mut bin.placements) {
         piece.item = classes[&given.items()[piece.item].canonical(0)];
@@ -159,14 +160,14 @@ impl<'a> Attempt<'a> {
     fn strategy(&self) -> Search<'a, Self> {
         let (exact, beam) =
             (Search::new("refit-exact", Self::exact), Search::new("refit-beam", Self::beam));
-        let ruin = |name| Search::new(name, Self::ruin_and_recreate);
+        let ruin = Search::new("refit-ruin", Self::ruin_and_recreate);
         let has_groups = self.instance.present().together;
         Search::sequence(match self.containers.len() {
-            1 if exact::suits(self.instance) => vec![exact, ruin("refit-ruin")],
+            1 if exact::suits(self.instance) => vec![exact, ruin],
             // The beam could part a group.
-            2.. if has_groups => vec![ruin("refit-ruin")],
+            2.. if has_groups => vec![ruin],
             _ if !boxwise::suits(self.instance) => vec![beam],
-            _ => vec![ruin("refit-warm").share(0.15), beam.share(0.7), ruin("refit-ruin")],
+            _ => vec![beam.share(0.7), ruin],
         })
         .until(|attempt, _| attempt.found.is_some() || attempt.is_impossible)
     }
@@ -174,7 +175,7 @@ impl<'a> Attempt<'a> {
     /// Fills the containers one after another with the beam.
     fn beam(&mut self, budget: &mut Budget) {
         let instance = self.instance;
-        let mut left = Remainder::new(instance.demands(), instance.supplies());
+        let mut left = instance.whole();
         let mut bins = Vec::new();
         for (done, container) in self.containers.iter().enumerate() {
             let lots = (0..self.profits.len()).map(|at| (at, left.pieces[at], self.profits[at]));

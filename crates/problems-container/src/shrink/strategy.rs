@@ -7,14 +7,14 @@ use super::low;
 use super::refit::{Carton, cut_down};
 use crate::finish::bridging;
 use crate::plan::{Plan, top};
-use crate::strategy::{choose, find_loads, finish, finishing_share};
+use crate::strategy::{find_loads, finish, finishing_share};
 
 /// The fewest containers, and then the lowest loads.
 pub(crate) fn lowest<'a>() -> Search<'a, Plan<'a>> {
     Search::sequence([
         Search::step(find_loads).share_by(|plan, _| if low::is_close(plan) { 0.85 } else { 0.4 }),
         Search::step(|plan: &mut Plan, _| plan.bins.retain(|bin| !bin.placements.is_empty())),
-        choose(lower).when(|plan| !plan.bins.is_empty()),
+        Search::choose(lower).when(|plan| !plan.bins.is_empty()),
     ])
 }
 

@@ -101,3 +101,20 @@ fn layout_of_a_mixed_load() {
     }
     insta::assert_snapshot!(text);
 }
+
+#[test]
+fn short_stock_buys_no_container_that_it_does_not_need() {
+    let upright = |size, quantity| Item::new(size, quantity).vertical(Vertical::UPRIGHT);
+    let boxes = [upright([2_000, 1_100, 1_000], 2), upright([500, 300, 1_000], 1)];
+    let stock = [([2_440, 1_220], 50), ([1_500, 1_200], 30), ([1_600, 800], 26)]
+        .map(|([length, width], cost)| Stock::new([length, width, 1_000]).count(1).cost(cost));
+    let builder = stock.into_iter().fold(Instance::builder(), |builder, kind| builder.stock(kind));
+    let solution = plan(&builder.items(boxes).build().unwrap(), 1_000);
+    assert_eq!((solution.piece_count(), solution.score.cost), (2, 50));
+}
+
+#[test]
+fn tiles_that_go_four_to_a_carton_fill_every_carton() {
+    let tiles = Item::new([300, 200, 100], 1_000).vertical(Vertical::UPRIGHT);
+    assert_eq!(plan(&job([tiles], Stock::new([500, 500, 100])), 2_000).bin_count(), 250);
+}

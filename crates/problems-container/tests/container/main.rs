@@ -7,6 +7,7 @@ mod mixes;
 mod properties;
 mod rejections;
 mod shipments;
+mod strategy;
 mod verdicts;
 
 use problems_container::{Instance, Options, Solution, solve, verify};
