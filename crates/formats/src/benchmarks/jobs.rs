@@ -22,7 +22,7 @@ fn job<const N: usize>(problem: Problem, items: &[Demand<N>], stock: &[Supply<N>
     Job::new(problem, (1..).zip(items).map(item).collect(), stock.iter().map(kind).collect())
 }
 
-/// The job of an instance that [`thpack`](super::thpack) has read.
+/// The job of an instance that `thpack` has read.
 pub fn thpack_job(instance: &problems_container::Instance) -> Job {
     let mut job = job(Problem::Load, instance.demands(), instance.supplies());
     job.support = Some(Support(instance.support()));

@@ -53,6 +53,8 @@ fn text_that_may_be_in_another_encoding_is_never_read_in_silence() {
     assert_eq!(remedy.option, "encoding");
     assert_eq!(read(&loader().encoding(remedy.text()), unmarked).rows, read(&loader(), CARGO).rows);
 
+    assert_eq!(read(&loader(), CARGO.replace("Mats", "Ma\0ts")).rows, read(&loader(), CARGO).rows);
+
     let mixed = [CARGO.as_bytes(), b"K\xf6rbe,1,2,3,4,0.001\n"].concat();
     assert_eq!(read(&loader(), mixed).warnings[0].code, "guessed-encoding");
 }
