@@ -34,6 +34,7 @@ pub(super) fn search(
         return bins;
     }
     let start = State { target: problem.weakest(&bins, 0), bins };
+    problem.improved(&start, budget);
     let mut search = Search::new(&problem, start);
     search.run(&mut problem, Phase::new(), budget);
     search.into_best().bins
