@@ -11,8 +11,9 @@ use rand::RngExt;
 use search::{Stream, stream};
 
 use crate::bench::class::Class;
-use crate::bench::suite::{Measure, Suite};
+use crate::bench::suite::Suite;
 use crate::error::Result;
+use crate::measure::Measure;
 use crate::packing_lists::{Goods, fleet, packing_list};
 use crate::task::Job;
 
