@@ -127,15 +127,9 @@ impl<'a> Cargo<'a> {
             (item, count, measure(instance.items()[item].size) as f64)
         };
         let cargo = Self::new(instance, stock, patterns::tally(loose).into_iter().map(lot));
-        Self { workable: true, ..cargo.around(aboard) }
-    }
-
-    /// The same cargo for a container that holds `aboard` already. Unless it is a
-    /// [reload](Self::reload), the load has only the new boxes, [unordered](Self::unordered).
-    pub fn around(self, aboard: Vec<Placement<3>>) -> Self {
-        let weights = aboard.iter().map(|piece| self.instance().items()[piece.item].weight);
-        let (length, weight) = (self.size[0], weights.fold(0, u64::saturating_add));
-        Self { aboard, ..self.section(length, weight) }
+        let weights = aboard.iter().map(|piece| instance.items()[piece.item].weight);
+        let (length, weight) = (cargo.size[0], weights.fold(0, u64::saturating_add));
+        Self { workable: true, aboard, ..cargo.section(length, weight) }
     }
 
     /// The same cargo for a `length` of the container, when the rest of it holds `weight`. Unless all

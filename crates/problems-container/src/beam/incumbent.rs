@@ -142,7 +142,7 @@ impl<'a> Incumbent<'a> {
         let (cargo, count) = (self.cargo, state.totals.boxes);
         let mut boxes = catalog.unpack(state.blocks(catalog));
         let must_mend = cargo.rules.has_whole_load_rules();
-        let is_unordered = (cargo.unordered && !must_mend) || !cargo.aboard.is_empty();
+        let is_unordered = cargo.unordered && !must_mend;
         if is_unordered {
             budget.charge(work::UNPACK * count);
         } else {

@@ -2,20 +2,17 @@
 
 use std::cmp::Reverse;
 
-use geom::{Bin, Score, measure};
+use geom::{Bin, measure};
 use patterns::bounds::Bounds;
-use patterns::{Incumbent, Mix};
+use patterns::{Incumbent, Mix, Mixes};
 use search::Budget;
 
 use super::bounds;
 use crate::boxwise::{self, Container, Search};
 use crate::instance::{Instance, Stock};
 
-/// The most mixes that are listed, and the most of them that are searched.
-const MOST_LISTED: usize = 200;
+/// The most mixes that are searched.
 const MOST_SEARCHED: usize = 24;
-/// How often a list that is too long is made again, of only the roomier mixes.
-const NARROWINGS: u32 = 6;
 /// The most sets of stock for which the boxes that fit no other are added up.
 const MOST_STOCK_SETS: usize = 16;
 /// A search's work in the first round, for each box, and in any round at most.
@@ -25,8 +22,7 @@ const MOST_WORK: u64 = 16_000_000;
 const FIRST_TOP_UP_WORK: u64 = 2_000_000;
 /// A mix gets half the work of the next more promising one, at most this many times over.
 const MOST_HALVINGS: usize = 4;
-/// The work of listing mixes for each kind of stock, and of setting up a search for each box.
-const LISTING_WORK: u64 = 2_000;
+/// The work of setting up a search, for each box.
 const SETUP_WORK: u64 = 300;
 
 pub(super) struct Descent<'a> {
@@ -34,8 +30,8 @@ pub(super) struct Descent<'a> {
     bounds: &'a Bounds,
     /// One for each stock.
     containers: Vec<Container<'a>>,
-    /// The counts of the mixes that the bounds were tried on, and whether they ruled them out.
-    examined: Vec<(Vec<u64>, bool)>,
+    /// The mixes that the bounds were tried on, and whether they ruled them out.
+    examined: Vec<(Mix, bool)>,
     searches: u64,
 }
 
@@ -120,18 +116,13 @@ impl<'a> Descent<'a> {
     /// Tries to place all boxes in a mix that ranks before that of `best`.
     fn spend_less(&mut self, best: &Incumbent<3>, budget: &mut Budget) -> Outcome {
         let present = Mix::of(best.bins(), self.instance.supplies());
-        let (mut mixes, mut is_complete) = self.mixes_before(&present, best.score(), budget);
-        let holds = |outer: &[u64], inner: &[u64]| outer.iter().zip(inner).all(|(a, b)| a >= b);
-        mixes.retain(|mix| {
-            !self.examined.iter().any(|(other, out)| *out && holds(other, &mix.counts))
-        });
-        mixes.sort_by_key(|mix| Reverse(mix.volume));
-        let mut roomiest: Vec<Mix> = Vec::new();
-        for mix in mixes {
-            if !roomiest.iter().any(|other| holds(&other.counts, &mix.counts)) {
-                roomiest.push(mix);
-            }
-        }
+        let (mut roomiest, mut is_complete) = self.possible_mixes(best.score().value).roomiest(
+            present.rank(),
+            present.volume,
+            budget,
+        );
+        roomiest
+            .retain(|mix| !self.examined.iter().any(|(other, out)| *out && other.contains(mix)));
         is_complete &= roomiest.len() <= MOST_SEARCHED;
         roomiest.truncate(MOST_SEARCHED);
         match self.search(roomiest, best.bins(), &[], 0, budget) {
@@ -140,12 +131,11 @@ impl<'a> Descent<'a> {
         }
     }
 
-    /// The mixes that rank before `present` and that the bounds allow, and whether the list is complete.
-    /// If there are too many, only the roomiest are listed.
-    fn mixes_before(&self, present: &Mix, score: Score, budget: &mut Budget) -> (Vec<Mix>, bool) {
+    /// The mixes that the bounds allow for loading so much `value`.
+    fn possible_mixes(&self, value: u128) -> Mixes {
         let (instance, stock) = (self.instance, self.instance.supplies());
         let rooms: Vec<_> = stock.iter().map(|kind| measure(kind.size)).collect();
-        let mut mixes = self.bounds.mixes(stock, score.value);
+        let mut mixes = self.bounds.mixes(stock, value);
         // Boxes that fit only some kinds of stock must find their room and payload in those.
         let takers = |item| self.containers.iter().map(|c| instance.takes(item, c.stock)).collect();
         let takers: Vec<Vec<bool>> = (0..instance.items().len()).map(takers).collect();
@@ -177,21 +167,7 @@ impl<'a> Descent<'a> {
                 within(&|at| instance.payload(at).into()),
             );
         }
-        budget.charge(LISTING_WORK * stock.len() as u64);
-        let (mut listed, is_complete) = mixes.list(present.rank(), MOST_LISTED);
-        let mut is_cut_off = !is_complete;
-        for _ in 0..NARROWINGS {
-            let Some(least) = listed.iter().map(|mix| mix.volume).min().filter(|_| is_cut_off)
-            else {
-                break;
-            };
-            budget.charge(LISTING_WORK * (stock.len() + MOST_LISTED) as u64);
-            let roomier = mixes.clone().holding(least.midpoint(present.volume), rooms.clone());
-            let (others, is_all) = roomier.list(present.rank(), MOST_LISTED);
-            is_cut_off = !is_all && !others.is_empty();
-            listed = if others.is_empty() { listed } else { others };
-        }
-        (listed, is_complete)
+        mixes
     }
 
     /// Searches all `mixes` in rounds of growing work, of which the most promising get most.
@@ -254,10 +230,10 @@ fn is_ruled_out(
     instance: &Instance,
     mix: &Mix,
     value: u128,
-    examined: &mut Vec<(Vec<u64>, bool)>,
+    examined: &mut Vec<(Mix, bool)>,
     budget: &mut Budget,
 ) -> bool {
-    if let Some(&(_, is_out)) = examined.iter().find(|(counts, _)| *counts == mix.counts) {
+    if let Some(&(_, is_out)) = examined.iter().find(|(other, _)| other.counts == mix.counts) {
         return is_out;
     } else if budget.is_exhausted() {
         return false;
@@ -265,6 +241,6 @@ fn is_ruled_out(
     let used = instance.stock().iter().zip(&mix.counts).filter(|&(_, &count)| count > 0);
     let stock = used.map(|(kind, &count)| Stock { count: Some(count), ..kind.clone() }).collect();
     let is_out = bounds::of(&instance.with_stock(stock), budget).at(0).value < value;
-    examined.push((mix.counts.clone(), is_out));
+    examined.push((mix.clone(), is_out));
     is_out
 }

@@ -7,7 +7,6 @@ use search::Budget;
 use super::together::Groups;
 use super::whole_groups::Filling;
 use super::{greedy, loader};
-use crate::beam::{self, Cargo};
 use crate::rules::{self, Rules, order};
 use crate::{Instance, Item, arrange};
 
@@ -133,21 +132,6 @@ impl Filler<3> for Loader<'_> {
         budget: &mut Budget,
     ) -> Vec<Placement<3>> {
         self.load(stock, offers, variant, true, budget)
-    }
-
-    fn refill(
-        &self,
-        stock: usize,
-        mut kept: Vec<Placement<3>>,
-        offers: &[Offer],
-        variant: u64,
-        budget: &mut Budget,
-    ) -> Vec<Placement<3>> {
-        let lots = offers.iter().map(|offer| (offer.item, offer.available, offer.profit));
-        let mut cargo = Cargo::new(self.instance, stock, lots).around(kept.clone());
-        cargo.variant = variant;
-        kept.extend(beam::fill(&cargo, budget, &|_| false));
-        kept
     }
 
     fn mend(

@@ -28,7 +28,7 @@ fn each_shape_of_job_gets_its_searches_and_they_get_the_credit() {
         (job(9, 1, Stock::new([70, 60, 50]).count(1)), "exact", "beam"),
         (job(12, 60, Stock::new([400, 200, 200]).count(1)), "beam", "ruin-and-recreate"),
         (job(40, 1, Stock::new([100, 80, 70])), "ruin-and-recreate", "exact"),
-        (job(10, 5, pallet).goal(Goal::Low), "common-height", "own-height"),
+        (job(10, 2, pallet).goal(Goal::Low), "common-height", "own-height"),
     ] {
         let [ran, gained] = searches(&job.build().unwrap());
         assert!(gained.contains(&"greedy") && gained.contains(&gains), "{gains}: {gained:?}");
@@ -48,4 +48,13 @@ fn a_plan_is_valid_without_any_one_search() {
             assert_eq!(verify(&instance, &plan), Ok(()), "job {number} without {name}");
         }
     }
+}
+
+#[test]
+fn screening_proves_that_a_group_fits_no_container() {
+    let group = [[60, 60, 60], [55, 55, 55]].map(|size| Item::new(size, 1).together(1));
+    let job = Instance::builder().items(group).item(Item::new([25; 3], 640));
+    let job = job.stock(Stock::new([100; 3])).build().unwrap();
+    let is_proved = |options: Options| solve(&job, &options.effort(200)).unwrap().is_optimal();
+    assert!(is_proved(Options::new()) && !is_proved(Options::new().without("screen-groups")));
 }
