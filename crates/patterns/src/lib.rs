@@ -24,5 +24,5 @@ pub use searches::{Lot, Prover, improve, repack};
 #[doc(hidden)]
 pub use {
     plan::{Alike, Counts, Excerpt, Materials, Pattern, progress, shortlist, tally},
-    searches::{consolidate, downsize, improve_until_settled, select, succession},
+    searches::{consolidate, downsize, improve_until_settled, succession},
 };

@@ -28,19 +28,6 @@ pub trait Filler<const N: usize>: Sync {
         self.fill(stock, offers, variant, budget)
     }
 
-    /// A draft with the pieces `kept` where they are, and more from `offers`. By default there are no
-    /// more.
-    fn refill(
-        &self,
-        _stock: usize,
-        kept: Vec<Placement<N>>,
-        _offers: &[Offer],
-        _variant: u64,
-        _budget: &mut Budget,
-    ) -> Vec<Placement<N>> {
-        kept
-    }
-
     /// A valid layout from a draft, or from a layout that has lost pieces. It may lose more.
     fn mend(
         &self,

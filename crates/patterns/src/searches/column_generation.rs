@@ -150,7 +150,7 @@ impl<F: Filler<N>, const N: usize> ColumnGeneration<'_, F, N> {
 }
 
 /// The pattern without the pieces that are no longer wanted, and any that depend on them.
-pub(super) fn adapted<const N: usize>(
+fn adapted<const N: usize>(
     pattern: &Pattern<Vec<Placement<N>>>,
     left: &Remainder,
     filler: &impl Filler<N>,

@@ -3,10 +3,7 @@
 use geom::{Bin, Supply, measure};
 use search::Budget;
 
-use crate::plan::Filler;
-use crate::plan::Incumbent;
-use crate::plan::Mix;
-use crate::plan::Remainder;
+use crate::plan::{Filler, Incumbent, Mix, Remainder};
 
 /// The most work for one try, for each piece in it.
 const WORK_PER_PIECE: u64 = 200_000;

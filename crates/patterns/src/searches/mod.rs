@@ -1,14 +1,12 @@
 //! The searches for many bins, each over any [`Filler`](crate::Filler).
 
 mod column_generation;
-mod combination;
 mod consolidate;
 mod downsize;
 mod objective;
 mod prover;
 mod repack;
 mod rounds;
-mod selection;
 pub mod succession;
 #[cfg(test)]
 mod tests;
@@ -19,4 +17,3 @@ pub use downsize::downsize;
 pub use prover::{Lot, Prover};
 pub use repack::repack;
 pub use rounds::{improve, improve_until_settled};
-pub use selection::select;

@@ -10,9 +10,7 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 use search::{Budget, Stream};
 
-use crate::plan::Filler;
-use crate::plan::Incumbent;
-use crate::plan::{PartialPlan, Remainder};
+use crate::plan::{Filler, Incumbent, PartialPlan, Remainder};
 
 /// The budget is divided among this many bins to fill, and one more for each layout of the plan.
 const FILLS: u64 = 20;

@@ -57,11 +57,11 @@ pub fn improve_until_settled<const N: usize>(
 }
 
 /// What one round hands to the next.
-pub(super) struct Rounds<'a, 'b, 'c, F, const N: usize> {
+struct Rounds<'a, 'b, 'c, F, const N: usize> {
     best: &'a mut Incumbent<'b, N>,
     filler: &'a F,
     prover: Option<&'a mut Prover<'c, N>>,
-    pub pool: Layouts<N>,
+    pool: Layouts<N>,
     passes: Passes,
     by_columns: bool,
     /// For one bin.
@@ -78,7 +78,7 @@ pub(super) struct Rounds<'a, 'b, 'c, F, const N: usize> {
 }
 
 impl<'a, 'b, 'c, F: Filler<N>, const N: usize> Rounds<'a, 'b, 'c, F, N> {
-    pub fn new(
+    fn new(
         best: &'a mut Incumbent<'b, N>,
         filler: &'a F,
         prover: Option<&'a mut Prover<'c, N>>,
@@ -107,7 +107,7 @@ impl<'a, 'b, 'c, F: Filler<N>, const N: usize> Rounds<'a, 'b, 'c, F, N> {
         }
     }
 
-    pub fn run(&mut self, ends_when_settled: bool, budget: &mut Budget) {
+    fn run(&mut self, ends_when_settled: bool, budget: &mut Budget) {
         let proof_work = |it: &Self, budget: &Budget| (budget.spent() - it.start.1) / PROOF_DIVISOR;
         Search::by_turns([
             Search::step(Self::begin_round),

@@ -133,10 +133,11 @@ fn consolidating_finds_the_fewest_bars() {
 }
 
 #[test]
-fn selecting_fills_the_counted_stock() {
+fn counted_stock_is_filled_by_value() {
     let bars = johnson(1, Some(8));
-    let score = bars.score_after(Options::new(), |best, _, budget| select(best, &bars, budget));
-    assert_eq!(score.value, 800);
+    let search =
+        |best: &mut Incumbent<1>, _: &_, budget: &mut _| improve(best, &bars, None, budget);
+    assert_eq!(bars.score_after(Options::new(), search).value, 800);
 }
 
 #[test]

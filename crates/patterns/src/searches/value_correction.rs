@@ -4,9 +4,7 @@ use geom::{Bin, Placement, Score, measure};
 use rand::RngExt;
 use search::Budget;
 
-use crate::plan::Filler;
-use crate::plan::Incumbent;
-use crate::plan::{Remainder, rate};
+use crate::plan::{Filler, Incumbent, Remainder, rate};
 
 /// The most kinds of stock tried for one bin.
 const CANDIDATES: usize = 4;

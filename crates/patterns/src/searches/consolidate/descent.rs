@@ -1,33 +1,27 @@
 //! From a plan to ever cheaper mixes of stock.
 //!
 //! A cheaper mix keeps the bins that it has in common with the plan, and the others are filled anew.
-//! While pieces are left over, a few bins at a time are filled again with them, and all
-//! [exchange](super::exchange) pieces with them. The mix that seems nearest to success gets the next step.
+//! While pieces are left over, a few bins at a time are filled again with them. The mix that seems
+//! nearest to success gets the next step.
 
 use geom::Bin;
 use rand::RngExt;
 use search::Budget;
 
-use super::exchange::Terms;
 use super::generator::{Fleet, Generator, priced, slack};
 use super::prices::Prices;
 use super::race::PAIR_COST;
-use crate::plan::Filler;
-use crate::plan::Incumbent;
-use crate::plan::{Mix, Mixes};
-use crate::plan::{PartialPlan, Remainder, spread};
+use crate::plan::{Filler, Incumbent, Mix, Mixes, PartialPlan, Remainder, spread};
 
 /// The most cheaper mixes that are listed, and the most of them that get a forecast.
 const MOST_MIXES: usize = 200;
 const MOST_FORECASTS: usize = 12;
-/// The work of one exchange in a descent of the usual work, and a bin's work in exchanges.
-const EXCHANGE_WORK: f64 = 1.5e6;
+/// The work for one bin in a descent of the usual work.
+const BIN_WORK: f64 = 3e7;
 const USUAL_WORK: f64 = 7e8;
-const EXCHANGES_PER_BIN: u64 = 20;
-/// What it costs to have an item in one more bin, in bins: when a cheaper mix is near, and when gathering.
-const PAIR_COST_ATTACKING: f64 = 0.001;
+/// What it costs, when gathering, to have an item in one more bin. It is in bins.
 const PAIR_COST_GATHERING: f64 = 0.012;
-/// The step by which prices are revised before each attack.
+/// The step by which prices are revised before each step.
 const PRICE_STEP: f64 = 0.1;
 /// A mix is tried if it holds this share of the price of the pieces, since prices are estimates.
 const LEAST_HELD: f64 = 0.985;
@@ -70,8 +64,8 @@ pub(super) struct Descent<'a, 'b, F, const N: usize> {
     pub targets: Vec<Target<N>>,
     /// Whether a cheaper mix is still likely to hold the pieces.
     pub is_open: bool,
-    /// The work for one exchange.
-    pub exchange_work: u64,
+    /// The work for one bin.
+    pub bin_work: u64,
 }
 
 impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
@@ -79,7 +73,7 @@ impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
     pub fn offer_first(&mut self, first: PartialPlan<N>, budget: &mut Budget) {
         let work = budget.work_left().unwrap_or(u64::MAX);
         // A longer search makes both more steps and better ones.
-        self.exchange_work = (EXCHANGE_WORK * (work as f64 / USUAL_WORK).sqrt()) as u64;
+        self.bin_work = (BIN_WORK * (work as f64 / USUAL_WORK).sqrt()) as u64;
         let plan = self.completed(first.clone(), budget);
         self.best.offer(plan, budget);
         self.current = PartialPlan::one_by_one(&self.best.bins, &self.whole);
@@ -95,7 +89,7 @@ impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
         while self.is_open && !budget.is_exhausted() {
             self.list_targets(&mut targets, &current, budget);
             self.is_open = !targets.is_empty();
-            if let Some(cheaper) = self.attack(&mut targets, &current, budget) {
+            if let Some(cheaper) = self.step(&mut targets, &current, budget) {
                 self.best.offer(cheaper.merged(), budget);
                 current = PartialPlan::one_by_one(&cheaper.merged(), &self.whole);
             }
@@ -174,7 +168,7 @@ impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
     }
 
     /// Takes one step at the best of `targets`, and returns the attempt if it then holds all pieces.
-    fn attack(
+    fn step(
         &mut self,
         targets: &mut [Target<N>],
         current: &PartialPlan<N>,
@@ -196,8 +190,7 @@ impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
         self.dive(&mut trial, fleet, PAIR_COST, budget);
         let is_better =
             |old: &PartialPlan<N>| self.prices.of_all(&old.left) < self.prices.of_all(&trial.left);
-        let mut trial = target.attempt.take().filter(is_better).unwrap_or(trial);
-        self.exchange(&mut trial, PAIR_COST_ATTACKING, budget);
+        let trial = target.attempt.take().filter(is_better).unwrap_or(trial);
         target.steps += 1;
         if trial.left.is_done() {
             return Some(trial);
@@ -247,9 +240,6 @@ impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
             budget.with_share(0.9, |budget| {
                 self.dive(&mut trial, fleet, PAIR_COST_GATHERING, budget)
             });
-            if spread(&trial.bins) < spread(&attempt.bins) {
-                self.exchange(&mut trial, PAIR_COST_GATHERING, budget);
-            }
             misses += 1;
             if trial.left.is_done() && spread(&trial.bins) < spread(&attempt.bins) {
                 self.best.offer(trial.merged(), budget);
@@ -259,17 +249,9 @@ impl<F: Filler<N>, const N: usize> Descent<'_, '_, F, N> {
     }
 
     fn dive(&mut self, attempt: &mut PartialPlan<N>, fleet: Fleet, pair: f64, budget: &mut Budget) {
-        let work = (self.exchange_work * EXCHANGES_PER_BIN).saturating_mul(fleet.bins.iter().sum());
+        let work = self.bin_work.saturating_mul(fleet.bins.iter().sum());
         budget.with_work(work, |budget| {
             attempt.dive((fleet, pair), &mut self.generator, &self.prices, budget)
         });
-    }
-
-    /// `pair` is the share of a bin that it costs to have an item in one more.
-    fn exchange(&mut self, attempt: &mut PartialPlan<N>, pair: f64, budget: &mut Budget) {
-        let profits = (0..self.prices.pieces.len()).map(|item| self.prices.profit(item)).collect();
-        let terms = Terms { profits, pair: pair * self.prices.largest(), work: self.exchange_work };
-        budget
-            .unless_off("exchange", |budget| attempt.exchange(&terms, &mut self.generator, budget));
     }
 }

@@ -10,9 +10,7 @@ use super::candidates::{Candidate, Candidates};
 use super::forecast::{Forecast, LP_WEIGHT};
 use super::prices::Prices;
 use super::subproblem::Subproblem;
-use crate::plan::Filler;
-use crate::plan::Remainder;
-use crate::plan::{Mix, Mixes};
+use crate::plan::{Filler, Mix, Mixes, Remainder};
 
 /// The candidates made side by side, between two revisions of the prices.
 const BATCH: usize = 8;

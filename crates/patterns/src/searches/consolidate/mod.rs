@@ -7,12 +7,10 @@
 
 mod candidates;
 mod descent;
-mod exchange;
 mod forecast;
 mod generator;
 mod prices;
 mod race;
-mod refill;
 mod subproblem;
 
 use search::{Budget, Search};
@@ -55,7 +53,7 @@ pub fn consolidate<const N: usize>(
         current: PartialPlan::one_by_one(&[], &whole),
         targets: Vec::new(),
         is_open: !whole.is_done(),
-        exchange_work: 0,
+        bin_work: 0,
         best,
         whole,
         mixes,

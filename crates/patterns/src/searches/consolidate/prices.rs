@@ -6,8 +6,7 @@
 use geom::{Bin, Demand, Supply, measure};
 use search::Budget;
 
-use crate::plan::Filler;
-use crate::plan::{Offer, Remainder};
+use crate::plan::{Filler, Offer, Remainder};
 
 /// The share of their room that bins are taken to fill, before any is filled.
 const FIRST_FILL: f64 = 0.9;

@@ -1,4 +1,4 @@
-//! The choice of one bin's layout, by a race: many subproblems are solved quickly, and the best are
+//! Fills bin after bin, and chooses each layout by a race: many subproblems are solved quickly, and the best are
 //! solved again with ever more work.
 
 use geom::{Bin, measure};
@@ -9,8 +9,7 @@ use super::forecast::{Forecast, LP_WEIGHT};
 use super::generator::{Fleet, Generator, STEP};
 use super::prices::Prices;
 use super::subproblem::Subproblem;
-use crate::plan::Filler;
-use crate::plan::Remainder;
+use crate::plan::{Filler, PartialPlan, Remainder};
 
 /// The usual [`Race::pair`].
 pub(super) const PAIR_COST: f64 = 0.004;
@@ -36,6 +35,42 @@ const LAST_BIN: [Round; 3] = [
     Round { entrants: 4, share: 0.35 },
     Round { entrants: 1, share: 0.35 },
 ];
+
+impl<const N: usize> PartialPlan<N> {
+    /// Fills the bins of `fleet` one after another. `pair` is as in a [`Race`].
+    pub(super) fn dive<F: Filler<N>>(
+        &mut self,
+        (mut fleet, pair): (Fleet, f64),
+        generator: &mut Generator<F, N>,
+        prices: &Prices,
+        budget: &mut Budget,
+    ) {
+        let mut prices = prices.clone();
+        while !self.left.is_done() && !budget.is_exhausted() {
+            let Some(stock) = fleet.bins.iter().position(|&count| count > 0) else { return };
+            let count: u64 = fleet.bins.iter().sum();
+            let race = Race { generator, prices: &mut prices, left: &self.left, pair };
+            if count == 1 {
+                return race.last(stock, budget).iter().for_each(|bin| self.add(bin));
+            }
+            let Some(mut bin) =
+                budget.with_share(1.0 / count as f64, |budget| race.next(&mut fleet, budget))
+            else {
+                return;
+            };
+            let before = self.bins.len();
+            bin.copies = bin.copies.min(fleet.bins[bin.stock]).min(count - 1);
+            self.add(&bin);
+            fleet.bins[bin.stock] -= (self.bins.len() - before) as u64;
+            if fleet.least_room.is_some() && !self.left.is_done() {
+                fleet.least_room = Some(0);
+                if fleet.bins.iter().sum::<u64>() <= 1 {
+                    fleet.bins = generator.cheapest_mix(None, &prices, &self.left, 0, budget);
+                }
+            }
+        }
+    }
+}
 
 /// One bin to fill.
 pub(super) struct Race<'a, 'b, F, const N: usize> {

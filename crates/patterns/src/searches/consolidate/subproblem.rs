@@ -9,8 +9,7 @@ use rand::RngExt;
 use search::Stream;
 
 use super::prices::Prices;
-use crate::plan::Filler;
-use crate::plan::{Offer, Remainder};
+use crate::plan::{Filler, Offer, Remainder};
 
 /// The most by which a profit is raised: for an item to use up, and for one that a try left out.
 const MOST_BOOST: f64 = 0.25;
