@@ -5,7 +5,7 @@
 
 mod cover;
 mod dive;
-pub mod master;
+mod master;
 mod pool;
 
 pub use cover::Cover;

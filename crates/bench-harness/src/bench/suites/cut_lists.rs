@@ -14,17 +14,18 @@ use crate::task::{Checked, Job};
 
 pub(super) const SUITES: &[Suite] = &[Suite {
     name: "cut-lists",
-    help: "Generated: classes sizes (three sheets), quantities, short (of stock), free-quantities",
-    classes: &["sizes", "quantities", "short", "free-quantities"],
+    help: "Generated: classes sizes (three sheets), quantities, short (of stock), free-quantities, oversize",
+    classes: &["sizes", "quantities", "short", "free-quantities", "oversize"],
     has_total: false,
     usual_instances: 10,
-    measures: &[Measure::VALUE, Measure::COST, Measure::PATTERNS, OFFCUT],
+    measures: &[Measure::VALUE, Measure::COST, Measure::PATTERNS, OFFCUT, CUTS],
     instances: lists,
     ..Suite::USUAL
 }];
 
 /// The largest offcut, in per cent of its sheet.
 const OFFCUT: Measure = Measure::mean("% offcut", |it| it.extra("% offcut")).more_is_better();
+const CUTS: Measure = Measure::mean("cuts", |it| it.extra("cuts"));
 const SHEETS: [[u32; 2]; 3] = [[2_800, 2_070], [2_440, 1_220], [1_830, 1_220]];
 /// The area of the stock of the class `short`, in per cent of that of the parts.
 const SHORT_STOCK: u64 = 70;
@@ -36,6 +37,7 @@ fn lists(class: &mut Class) -> Result<()> {
         match class.name {
             "free-quantities" => class.add_custom(name, tiles(random)?, Job::solve, check),
             "quantities" => class.add_custom(name, series(random)?, Job::solve, check_cuts),
+            "oversize" => class.add_custom(name, oversize(random)?, Job::solve, check_cuts),
             kind => {
                 class.add_custom(name, one_off(random, kind == "short")?, Job::solve, check_cuts)
             }
@@ -70,6 +72,15 @@ fn one_off(random: &mut Stream, is_short: bool) -> Result<Instance> {
     Ok(job.build()?)
 }
 
+/// As the class `sizes`, but with only one of the largest sheet, and three tops that need it.
+fn oversize(random: &mut Stream) -> Result<Instance> {
+    let list = one_off(random, false)?;
+    let mut stock = list.stock().to_vec();
+    stock[0].count = Some(1);
+    let job = Instance::builder().items(list.items().to_vec()).item(Item::new([2_600, 1_300], 3));
+    Ok(stock.into_iter().fold(job, |job, sheet| job.stock(sheet)).kerf(3).build()?)
+}
+
 /// 8 to 30 kinds of part in quantities of 20 to 300, and one sheet that costs 1.
 fn series(random: &mut Stream) -> Result<Instance> {
     let kinds = 0..random.random_range(8..=30u32);
@@ -98,5 +109,6 @@ fn check_cuts(job: &Instance, plan: &Solution) -> Checked {
         let offcuts = cut_tree(job, bin).into_iter().flat_map(|tree| tree.offcuts);
         offcuts.map(move |offcut| 100.0 * area(offcut.size) as f64 / sheet)
     });
-    Ok(outcome.with(OFFCUT.heading, shares.fold(0.0, f64::max)))
+    let cuts: usize = plan.bins.iter().filter_map(|bin| Some(cut_tree(job, bin)?.cuts.len())).sum();
+    Ok(outcome.with(OFFCUT.heading, shares.fold(0.0, f64::max)).with(CUTS.heading, cuts as f64))
 }
