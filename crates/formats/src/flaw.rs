@@ -1,6 +1,5 @@
 //! Why a cell, a pasted line or an option's value cannot be read.
 
-use model::Diagnostic;
 use model::diagnostic::Remedy;
 use model::internal::{NumberFlaw, WordFlaw};
 
@@ -9,7 +8,7 @@ model::diagnostics! {
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub(crate) enum Flaw {
         Number(flaw: NumberFlaw) = "{flaw}";
-        Sides = "{own}", own = Diagnostic::from(WordFlaw::NotSides);
+        Sides = "{own}", own = WordFlaw::NotSides;
         AmbiguousMark =
             "may have a decimal mark or a thousands mark, and nothing else tells: \
              write it another way or, for a table, give {point} or {comma}",

@@ -56,6 +56,11 @@ const SCALES: [Scale; 20] = {
     ]
 };
 
+/// Whether `text` names a unit of length.
+pub(crate) fn is_length_unit(text: &str) -> bool {
+    Scale::named(text, Dimension::Length).is_some()
+}
+
 impl Scale {
     pub const MILLIMETRE: Self = scale(Concept::Millimetre, "mm", Dimension::Length);
     pub const KILOGRAM: Self = scale(Concept::Kilogram, "kg", Dimension::Weight);

@@ -4,7 +4,7 @@ use model::internal::NumberFlaw::NotANumber;
 use model::internal::{is_digits, none_of};
 use model::{Diagnostic, Error, Number, Unit};
 use serde_with::{DeserializeFromStr, SerializeDisplay};
-use strum::{Display, EnumString, VariantArray, VariantNames};
+use strum::{Display, EnumString, VariantNames};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::flaw::Flaw;
@@ -12,23 +12,11 @@ use crate::scale::{Dimension, Scale};
 use crate::words::{Concept, terms};
 
 /// The mark before the decimals. The other one marks thousands.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum DecimalMark {
     /// `1,200.5`.
     Point,

@@ -2,7 +2,7 @@
 
 use geom::{MAX_KINDS, MAX_LENGTH};
 
-use crate::diagnostic::{Argument, Quoted, quote};
+use crate::diagnostic::{Quoted, quote};
 use crate::job::Form;
 use crate::steps::MAX_PLACEMENTS;
 use crate::syntax::{FORMAT, MAX_NESTING};
@@ -109,11 +109,5 @@ crate::diagnostics! {
         QuantitiesAdded(name: Quoted) = "{name} is listed again, so the quantities are added";
         Renamed(name: Quoted, new: Quoted) = "another {name} is called {new} in the plan";
         MoreRepeatedNames(count: usize) = "and {count} more repeated names";
-    }
-}
-
-impl From<NumberFlaw> for Argument {
-    fn from(flaw: NumberFlaw) -> Self {
-        Diagnostic::from(flaw).into()
     }
 }

@@ -168,11 +168,8 @@ impl Number {
             return Ok(Self::ratio(numerator * power, 1));
         }
         let exact = Self::ratio(numerator, power);
-        Ok(if kept.len() > TYPED_DIGITS {
-            exact.simple_neighbour().unwrap_or(exact)
-        } else {
-            exact
-        })
+        let is_typed = kept.len() <= TYPED_DIGITS;
+        Ok(if is_typed { exact } else { exact.simple_neighbour().unwrap_or(exact) })
     }
 
     fn from_fraction(above: &str, below: &str) -> Option<Self> {

@@ -17,7 +17,7 @@ use crate::{Diagnostic, Error, Number};
 /// Deeper than any job or plan, and shallow enough for a small stack.
 pub(crate) const MAX_NESTING: usize = 32;
 /// The version of the job and plan files.
-pub(crate) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u64 = 1;
 
 /// How a job or plan is written down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -245,11 +245,22 @@ fn to_count<E: de::Error>(number: Number) -> Result<u64, E> {
     count.ok_or_else(|| refusal(FileFault::NotACount(number)))
 }
 
-/// Reads the `format` field, and refuses a version that this one does not know.
-pub(crate) fn known_format<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D::Error> {
-    match whole(input)? {
-        stated if stated == u64::from(FORMAT) => Ok(FORMAT),
-        other => Err(refusal(FileFault::UnknownFormat(other))),
+/// The `format` field, which is always written as [`FORMAT`]. Any other version is refused.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Version;
+
+impl Serialize for Version {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        FORMAT.serialize(out)
+    }
+}
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        match whole(input)? {
+            FORMAT => Ok(Self),
+            other => Err(refusal(FileFault::UnknownFormat(other))),
+        }
     }
 }
 

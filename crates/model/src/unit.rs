@@ -1,29 +1,16 @@
 //! The units in which a job is stated.
 
 use serde_with::{DeserializeFromStr, SerializeDisplay};
-use strum::{Display, EnumString, VariantArray, VariantNames};
+use strum::{Display, EnumString, VariantNames};
 
 use crate::syntax::none_of;
 use crate::{Error, Number};
 
 /// The unit of a job's and its plan's lengths. Weights are always kilograms.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
-#[strum(ascii_case_insensitive, parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
+#[strum(ascii_case_insensitive, parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
 pub enum Unit {
     /// Millimetres.
     #[default]

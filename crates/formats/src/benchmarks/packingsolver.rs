@@ -163,11 +163,8 @@ impl Table {
         let record = |(line, record): (usize, csv::Result<_>)| {
             record.map_err(|error| malformed(line, error))
         };
-        Ok(Self {
-            name,
-            header,
-            records: (2..).zip(reader.records()).map(record).collect::<Result<_, _>>()?,
-        })
+        let records = (2..).zip(reader.records()).map(record).collect::<Result<_, _>>()?;
+        Ok(Self { name, header, records })
     }
 
     fn rows(&self) -> impl Iterator<Item = Row<'_>> {
@@ -179,11 +176,8 @@ impl Table {
         let demand = |row: Row| {
             let size = [row.needed("WIDTH")?, row.needed("HEIGHT")?];
             let quantity = row.number("COPIES")?.map_or(1, u64::from);
-            Ok(Demand {
-                size,
-                quantity,
-                value: row.number(worth)?.map_or(measure(size), u128::from),
-            })
+            let value = row.number(worth)?.map_or(measure(size), u128::from);
+            Ok(Demand { size, quantity, value })
         };
         self.rows().map(demand).collect()
     }

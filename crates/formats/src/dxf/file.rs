@@ -8,8 +8,7 @@ use std::io::{self, BufWriter, Write};
 
 use model::Unit;
 use model::plan::Area;
-
-use super::entity::{Entity, Layer, Shape};
+use strum::VariantArray;
 
 // The handles of the objects that others refer to. All others count on from the last.
 const NO_OWNER: usize = 0;
@@ -29,7 +28,24 @@ const MOST_LETTERS: usize = 255;
 /// Group codes and their values.
 type Tags<'a> = &'a [(u16, &'a dyn Display)];
 
-pub(super) fn write(entities: &[Entity], unit: Unit, out: impl Write) -> io::Result<()> {
+pub(super) enum Shape {
+    Outline(Area),
+    Text { text: String, centre: [f64; 2], height: f64, is_turned: bool },
+}
+
+/// Each has its colour in AutoCAD's index. They all differ, since laser software tells operations
+/// apart by colour.
+#[derive(Clone, Copy, strum::IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "UPPERCASE")]
+pub(super) enum Layer {
+    Sheet = 8,   // grey
+    Parts = 1,   // red
+    Names = 5,   // blue
+    Blocked = 6, // magenta
+    Notes = 3,   // green
+}
+
+pub(super) fn write(entities: &[(Layer, Shape)], unit: Unit, out: impl Write) -> io::Result<()> {
     let mut file = File { out: BufWriter::new(out), last_handle: PAPER_SPACE };
     file.section("HEADER", |file| file.header(unit, OTHER_HANDLES + entities.len()))?;
     file.section("CLASSES", |_| Ok(()))?;
@@ -70,8 +86,8 @@ impl<W: Write> File<W> {
                 file.tags(&[(3, &""), (72, &65), (73, &0), (40, &0)])
             })
         })?;
-        self.table("LAYER", 1 + Layer::ALL.len(), |file, table| {
-            let own = Layer::ALL.map(|layer| (layer.name(), layer.colour()));
+        self.table("LAYER", 1 + Layer::VARIANTS.len(), |file, table| {
+            let own = Layer::VARIANTS.iter().map(|&layer| (layer.into(), layer as u8));
             [("0", 7)].into_iter().chain(own).try_for_each(|(name, colour)| {
                 file.object("LAYER", table)?;
                 file.record("AcDbLayerTableRecord", name)?;
@@ -112,17 +128,17 @@ impl<W: Write> File<W> {
         })
     }
 
-    fn entity(&mut self, Entity { layer, shape }: &Entity) -> io::Result<()> {
+    fn entity(&mut self, (layer, shape): &(Layer, Shape)) -> io::Result<()> {
         match *shape {
             Shape::Outline(Area { position: [x, y], size: [length, width] }) => {
-                self.drawn("LWPOLYLINE", MODEL_SPACE, layer.name(), "AcDbPolyline")?;
+                self.drawn("LWPOLYLINE", MODEL_SPACE, layer.into(), "AcDbPolyline")?;
                 let corners = [[x, y], [x + length, y], [x + length, y + width], [x, y + width]];
                 let is_closed = 1;
                 self.tags(&[(90, &corners.len()), (70, &is_closed)])?;
                 corners.into_iter().try_for_each(|corner| self.point(10, corner))
             }
             Shape::Text { ref text, centre, height, is_turned } => {
-                self.drawn("TEXT", MODEL_SPACE, layer.name(), "AcDbText")?;
+                self.drawn("TEXT", MODEL_SPACE, layer.into(), "AcDbText")?;
                 let (degrees, centred, middle) = (if is_turned { 90 } else { 0 }, 1, 2);
                 self.point(10, centre)?;
                 self.tags(&[(40, &tidy(height)), (1, &literal(text)), (50, &degrees)])?;

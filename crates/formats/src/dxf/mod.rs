@@ -11,7 +11,6 @@
 //! | `BLOCKED` | the closed outline of each blocked region |
 //! | `NOTES` | above each sheet: its pattern's number, how many to cut, the stock and the material |
 
-mod entity;
 mod file;
 
 use std::io::{self, Write};
@@ -19,7 +18,7 @@ use std::io::{self, Write};
 use model::plan::{Area, Layout};
 use model::{Number, Plan};
 
-use entity::{Entity, Layer, Shape};
+use file::{Layer, Shape};
 
 /// The gap between sheets, and the height of the largest text, for the shorter side of a sheet.
 const GAP: f64 = 0.1;
@@ -36,7 +35,7 @@ pub fn write(plan: &Plan, out: impl Write) -> io::Result<()> {
 }
 
 /// `None` unless everything has two finite sides.
-fn draw(plan: &Plan) -> Option<Vec<Entity>> {
+fn draw(plan: &Plan) -> Option<Vec<(Layer, Shape)>> {
     let (mut entities, mut left) = (Vec::new(), 0.0);
     for (number, layout) in (1..).zip(&plan.bins) {
         let area = |position: &[f64], size: &[f64]| {
@@ -47,20 +46,18 @@ fn draw(plan: &Plan) -> Option<Vec<Entity>> {
         let [length, width] = sheet.size;
         let text_height = LARGEST_TEXT * length.min(width);
         let above = Area { position: [left, width], size: [length, 3.0 * text_height] };
-        entities.push(Entity { layer: Layer::Sheet, shape: Shape::Outline(sheet) });
-        let shape = label(&caption(number, layout), above, text_height);
-        entities.push(Entity { layer: Layer::Notes, shape });
+        entities.push((Layer::Sheet, Shape::Outline(sheet)));
+        entities.push((Layer::Notes, label(&caption(number, layout), above, text_height)));
         let stock = plan.job.stock.iter().find(|stock| stock.name == layout.stock);
         for region in stock.iter().flat_map(|stock| &stock.blocked) {
             let real = |numbers: &[Number]| numbers.iter().map(|n| n.to_f64()).collect::<Vec<_>>();
             let shape = Shape::Outline(area(&real(&region.position), &real(&region.size))?);
-            entities.push(Entity { layer: Layer::Blocked, shape });
+            entities.push((Layer::Blocked, shape));
         }
         for piece in &layout.placements {
             let part = area(&piece.position, &piece.size)?;
-            entities.push(Entity { layer: Layer::Parts, shape: Shape::Outline(part) });
-            let shape = label(&piece.item, part, text_height);
-            entities.push(Entity { layer: Layer::Names, shape });
+            entities.push((Layer::Parts, Shape::Outline(part)));
+            entities.push((Layer::Names, label(&piece.item, part, text_height)));
         }
         left += length + GAP * length.min(width);
     }

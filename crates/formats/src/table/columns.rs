@@ -3,6 +3,7 @@
 use model::Number;
 
 use super::field::Field::{self, *};
+use super::grid::Row;
 use super::header::Title;
 use super::role::Role;
 use crate::DecimalMark;
@@ -21,7 +22,9 @@ pub(super) struct Columns {
     pub checked: Vec<(Field, Title)>,
     /// The fields in use whose cells go into a job as they are.
     pub plain: Vec<Field>,
-    /// For each column, what settles its numbers such as `1,200`.
+    /// What the user says settles numbers such as `1,200`.
+    pub decimal: Option<DecimalMark>,
+    /// For each column, what settles them if the user says nothing.
     pub marks: Vec<Option<DecimalMark>>,
     /// What the list calls the sides that are read as the length and the width.
     pub called: [Field; 2],
@@ -44,10 +47,11 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub fn new(role: Role, unit: Scale) -> Self {
+    pub fn new(role: Role, unit: Scale, decimal: Option<DecimalMark>) -> Self {
         Self {
             role,
             unit,
+            decimal,
             used: Vec::new(),
             checked: Vec::new(),
             plain: Vec::new(),
@@ -88,6 +92,16 @@ impl Columns {
     /// The column that the count of a row comes from.
     pub fn count(&self) -> Option<&Title> {
         [Quantity, CartonNumbers, Pieces].into_iter().find_map(|field| self.get(field))
+    }
+
+    /// A row's cell of `field`; empty if that has no column.
+    pub fn cell<'r>(&self, row: &'r Row, field: Field) -> &'r str {
+        self.get(field).map_or("", |title| row.cell(title.index))
+    }
+
+    /// The column that the weight of a row comes from.
+    pub fn weight(&self) -> Option<&Title> {
+        self.get(Weight).or(self.get(TotalWeight))
     }
 
     /// Whether something of this `size` covers at least a half pallet's deck.

@@ -44,22 +44,15 @@ pub(super) fn columns(titles: &[Title], columns: &Columns) -> Vec<Column> {
 
 pub(super) fn lines(grid: Grid, header: &Header, skipped: &HashMap<usize, Skip>) -> Vec<Line> {
     let line = |(at, row): (usize, Row)| {
-        let why = skipped
-            .get(&row.number)
-            .copied()
-            .or((at < header.rows.start).then_some(Skip::AboveHeader));
+        let above = (at < header.rows.start).then_some(Skip::AboveHeader);
+        let why = skipped.get(&row.number).copied().or(above);
         let kind = match why {
             _ if header.rows.contains(&at) => LineKind::Header,
             Some(_) => LineKind::Skipped,
             None => LineKind::Data,
         };
-        Line {
-            number: row.number,
-            cells: row.cells.into_iter().map(|cell| cell.text.into()).collect(),
-            kind,
-            why,
-            hidden: why == Some(Skip::Filtered),
-        }
+        let cells = row.cells.into_iter().map(|cell| cell.text.into()).collect();
+        Line { number: row.number, cells, kind, why, hidden: why == Some(Skip::Filtered) }
     };
     grid.rows.into_iter().enumerate().map(line).collect()
 }

@@ -96,6 +96,11 @@ impl Row {
     }
 }
 
+/// The numbers of these `rows`, as a diagnostic names them.
+pub(super) fn numbers<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<usize> {
+    rows.into_iter().map(|row| row.number).collect()
+}
+
 /// A cell that spans several rows.
 #[derive(Clone, Debug)]
 pub(super) struct Merge {

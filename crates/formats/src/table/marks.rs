@@ -1,6 +1,5 @@
 //! Telling decimal marks from thousands marks, by what the rest of the table does.
 
-use super::field::Field;
 use super::grid::{Grid, Row};
 use super::header::Title;
 use crate::DecimalMark;
@@ -28,7 +27,7 @@ pub(super) fn of(
 /// Whether a column shows decimal points, and whether decimal commas.
 fn clues(column: &Title, data: &[&Row], grid: &Grid, unit: Scale) -> [bool; 2] {
     let mut seen = [false; 2];
-    let Some(dimension) = column.meaning.field.and_then(Field::dimension) else { return seen };
+    let Some(dimension) = column.dimension() else { return seen };
     let scale = column.meaning.scale.unwrap_or(unit);
     let cells = data.iter().filter_map(|row| row.cells.get(column.index));
     for cell in cells.filter(|cell| !cell.is_number && cell.text.contains(['.', ','])) {

@@ -9,7 +9,6 @@ use model::job::{Item, Origin, Problem, Stock};
 use model::{Error, Number, Unit};
 
 use super::cells::{CellType, is_ditto};
-use super::choose::Given;
 use super::columns::Columns;
 use super::field::Field;
 use super::grid::{Grid, Row};
@@ -127,13 +126,8 @@ impl Reader {
     fn read<T>(&self, file: &str, bytes: &[u8], builder: &RowBuilder<T>) -> Reading<T> {
         let role = Role::new(self.problem, builder.subject);
         let (choices, encoding) = (&self.choices[..], self.encoding.as_deref());
-        let mut source = Source {
-            role,
-            choices,
-            encoding,
-            worksheet: self.worksheet.clone(),
-            worksheets: Vec::new(),
-        };
+        let worksheet = self.worksheet.clone();
+        let mut source = Source { role, choices, encoding, worksheet, worksheets: Vec::new() };
         let mut report = Report::default();
         let sized = ensure_size(bytes, MAX_INPUT_BYTES);
         let opened = sized.and_then(|()| source.grid(bytes, &mut report));
@@ -162,12 +156,8 @@ impl Reader {
         }
         reading.totals.rows = reading.rows.len();
         reading.notes = report.all_notes();
-        Reading {
-            details: report.notes,
-            warnings: report.warnings,
-            errors: report.errors,
-            ..reading
-        }
+        let Report { notes: details, warnings, errors, .. } = report;
+        Reading { details, warnings, errors, ..reading }
     }
 
     /// Fills in the grid, the columns and the rows of a `reading`.
@@ -179,13 +169,13 @@ impl Reader {
         reading: &mut Reading<T>,
         report: &mut Report,
     ) -> Result<(), Error> {
+        let columns = Columns::new(role, Scale::of(self.unit), self.decimal);
         let Some(header) = Header::find(&grid, role, &self.choices) else {
             let header = Header::guess(&grid, role).ok_or(FileFault::EmptyFile)?;
             let row = &grid.rows[header.rows.start];
             let cells = row.filled().take(QUOTED).map(quote).collect();
             report.refuse(None, Refusal::NoHeader(&[row.number], cells, role));
-            reading.columns =
-                describe::columns(&header.titles, &Columns::new(role, Scale::of(self.unit)));
+            reading.columns = describe::columns(&header.titles, &columns);
             reading.grid = describe::lines(grid, &header, &HashMap::new());
             return Ok(());
         };
@@ -195,58 +185,38 @@ impl Reader {
             return self.understand(grid, flat, builder, reading, report);
         }
         grid.fill_down(header.rows.end, is_ditto)?;
-        let given = Given {
-            role,
-            unit: Scale::of(self.unit),
-            decimal: self.decimal,
-            choices: &self.choices,
-        };
         let faults = report.errors.len();
-        let mut columns = choose::columns(&grid, &header, &given, report);
+        let mut columns = choose::columns(&grid, &header, &self.choices, columns, report);
         reading.columns = describe::columns(&header.titles, &columns);
         let mut skipped = HashMap::new();
         if report.errors.len() == faults {
             let rows = rows::sort(&grid, &header, &columns, report);
-            self.settle_numbers(&mut columns, &rows.data, &grid, report);
+            settle_numbers(&mut columns, &rows.data, &grid, report);
             reading.rows = make(&reading.file, &rows, &header.titles, &columns, builder, report);
             skipped = rows.skipped;
         }
         reading.grid = describe::lines(grid, &header, &skipped);
         Ok(())
     }
+}
 
-    /// Settles the decimal marks of the columns in use, and whether sides are rounded.
-    fn settle_numbers(
-        &self,
-        columns: &mut Columns,
-        data: &[&Row],
-        grid: &Grid,
-        report: &mut Report,
-    ) {
-        let titles: Vec<_> = columns
-            .used
-            .iter()
-            .map(|(_, title)| title)
-            .filter(|t| t.meaning.field.and_then(Field::dimension).is_some())
-            .collect();
-        for (title, mark) in titles.iter().zip(marks::of(&titles, data, grid, columns.unit)) {
-            columns.marks[title.index] = self.decimal.or(mark).or(columns.marks[title.index]);
-        }
-        let is_long =
-            |row: &&&Row| columns.sides().any(|side| has_long_decimals(row.cell(side.index)));
-        let mut sides = data.iter().filter(is_long).flat_map(|row| {
-            let mut record = Record::new(row, columns);
-            record.size().0
-        });
-        let finer = |parts: u128, side: Number| {
-            let lacking = side.times(Number::ratio(parts, 1))?.denominator();
-            parts.checked_mul(lacking).filter(|&parts| parts <= FINEST_EXACT)
-        };
-        if sides.try_fold(1, finer).is_none() {
-            columns.rounds = true;
-            let step = if columns.unit.is_imperial() { "0.0001 in" } else { "0.001 mm" };
-            report.note(Note::SidesRounded(step));
-        }
+/// Settles the decimal marks of the columns in use, and whether sides are rounded.
+fn settle_numbers(columns: &mut Columns, data: &[&Row], grid: &Grid, report: &mut Report) {
+    let used = columns.used.iter().map(|(_, title)| title);
+    let titles: Vec<_> = used.filter(|title| title.dimension().is_some()).collect();
+    for (title, mark) in titles.iter().zip(marks::of(&titles, data, grid, columns.unit)) {
+        columns.marks[title.index] = mark.or(columns.marks[title.index]);
+    }
+    let is_long = |row: &&&Row| columns.sides().any(|side| has_long_decimals(row.cell(side.index)));
+    let mut sides = data.iter().filter(is_long).flat_map(|row| Record::new(row, columns).size().0);
+    let finer = |parts: u128, side: Number| {
+        let lacking = side.times(Number::ratio(parts, 1))?.denominator();
+        parts.checked_mul(lacking).filter(|&parts| parts <= FINEST_EXACT)
+    };
+    if sides.try_fold(1, finer).is_none() {
+        columns.rounds = true;
+        let step = if columns.unit.is_imperial() { "0.0001 in" } else { "0.001 mm" };
+        report.note(Note::SidesRounded(step));
     }
 }
 

@@ -39,8 +39,7 @@ impl<'a> Record<'a> {
 
     /// The cell of a column, unless it is blank.
     pub fn cell(&self, title: &Title) -> Option<&'a str> {
-        let dimension = title.meaning.field.and_then(Field::dimension);
-        let cell = match dimension {
+        let cell = match title.dimension() {
             Some(Dimension::Length | Dimension::Weight) => self.row.cell(title.index),
             _ => self.row.plain(title.index),
         };
@@ -81,7 +80,7 @@ impl<'a> Record<'a> {
     }
 
     pub fn notation(&self, title: &Title) -> Notation {
-        let dimension = title.meaning.field.and_then(Field::dimension).unwrap_or(Dimension::Count);
+        let dimension = title.dimension().unwrap_or(Dimension::Count);
         let wanted = match dimension {
             Dimension::Length => Some(self.columns.unit),
             dimension => Scale::all(dimension).next(),
@@ -89,7 +88,7 @@ impl<'a> Record<'a> {
         let scales = wanted.map(|to| (self.scale(title, dimension).unwrap_or(to), to));
         let mark = match self.row.is_number(title.index) {
             true => Some(DecimalMark::Point),
-            false => self.columns.marks.get(title.index).copied().flatten(),
+            false => self.columns.decimal.or_else(|| *self.columns.marks.get(title.index)?),
         };
         Notation { dimension, scales, mark }
     }
@@ -214,11 +213,8 @@ impl<'a> Record<'a> {
                 if columns.rounds && has_long_decimals(cell) {
                     size[start..].iter_mut().for_each(|side| *side = rounded(*side, columns.unit));
                 }
-                if size[start..].contains(&Number::ZERO) {
-                    Err(Flaw::MakesSideZero)
-                } else {
-                    Ok(())
-                }
+                let has_zero = size[start..].contains(&Number::ZERO);
+                if has_zero { Err(Flaw::MakesSideZero) } else { Ok(()) }
             });
         }
         let rest = size.split_off(size.len().min(columns.role.sides));

@@ -31,13 +31,10 @@ impl fmt::Display for Reading<Item> {
 
         let skipped = |line: &Line| {
             let why = line.why?;
-            let cells: Vec<_> =
+            let filled: Vec<_> =
                 line.cells.iter().filter(|cell| !cell.is_empty()).cloned().collect();
-            Some(vec![
-                line.number.to_string(),
-                why.to_string(),
-                quote(&cells.join(", ")).to_string(),
-            ])
+            let cells = quote(&filled.join(", "));
+            Some(vec![line.number.to_string(), why.to_string(), cells.to_string()])
         };
         section(f, "Skipped", self.grid.iter().filter_map(skipped).collect())?;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::field::Field;
 use super::header::sides_of_initials;
-use crate::scale::{Dimension, Scale};
+use crate::scale::is_length_unit;
 use crate::words::{Concept, initial_of_side, is_unspaced, key, means};
 
 /// The tokens of one line that are read.
@@ -78,16 +78,14 @@ fn word(text: &str, follows_number: bool) -> (Kind, usize) {
         _ if end == 0 || word == "by" => (Kind::Times, end.max(first)),
         Some(("", after)) if is_short(after) => (Kind::Times, first),
         Some((before, after))
-            if follows_number && is_short(after) && (is_short(before) || is_length(before)) =>
+            if follows_number
+                && is_short(after)
+                && (is_short(before) || is_length_unit(before)) =>
         {
             (Kind::Word, before.len())
         }
         _ => (Kind::Word, end),
     }
-}
-
-fn is_length(word: &str) -> bool {
-    Scale::named(word, Dimension::Length).is_some()
 }
 
 /// One number of a size.
@@ -106,7 +104,7 @@ impl Side {
         let initial = |at| {
             let key = key(is(at, Kind::Word)?.text);
             match key.chars().collect::<Vec<_>>()[..] {
-                _ if is_length(&key) => None,
+                _ if is_length_unit(&key) => None,
                 [letter] if !is_unspaced(letter) => Some(letter),
                 _ => initial_of_side(&key),
             }
@@ -122,9 +120,10 @@ impl Side {
             let text = tokens.get(at)?.text.replace(['”', '″'], "\"").replace(['’', '′'], "'");
             // The `in` of `600 in oak` is no unit.
             let is_prose = text == "in"
-                && is(at + 1, Kind::Word)
-                    .is_some_and(|next| means(next.text, Concept::Board) || is_length(next.text));
-            (is_length(&text) && !is_prose).then_some(text)
+                && is(at + 1, Kind::Word).is_some_and(|next| {
+                    means(next.text, Concept::Board) || is_length_unit(next.text)
+                });
+            (is_length_unit(&text) && !is_prose).then_some(text)
         };
         let mut word = unit(at).unwrap_or_default();
         at += usize::from(!word.is_empty());

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Diagnostic, Remedy};
-use crate::job::Problem;
+use crate::job::{Form, Problem};
 use crate::{Number, Unit};
 
 /// The characters of a user's text that a message quotes.
@@ -160,6 +160,7 @@ conversions! {
     text: String => Self::Text(text),
     unit: Unit => Self::Text(unit.to_string()),
     problem: Problem => Self::Text(problem.to_string()),
+    form: Form => Self::Text(form.to_string()),
     number: Number => Self::Number(number),
     count: u64 => Self::Number(count.into()),
     count: u32 => u64::from(count).into(),
@@ -167,7 +168,12 @@ conversions! {
     rows: &[usize] => Self::Rows(rows.to_vec()),
     text: Quoted => Self::Quoted(text),
     remedy: Remedy => Self::Remedy(remedy),
-    clause: Diagnostic => Self::Clause(clause.into()),
+}
+
+impl<T: Into<Diagnostic>> From<T> for Argument {
+    fn from(clause: T) -> Self {
+        Self::Clause(Box::new(clause.into()))
+    }
 }
 
 impl<T: Into<Self>> From<Vec<T>> for Argument {

@@ -7,7 +7,6 @@ use serde::Serialize;
 
 use super::{Blocked, FirstCut, Goal, Offset, Onto, Stacking, Support, Vertical};
 use crate::Number;
-use crate::diagnostic::Argument;
 
 /// The kinds of job that differ in their fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
@@ -45,12 +44,6 @@ impl Form {
     pub const STOCKED: &[Self] = &[Self::Load, Self::Cut, Self::Pack, Self::Bars];
     /// The jobs for a saw.
     pub const SAWN: &[Self] = &[Self::Cut, Self::Bars];
-}
-
-impl From<Form> for Argument {
-    fn from(form: Form) -> Self {
-        form.to_string().into()
-    }
 }
 
 /// What a field holds.
@@ -139,14 +132,14 @@ pub trait Columns: Sized + 'static {
     /// Adds to `numbers` the lengths or weights of these `rows`, by `kind`, that a step must divide.
     fn add_exact(rows: &[Self], kind: Kind, numbers: &mut Vec<Number>) {
         for column in Self::COLUMNS.iter().filter(|c| c.spec.is_exact && c.measure() == kind) {
-            numbers.extend(rows.iter().flat_map(|row| (column.slot)(row).numbers()));
+            rows.iter().for_each(|row| (column.slot)(row).add_numbers(numbers));
         }
     }
 
     /// Gives `change` each length.
     fn each_length(&mut self, change: &mut impl FnMut(&mut Number)) {
         for column in Self::COLUMNS.iter().filter(|column| column.measure() == Kind::Length) {
-            (column.slot_mut)(self).numbers_mut().iter_mut().for_each(&mut *change);
+            (column.slot_mut)(self).change_numbers(change);
         }
     }
 }
@@ -210,23 +203,28 @@ pub trait Slot {
         None
     }
 
-    /// Its lengths, weights or amounts of money, without their signs.
-    fn numbers(&self) -> &[Number] {
-        &[]
+    /// Adds to `numbers` its lengths, weights or amounts of money, without their signs.
+    fn add_numbers(&self, numbers: &mut Vec<Number>) {
+        if let Some(Value::Number(number) | Value::Offset(Offset { distance: number, .. })) =
+            self.get()
+        {
+            numbers.push(number);
+        }
     }
 
-    /// The same numbers, to be changed.
-    fn numbers_mut(&mut self) -> &mut [Number] {
-        &mut []
+    /// Gives `change` the same numbers.
+    fn change_numbers(&mut self, change: &mut dyn FnMut(&mut Number)) {
+        let Some(mut value) = self.get() else { return };
+        if let Value::Number(number) | Value::Offset(Offset { distance: number, .. }) = &mut value {
+            change(number);
+            self.set(value);
+        }
     }
 }
 
 /// Makes a slot of each optional type, from its way to a [`Value`] and back.
 macro_rules! slots {
-    ($($($type:ty),* as $variant:ident($get:expr, $set:expr) $more:tt)*) => {$($(
-        slots!(@one $type, $variant, $get, $set, $more);
-    )*)*};
-    (@one $type:ty, $variant:ident, $get:expr, $set:expr, {$($more:item)*}) => {
+    ($($($type:ty),* as $variant:ident($get:expr, $set:expr);)*) => {$($(
         #[allow(clippy::useless_conversion, reason = "only some of the types need it")]
         impl Slot for Option<$type> {
             fn is_set(&self) -> bool {
@@ -242,35 +240,17 @@ macro_rules! slots {
                 *self = Some(Some(value).and_then($set)?);
                 Some(())
             }
-
-            $($more)*
         }
-    };
+    )*)*};
 }
 
 slots! {
     String, Vertical, Support, Goal, FirstCut, Stacking
-        as Text(|word| word.to_string(), |text| text.parse().ok()) {}
-    bool as Flag(Into::into, Some) {}
-    u8, u32, u64 as Count(Into::into, |count| TryFrom::try_from(count).ok()) {}
-    Number as Number(Into::into, Some) {
-        fn numbers(&self) -> &[Number] {
-            self.as_slice()
-        }
-
-        fn numbers_mut(&mut self) -> &mut [Number] {
-            self.as_mut_slice()
-        }
-    }
-    Offset as Offset(Into::into, Some) {
-        fn numbers(&self) -> &[Number] {
-            self.as_ref().map_or(&[], |offset| std::slice::from_ref(&offset.distance))
-        }
-
-        fn numbers_mut(&mut self) -> &mut [Number] {
-            self.as_mut().map_or(&mut [], |offset| std::slice::from_mut(&mut offset.distance))
-        }
-    }
+        as Text(|word| word.to_string(), |text| text.parse().ok());
+    bool as Flag(Into::into, Some);
+    u8, u32, u64 as Count(Into::into, |count| TryFrom::try_from(count).ok());
+    Number as Number(Into::into, Some);
+    Offset as Offset(Into::into, Some);
 }
 
 impl Slot for Vec<Number> {
@@ -278,12 +258,12 @@ impl Slot for Vec<Number> {
         !self.is_empty()
     }
 
-    fn numbers(&self) -> &[Number] {
-        self
+    fn add_numbers(&self, numbers: &mut Vec<Number>) {
+        numbers.extend_from_slice(self);
     }
 
-    fn numbers_mut(&mut self) -> &mut [Number] {
-        self
+    fn change_numbers(&mut self, change: &mut dyn FnMut(&mut Number)) {
+        self.iter_mut().for_each(change);
     }
 }
 

@@ -23,20 +23,20 @@ use self::columns::Kind::{Count, Flag, Length, Text};
 use self::columns::columns;
 use crate::error::{MAX_INPUT_BYTES, ensure_size};
 use crate::messages::JobFault;
-use crate::syntax::{FORMAT, kinds, known_format, sides};
+use crate::syntax::{Version, kinds, sides};
 use crate::{Error, Number, Syntax, Unit};
 
 columns! {
     /// What to place, into what, and by which rules. A field that the problem does not have must be
     /// left unset. A pallet job has one stock, the deck. Its cases are mixed if there are several
     /// items or a `support` rule, and are otherwise identical and stacked in layers.
-    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
     #[serde(deny_unknown_fields)]
     #[non_exhaustive]
     pub struct Job {
         /// The version of the file.
-        #[serde(default = "this_format", deserialize_with = "known_format")]
-        format: u32,
+        #[serde(default)]
+        format: Version,
         /// Which job it is.
         pub problem: Problem,
         /// A title.
@@ -88,38 +88,10 @@ columns! {
     }
 }
 
-fn this_format() -> u32 {
-    FORMAT
-}
-
 impl Job {
     /// A job with the default rules.
     pub fn new(problem: Problem, items: Vec<Item>, stock: Vec<Stock>) -> Self {
-        Self {
-            format: FORMAT,
-            problem,
-            name: String::new(),
-            unit: None,
-            support: None,
-            kerf: None,
-            trim: None,
-            stages: None,
-            spacing: None,
-            max_height: None,
-            overhang: None,
-            stacking: None,
-            goal: None,
-            careful: None,
-            reach: None,
-            balance: None,
-            first_cut: None,
-            step: None,
-            power_of_two: None,
-            onto: None,
-            min_offcut: Vec::new(),
-            items,
-            stock,
-        }
+        Self { problem, items, stock, ..Self::default() }
     }
 
     /// Reads a job file, or the job in a plan file. An unknown field is an error.
@@ -138,6 +110,11 @@ impl Job {
     #[doc(hidden)]
     pub fn is_mixed_pallet(&self) -> bool {
         self.problem == Problem::Pallet && (self.items.len() > 1 || self.support.is_some())
+    }
+
+    /// Whether it is a pallet job of identical cases.
+    pub(crate) fn is_layered(&self) -> bool {
+        self.problem == Problem::Pallet && !self.is_mixed_pallet()
     }
 
     /// Whether it is a cut or pack job on a roll.

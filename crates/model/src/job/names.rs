@@ -14,7 +14,7 @@ impl Job {
     /// repeated names. Returns a note for each change to what the user wrote.
     pub(super) fn make_names_unique(&mut self) -> Vec<Diagnostic> {
         let mut notes = Vec::new();
-        let is_case = self.problem == Problem::Pallet && !self.is_mixed_pallet();
+        let is_case = self.is_layered();
         for (number, item) in (1..).zip(&mut self.items).filter(|(_, item)| item.name.is_empty()) {
             item.name = if is_case { "case".into() } else { format!("Item {number}") };
         }
@@ -31,14 +31,8 @@ impl Job {
         if !is_case {
             self.merge_duplicates(&mut notes);
         }
-        number_repeated_names(
-            self.items.iter_mut().map(|item| &mut item.name).collect(),
-            &mut notes,
-        );
-        number_repeated_names(
-            self.stock.iter_mut().map(|kind| &mut kind.name).collect(),
-            &mut notes,
-        );
+        number_repeats(self.items.iter_mut().map(|item| &mut item.name).collect(), &mut notes);
+        number_repeats(self.stock.iter_mut().map(|kind| &mut kind.name).collect(), &mut notes);
         if notes.len() > REPORTED {
             let more = notes.drain(REPORTED..).count();
             notes.push(MoreRepeatedNames(more).into());
@@ -67,7 +61,7 @@ impl Job {
     }
 }
 
-fn number_repeated_names(names: Vec<&mut String>, notes: &mut Vec<Diagnostic>) {
+fn number_repeats(names: Vec<&mut String>, notes: &mut Vec<Diagnostic>) {
     let taken: HashSet<String> = names.iter().map(|name| (**name).clone()).collect();
     if taken.len() == names.len() {
         return;

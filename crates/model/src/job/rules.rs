@@ -12,26 +12,15 @@ use crate::syntax::none_of;
 use crate::{Diagnostic, Error};
 
 /// The jobs.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantArray, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(rename_all = "snake_case"))]
-#[non_exhaustive]
 pub enum Problem {
     /// Boxes into containers.
+    #[default]
     Load,
     /// Parts cut edge to edge from sheets.
     Cut,
@@ -46,23 +35,11 @@ pub enum Problem {
 }
 
 /// What a load spends least of, once it places all that it can.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum Goal {
     /// The cost of the containers.
     Cost,
@@ -73,23 +50,11 @@ pub enum Goal {
 }
 
 /// The side of a sheet along which the first cuts run.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum FirstCut {
     /// Along the length: the sheet is ripped first.
     Length,
@@ -98,23 +63,11 @@ pub enum FirstCut {
 }
 
 /// How a pallet's layers lie on each other.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum Stacking {
     /// Case on case.
     Column,

@@ -45,10 +45,8 @@ fn check_bound(summary: &Summary) -> Result<(), Violation> {
         }
     }
     if summary.optimal && is_open {
-        return Err(Violation::new(
-            "bound",
-            "the plan is called optimal but is short of its bound",
-        ));
+        let detail = "the plan is called optimal but is short of its bound";
+        return Err(Violation::new("bound", detail));
     }
     Ok(())
 }
@@ -108,11 +106,7 @@ fn of_layout(layout: &Layout) -> Vec<Figure> {
             ("deck", pallet.and_then(|pallet| pallet.deck.size.get(axis).copied()), 0),
         ]);
     }
-    figures.extend(
-        layout
-            .axle_loads
-            .iter()
-            .flat_map(|loads| [loads.front, loads.rear].map(|load| ("axle load", Some(load), 0))),
-    );
+    let loads = layout.axle_loads.iter().flat_map(|loads| [loads.front, loads.rear]);
+    figures.extend(loads.map(|load| ("axle load", Some(load), 0)));
     figures
 }

@@ -12,8 +12,8 @@ use super::{
     Plan, Summary, Unplaced,
 };
 use crate::Model;
-use crate::job::{Goal, Item, Problem};
-use crate::syntax::FORMAT;
+use crate::job::{Goal, Problem};
+use crate::syntax::Version;
 
 impl Model {
     fn lengths(&self, steps: &[u32]) -> Vec<f64> {
@@ -49,10 +49,7 @@ impl Model {
             size: self.lengths(&stock[bin.stock].size),
             copies: bin.copies,
             utilization: Some(bin.used() as f64 / measure(stock[bin.stock].size) as f64),
-            material: bin
-                .placements
-                .first()
-                .and_then(|piece| self.material(&self.job.items[piece.item])),
+            material: bin.placements.first().and_then(|piece| self.material(piece.item)),
             placements: bin.placements.iter().map(placement).collect(),
             ..Layout::default()
         };
@@ -62,7 +59,7 @@ impl Model {
             reason: entry.reason.to_string(),
         });
         Plan {
-            format: FORMAT,
+            format: Version,
             job: self.job.clone(),
             bins: packing.bins.iter().map(layout).collect(),
             unplaced: unplaced.collect(),
@@ -100,7 +97,7 @@ impl Model {
             bound.cost = bound.cost.next_multiple_of(dearest);
         }
         summary.optimal = score >= bound && !packing.goal_is_open;
-        let is_pallet = self.job.problem == Problem::Pallet && !self.job.is_mixed_pallet();
+        let is_pallet = self.job.is_layered();
         let is_short =
             |entry: &geom::Unplaced| matches!(entry.reason, Reason::NoRoom | Reason::WeightLimit);
         let is_knapsack = packing.unplaced.iter().any(is_short)
@@ -252,8 +249,8 @@ impl Model {
         plan
     }
 
-    fn material(&self, part: &Item) -> Option<String> {
-        let unit = self.job.unit.unwrap_or_default();
+    fn material(&self, item: usize) -> Option<String> {
+        let (part, unit) = (&self.job.items[item], self.job.unit.unwrap_or_default());
         let rounded = |thickness: crate::Number| (thickness.to_f64() * 1e4).round() / 1e4;
         let thickness = part.thickness.map(|thickness| format!("{} {unit}", rounded(thickness)));
         part.material.clone().into_iter().chain(thickness).reduce(|a, b| format!("{a} {b}"))

@@ -72,23 +72,11 @@ pub struct AxleLoads {
 }
 
 /// What may go wrong with a box.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantArray, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum HazardKind {
     /// It carries a box of more than twice its weight.
     Crushed,
@@ -133,23 +121,11 @@ pub struct Area {
 }
 
 /// An axis of a sheet.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum Axis {
     /// Along the length.
     X,

@@ -17,7 +17,7 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_with::{DeserializeFromStr, SerializeDisplay, skip_serializing_none};
-use strum::{Display, EnumString, VariantArray, VariantNames};
+use strum::{Display, EnumString, VariantNames};
 
 pub use check::{Rejection, Verified};
 pub use layout::{
@@ -25,15 +25,14 @@ pub use layout::{
 };
 
 use crate::error::{MAX_PLAN_BYTES, ensure_size};
-use crate::syntax::{known_format, none_of, whole, whole_if_any};
+use crate::syntax::{Version, none_of, whole, whole_if_any};
 use crate::{Error, Job, Syntax};
 
 /// A job and the layouts that answer it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plan {
-    #[serde(deserialize_with = "known_format")]
-    format: u32,
+    format: Version,
     /// The job.
     pub job: Job,
     /// The layouts.
@@ -67,23 +66,11 @@ pub struct Unplaced {
 }
 
 /// The figure of the summary that a bound limits.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    SerializeDisplay,
-    DeserializeFromStr,
-    Display,
-    EnumString,
-    VariantArray,
-    VariantNames,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[derive(Display, EnumString, VariantNames, SerializeDisplay, DeserializeFromStr)]
 #[strum(serialize_all = "snake_case", ascii_case_insensitive)]
 #[strum(parse_err_ty = Error, parse_err_fn = none_of::<Self>)]
-#[non_exhaustive]
 pub enum BoundOn {
     /// No plan places more value.
     Value,
@@ -96,13 +83,13 @@ pub enum BoundOn {
 }
 
 /// The figures of a whole plan, copies included.
+#[serde_with::apply(Option<u64> => #[serde(deserialize_with = "whole_if_any")])]
 #[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Summary {
     /// The bins used.
-    #[serde(deserialize_with = "whole_if_any")]
     pub bins: Option<u64>,
     /// The share of their area or volume that is filled, from 0 to 1.
     pub utilization: Option<f64>,
@@ -117,10 +104,8 @@ pub struct Summary {
     #[serde(deserialize_with = "number_if_any")]
     pub gap: Option<f64>,
     /// The pieces placed.
-    #[serde(deserialize_with = "whole_if_any")]
     pub placed: Option<u64>,
     /// The pieces left out.
-    #[serde(deserialize_with = "whole_if_any")]
     pub unplaced: Option<u64>,
     /// The value placed.
     pub value: Option<f64>,
@@ -129,23 +114,18 @@ pub struct Summary {
     /// The weight placed, in kilograms.
     pub weight: Option<f64>,
     /// Cut: the number of cuts.
-    #[serde(deserialize_with = "whole_if_any")]
     pub cuts: Option<u64>,
     /// Cut: their length.
     pub cut_length: Option<f64>,
     /// Pallet: the cases in the first pallet's bottom layer.
-    #[serde(deserialize_with = "whole_if_any")]
     pub cases_per_layer: Option<u64>,
     /// Pallet: the first pallet's layers.
-    #[serde(deserialize_with = "whole_if_any")]
     pub layers: Option<u64>,
     /// Mixed pallets and low loads: the highest top in any bin.
     pub height_used: Option<f64>,
     /// Load and mixed pallets: the hazards that remain, if they were looked for.
-    #[serde(deserialize_with = "whole_if_any")]
     pub hazards: Option<u64>,
     /// How many groups the products lie in. It is counted whenever the hazards are.
-    #[serde(deserialize_with = "whole_if_any")]
     pub groups: Option<u64>,
     /// Why a greedy fill made layouts in place of the paper's method that was asked for.
     pub fallback: Option<String>,

@@ -106,11 +106,8 @@ impl<'a> Pallet<'a> {
         (item.quantity, item.vertical) =
             (Some(self.bin.copies), Some(Vertical(geom::Vertical::UPRIGHT)));
         if self.model.job.items.iter().any(|case| case.weight.is_some()) {
-            item.weight = Some(
-                self.all()
-                    .filter_map(|case| case.weight)
-                    .try_fold(onto.deck_weight?, Number::plus)?,
-            );
+            let mut weights = self.all().filter_map(|case| case.weight);
+            item.weight = Some(weights.try_fold(onto.deck_weight?, Number::plus)?);
         }
         item.apart = self.all().find_map(|case| case.apart.clone());
         if onto.stackable == Some(false) || !self.has_level_top() {

@@ -5,7 +5,7 @@ use geom::{MAX_LENGTH, Region};
 use patterns::shrink::Sizes;
 
 use super::scale::Steps;
-use crate::job::{Problem, Stock};
+use crate::job::{Blocked, Problem, Stock};
 use crate::{Job, Number};
 
 /// One kind of an instance's stock.
@@ -27,8 +27,8 @@ impl BinType {
 /// Which sizes a plan may choose for its bins.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FreeSize {
-    /// A roll's width is not chosen.
-    is_roll: bool,
+    /// A roll's width is not chosen, and it gives a bin to each material.
+    pub is_roll: bool,
     step: u32,
     power_of_two: bool,
 }
@@ -59,11 +59,6 @@ impl FreeSize {
             }
             false => side == most,
         })
-    }
-
-    /// A roll gives a bin to each material.
-    pub fn allows_several(&self) -> bool {
-        self.is_roll
     }
 }
 
@@ -102,11 +97,8 @@ impl Steps {
     /// The blocked regions of a bin, cut off where it ends.
     pub(crate) fn blocked<const N: usize>(&self, job: &Job, bin: &BinType) -> Vec<Region<N>> {
         let whole = Region::new([0; N], bin.sides());
-        let regions = job.stock[bin.stock].blocked.iter();
-        regions
-            .filter_map(|at| {
-                Region::new(self.size(&at.position), self.size(&at.size)).intersection(&whole)
-            })
-            .collect()
+        let region = |at: &Blocked| Region::new(self.size(&at.position), self.size(&at.size));
+        let regions = job.stock[bin.stock].blocked.iter().map(region);
+        regions.filter_map(|region| region.intersection(&whole)).collect()
     }
 }

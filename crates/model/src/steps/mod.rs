@@ -3,7 +3,6 @@
 mod bins;
 mod build;
 mod materials;
-
 mod scale;
 mod task;
 
@@ -61,22 +60,19 @@ impl Model {
     /// The model with one bin of each of these `sizes`, which a plan chose for a roll or a carton.
     pub(crate) fn settled(mut self, sizes: &[Vec<u32>]) -> Result<Self, Violation> {
         let Some(free_size) = self.free_size.filter(|_| !sizes.is_empty()) else { return Ok(self) };
-        if sizes.len() > 1 && !free_size.allows_several() {
+        if sizes.len() > 1 && !free_size.is_roll {
             return Err(Violation::new("count", "a fit job has one bin"));
         }
         let mut most = self.steps.bin_types(&self.job, geom::MAX_LENGTH)[0];
         // Equal lengths of a roll are copies of one bin.
-        most.count = (!free_size.allows_several()).then_some(1);
+        most.count = (!free_size.is_roll).then_some(1);
         let bin = |(number, size): (usize, &Vec<u32>)| {
             if size.len() != self.job.sides() || !free_size.allows(size, most.size) {
-                return Err(
-                    Violation::new("stock", "the job does not allow this size").in_bin(number)
-                );
+                let violation = Violation::new("stock", "the job does not allow this size");
+                return Err(violation.in_bin(number));
             }
-            Ok(BinType {
-                size: std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(0)),
-                ..most
-            })
+            let size = std::array::from_fn(|axis| size.get(axis).copied().unwrap_or(0));
+            Ok(BinType { size, ..most })
         };
         self.bin_types = sizes.iter().enumerate().map(bin).collect::<Result<_, _>>()?;
         let task =

@@ -7,7 +7,7 @@ use geom::{MAX_LENGTH, MAX_VALUE};
 use problems_container::MAX_WEIGHT;
 
 use crate::job::Kind::{self, Length, Weight};
-use crate::job::{Blocked, Columns, Item, Problem, Stock};
+use crate::job::{Blocked, Columns, Item, Stock};
 use crate::messages::JobFault::{LengthTooFine, LengthTooLong};
 use crate::{Error, Job, Number, Unit};
 
@@ -110,7 +110,7 @@ fn length_step(job: &Job, extra: &[Number]) -> Result<Number, Error> {
 
 /// The parts into which the `coarsest` step is divided, where pieces may need to lie between steps.
 fn parts(job: &Job, coarsest: Number) -> u64 {
-    if job.problem == Problem::Pallet && !job.is_mixed_pallet() {
+    if job.is_layered() {
         // With half steps, any pattern can be centred on its pallet.
         2
     } else if job.balance.is_some() || job.stock.iter().any(|stock| stock.front_axle.is_some()) {

@@ -39,10 +39,8 @@ impl Checker<'_, '_> {
             Some((row.number, test(&mut Record::new(row, self.columns), item)?))
         };
         let verdicts: Vec<_> = self.items.iter().filter_map(verdict).collect();
-        (
-            verdicts.iter().filter(|(_, passes)| !passes).map(|(number, _)| *number).collect(),
-            verdicts.len(),
-        )
+        let failed = verdicts.iter().filter(|(_, passes)| !passes);
+        (failed.map(|(number, _)| *number).collect(), verdicts.len())
     }
 
     /// Whether no cell of a column has a unit of its own.

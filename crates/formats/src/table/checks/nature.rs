@@ -25,7 +25,7 @@ const LONGEST: f64 = 30_000.0;
 impl Checker<'_, '_> {
     pub fn check_densities(&mut self) {
         let columns = self.columns;
-        let Some(title) = columns.get(Weight).or(columns.get(TotalWeight)) else { return };
+        let Some(title) = columns.weight() else { return };
         let weighed = |(row, item): &(&Row, Item)| {
             let weight = item.weight?.to_f64();
             (weight > 0.0).then(|| (row.number, weight, measure(item, columns)))

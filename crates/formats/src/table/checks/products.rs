@@ -60,7 +60,7 @@ impl Checker<'_, '_> {
     /// Compares the weight of one box with that of its row.
     pub fn check_weights(&mut self) {
         let columns = self.columns;
-        let Some(used) = columns.get(Weight).or(columns.get(TotalWeight)) else { return };
+        let Some(used) = columns.weight() else { return };
         for title in columns.checks(TotalWeight).chain(columns.checks(Weight)) {
             let is_alike = [Concept::Gross, Concept::Net]
                 .iter()

@@ -26,10 +26,7 @@ impl Labelled {
         let (figures, words): (Vec<_>, Vec<_>) =
             line.split([' ', ':']).partition(|word| word.starts_with(char::is_numeric));
         let meaning = Meaning::of(&words.join(" "), CellType::Number, columns.role);
-        let count = figures
-            .first()
-            .filter(|_| figures.len() == 1)
-            .and_then(|count| count.parse::<u32>().ok());
+        let count = if let [count] = figures[..] { count.parse::<u32>().ok() } else { None };
         let is_said = meaning.field.and_then(Field::dimension).is_some();
         is_said.then(|| Self { meaning, count: count.map(f64::from) })
     }
@@ -57,10 +54,8 @@ impl<'a> Checker<'a, '_> {
                 let is_count = field.dimension() == Some(Dimension::Count);
                 let matches = |span: &Range<usize>| {
                     let (mut plain, mut weighted, mut slack) = (0.0, 0.0, record.rounding(title));
-                    for row in rows.data[span.clone()]
-                        .iter()
-                        .filter(|row| is_count || !row.is_merged(title.index))
-                    {
+                    let summed = &rows.data[span.clone()];
+                    for row in summed.iter().filter(|row| is_count || !row.is_merged(title.index)) {
                         let mut record = Record::new(row, columns);
                         let amount =
                             record.amount(title).unwrap_or(if is_count { 1.0 } else { 0.0 });
@@ -69,7 +64,7 @@ impl<'a> Checker<'a, '_> {
                     }
                     let is_near = |sum: f64| (stated - sum).abs() <= SUM_SLACK * sum + slack;
                     if is_count {
-                        stated == plain || has_blank(&rows.data[span.clone()], title)
+                        stated == plain || summed.iter().any(|row| is_blank(row.cell(title.index)))
                     } else {
                         is_near(plain) || is_near(weighted)
                     }
@@ -108,8 +103,4 @@ impl<'a> Checker<'a, '_> {
             self.report.warn(Warning::TotalDiffers(&[totals.row.number], None, Quantity));
         }
     }
-}
-
-fn has_blank(rows: &[&Row], title: &Title) -> bool {
-    rows.iter().any(|row| is_blank(row.cell(title.index)))
 }

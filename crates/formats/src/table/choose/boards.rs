@@ -87,17 +87,10 @@ impl Chooser<'_> {
     /// Takes descriptions such as `Tube 40x40x2` for the section, if no column gives one.
     fn take_described_section(&mut self) {
         let has_size = |cell: &str| CellType::of_cell(cell) == CellType::Size;
-        let describes = |title: &&Title| {
-            title.field() == Some(Name) && self.most(|record| record.cell(title).map(has_size))
-        };
-        let is_open =
-            !self.columns.has(Section) && !self.is_settled(Section) && self.role.is_items();
-        let title = self
-            .titles
-            .iter()
-            .find(describes)
-            .filter(|title| is_open && self.splits_materials(title));
-        if let Some(title) = title.cloned() {
+        let describes = |title: &&Title| self.most(|record| record.cell(title).map(has_size));
+        let is_open = self.is_vacant(Section) && self.role.is_items();
+        let title = self.titled(Name).find(describes).cloned();
+        if let Some(title) = title.filter(|title| is_open && self.splits_materials(title)) {
             self.warn(Warning::SectionsInName(&title));
             self.take(Section, title);
         }
@@ -115,19 +108,14 @@ impl Chooser<'_> {
     /// Takes the column that tells parts from hardware and edging. OpenCutList 5 and 6 call it `Type`.
     fn choose_type(&mut self) {
         let is_raw = |title: &&Title| title.has_any(&[Concept::Raw, Concept::Gross]);
-        let widths: Vec<_> =
-            self.titles.iter().filter(|title| title.field() == Some(Width)).collect();
+        let widths: Vec<_> = self.titled(Width).collect();
         let is_export = widths.len() > 1 && widths.iter().any(is_raw);
         let all =
             || self.rows.iter().chain(&self.others).map(|row| Record::new(row, &self.columns));
         let types =
             |title: &Title| all().filter_map(|record| record.cell(title)).collect::<HashSet<_>>();
-        let is_plain = |title: &&Title| {
-            title.field() == Some(Name)
-                && title.has(Concept::Type)
-                && !self.is_settled(MaterialType)
-        };
-        let plain = self.titles.iter().find(is_plain).cloned();
+        let is_plain = |title: &&Title| title.has(Concept::Type) && !self.is_settled(MaterialType);
+        let plain = self.titled(Name).find(is_plain).cloned();
         let (named, has_material) = (self.candidates(MaterialType), self.columns.has(Material));
         let Some(title) = named.first().or(plain.as_ref()).cloned() else { return };
         let types = types(&title);

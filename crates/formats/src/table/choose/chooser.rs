@@ -42,12 +42,20 @@ impl Chooser<'_> {
         self.choices.iter().any(|choice| choice.field == field)
     }
 
+    /// Whether `field` has no column so far, and the user has not said that it is to have none.
+    pub fn is_vacant(&self, field: Field) -> bool {
+        !self.columns.has(field) && !self.is_settled(field)
+    }
+
+    /// The columns whose headers surely say that they are `field`.
+    pub fn titled(&self, field: Field) -> impl Iterator<Item = &Title> {
+        self.titles.iter().filter(move |title| title.field() == Some(field))
+    }
+
     /// The columns that may be `field`: the user's, or else those whose headers surely say so.
     pub fn candidates(&self, field: Field) -> Vec<Title> {
-        let is_candidate = |title: &&Title| {
-            title.field() == Some(field) && (title.is_chosen || !self.is_settled(field))
-        };
-        self.titles.iter().filter(is_candidate).cloned().collect()
+        let is_candidate = |title: &&Title| title.is_chosen || !self.is_settled(field);
+        self.titled(field).filter(is_candidate).cloned().collect()
     }
 
     /// The candidates or, if there are none, the columns with an unknown word besides the field's,
@@ -102,13 +110,10 @@ impl Chooser<'_> {
         rank: impl Fn(&Title) -> R,
     ) -> Option<Title> {
         let rank = |title: &Title| (title.cell_type == CellType::Empty, rank(title));
+        let is_imperial = self.columns.unit.is_imperial();
         // Of two that say the same, the one in the job's own system of units is not rounded.
-        let is_foreign = |title: &Title| {
-            title
-                .meaning
-                .scale
-                .is_some_and(|own| own.is_imperial() != self.columns.unit.is_imperial())
-        };
+        let is_foreign =
+            |title: &Title| title.meaning.scale.is_some_and(|own| own.is_imperial() != is_imperial);
         let best = titles.iter().min_by_key(|title| (rank(title), is_foreign(title)))?;
         let differs = |other: &&Title| rank(other) == rank(best) && !self.agree(best, other);
         if let Some(rival) = titles.iter().find(differs) {
@@ -126,7 +131,7 @@ impl Chooser<'_> {
 
     /// Whether two columns say the same in every row.
     pub fn agree(&self, a: &Title, b: &Title) -> bool {
-        let dimension = a.meaning.field.and_then(Field::dimension);
+        let dimension = a.dimension();
         let is_converted =
             a.meaning.scale != b.meaning.scale && dimension != Some(Dimension::Count);
         let share = if is_converted { AGREEMENT } else { 0.0 };

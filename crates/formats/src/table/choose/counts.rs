@@ -11,6 +11,11 @@ use crate::table::messages::{Clause, Refusal, Warning};
 use crate::table::record::Record;
 use crate::words::{Concept, means, senses};
 
+/// Whether columns of carton numbers give a first and a last.
+fn has_spans(ranges: &[Title]) -> bool {
+    ranges.len() > 1 || ranges.iter().any(|range| range.cell_type == CellType::Range)
+}
+
 impl Chooser<'_> {
     pub fn choose_count(&mut self) {
         let mut counts = self.candidates(Quantity);
@@ -40,33 +45,29 @@ impl Chooser<'_> {
             }
             self.take(Quantity, count);
         }
-        self.warn_of_lots();
-        self.warn_of_serial();
-        self.warn_of_packs();
+        if let Some(count) = self.columns.get(Quantity).filter(|count| !count.is_chosen).cloned() {
+            self.warn_of_lots(&count);
+            self.warn_of_serial(&count);
+            self.warn_of_packs(&count);
+        }
     }
 
     /// Warns if a column such as `Ctn` counts 1, 2, 3 and so on.
-    fn warn_of_serial(&mut self) {
-        let Some(count) = self.columns.get(Quantity).filter(|count| !count.is_chosen) else {
-            return;
-        };
+    fn warn_of_serial(&mut self, count: &Title) {
         let may_be_one = senses(&count.text).iter().any(|sense| sense.is_within(HOLDERS));
         let is_serial =
             (1..).zip(self.cells(count)).all(|(serial, cell): (u32, _)| cell.parse() == Ok(serial));
         if may_be_one && is_serial && self.rows.len() > 2 {
-            self.warn(Warning::SerialAsCount(&count.clone()));
+            self.warn(Warning::SerialAsCount(count));
         }
     }
 
     /// Warns if the column of units says that pairs or dozens are counted.
-    fn warn_of_lots(&mut self) {
-        let Some(count) = self.columns.get(Quantity).filter(|count| !count.is_chosen) else {
-            return;
-        };
-        let units = self.titles.iter().filter(|title| title.field() == Some(Unit));
+    fn warn_of_lots(&mut self, count: &Title) {
+        let units = self.titled(Unit);
         let lot = units.flat_map(|unit| self.cells(unit)).find(|cell| means(cell, Concept::Lot));
         if let Some(lot) = lot.filter(|_| !count.has_any(HOLDERS)).map(quote) {
-            self.warn(Warning::CountedInLots(&count.clone(), lot));
+            self.warn(Warning::CountedInLots(count, lot));
         }
     }
 
@@ -91,7 +92,8 @@ impl Chooser<'_> {
             return self.take_chosen(packs, ranges);
         }
         if let Some(numbers) = self.numbered_rows(&counts, measured) {
-            return self.take_numbered(numbers, &counts);
+            self.warn(Warning::CountAsContents(&counts[0], &numbers));
+            return self.take(CartonNumbers, numbers);
         }
         if self.take_turns(&counts) {
             return counts.into_iter().for_each(|count| self.take(Quantity, count));
@@ -108,10 +110,8 @@ impl Chooser<'_> {
         if let Some(boxes) = self.sole(boxes) {
             return self.take_boxes(boxes, &contents, packs, ranges);
         }
-        let spans =
-            ranges.len() > 1 || ranges.iter().any(|range| range.cell_type == CellType::Range);
         match (self.sole(contents), packs) {
-            (count, pack) if spans => self.take_ranges(ranges, count, pack),
+            (count, pack) if has_spans(&ranges) => self.take_ranges(ranges, count, pack),
             (Some(count), Some(pack)) => self.take_packed(count, pack),
             (Some(count), None) => self.take_plain(count, ranges.first()),
             (None, pack) => {
@@ -139,12 +139,9 @@ impl Chooser<'_> {
     }
 
     fn take_chosen(&mut self, pack: Option<Title>, ranges: Vec<Title>) {
-        let (counts, pieces) = (self.candidates(Quantity), self.candidates(Pieces));
-        if let Some(count) = self.best(
-            Quantity,
-            counts.into_iter().filter(|count| count.is_chosen).collect(),
-            |_| (),
-        ) {
+        let (mut counts, pieces) = (self.candidates(Quantity), self.candidates(Pieces));
+        counts.retain(|count| count.is_chosen);
+        if let Some(count) = self.best(Quantity, counts, |_| ()) {
             self.take(Quantity, count);
         } else if let Some(pieces) = pieces.into_iter().next() {
             let Some(pack) = pack else {
@@ -153,10 +150,8 @@ impl Chooser<'_> {
             self.take(Pieces, pieces);
             return self.take(PerCarton, pack);
         } else {
-            ranges
-                .into_iter()
-                .filter(|range| range.is_chosen)
-                .for_each(|range| self.take(CartonNumbers, range));
+            let chosen = ranges.into_iter().filter(|range| range.is_chosen);
+            chosen.for_each(|range| self.take(CartonNumbers, range));
         }
         pack.into_iter().for_each(|pack| self.check(PerCarton, pack));
     }
@@ -173,11 +168,10 @@ impl Chooser<'_> {
         if matches!(measured, Level::Pallet | Level::Box) && counted != measured {
             self.warn(Warning::CountsOtherThings(&boxes));
         }
-        let is_of_box = |title: &Title| {
-            title.field() == Some(Weight) && Level::of(title.meaning.sense) == counted
-        };
+        let is_of_box = |weight: &Title| Level::of(weight.meaning.sense) == counted;
         let is_sure = measured == counted
-            || (measured == Level::Unsaid && (pack.is_some() || self.titles.iter().any(is_of_box)))
+            || (measured == Level::Unsaid
+                && (pack.is_some() || self.titled(Weight).any(is_of_box)))
             || self.is_implied(|record| record.amount(&boxes));
         if let Some(pieces) = contents.iter().find(|pieces| !is_sure && !self.agree(pieces, &boxes))
         {
@@ -197,7 +191,7 @@ impl Chooser<'_> {
             contents.iter().take(1).for_each(|pieces| self.check(Pieces, pieces.clone()));
             self.check(PerCarton, pack);
         }
-        if ranges.len() > 1 || ranges.iter().any(|range| range.cell_type == CellType::Range) {
+        if has_spans(&ranges) {
             ranges.into_iter().for_each(|range| self.check(CartonNumbers, range));
         }
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::chooser::Chooser;
 use crate::table::cells::answer;
 use crate::table::field::Field::*;
+use crate::table::header::Title;
 use crate::table::messages::Warning;
 use crate::words::{Concept, key, senses};
 
@@ -39,14 +40,10 @@ impl Chooser<'_> {
 
     /// Keeps parts from turning if no column rules on that, and the length is `along the grain`.
     pub fn read_grain_of_length(&mut self) {
-        let is_open = |field| !self.columns.has(field) && !self.is_settled(field);
-        let length = self
-            .columns
-            .get(Length)
-            .filter(|length| length.has_any(&[Concept::Grain, Concept::Along]));
-        if let Some(length) =
-            length.filter(|_| self.role.has(Grain) && is_open(Grain) && is_open(Rotate)).cloned()
-        {
+        let is_open = self.role.has(Grain) && self.is_vacant(Grain) && self.is_vacant(Rotate);
+        let is_grained =
+            |length: &&Title| is_open && length.has_any(&[Concept::Grain, Concept::Along]);
+        if let Some(length) = self.columns.get(Length).filter(is_grained).cloned() {
             self.warn(Warning::GrainInHeader(&length));
             self.columns.has_grained_length = true;
         }

@@ -1,7 +1,7 @@
 //! What a list counts and measures, by its words and by its arithmetic.
 
 use super::chooser::{Chooser, is_near};
-use crate::table::field::Field::{self, *};
+use crate::table::field::Field::*;
 use crate::table::header::{HOLDERS, Title};
 use crate::table::record::Record;
 use crate::typed::split_unit;
@@ -40,7 +40,7 @@ impl Chooser<'_> {
 
     /// What a column counts, by its header or else by the word in or beside all its cells.
     pub fn counted(&self, title: &Title) -> Level {
-        let unit = self.titles.iter().find(|title| title.field() == Some(Unit));
+        let unit = self.titled(Unit).next();
         let of_row = |record: Record| {
             let own = split_unit(record.row.cell(title.index)).1;
             let word =
@@ -58,16 +58,13 @@ impl Chooser<'_> {
     /// The counts of boxes that a row's volume and weights imply, each with whether it is surely a
     /// total that implies it.
     pub fn implied_counts(&self, record: &mut Record) -> Vec<(f64, bool)> {
-        let of =
-            |field: Field| self.titles.iter().filter(move |title| title.field() == Some(field));
         let measure = record.measure();
-        let volumes = of(Volume).filter(|volume| volume.meaning.scale.is_some());
+        let volumes = self.titled(Volume).filter(|volume| volume.meaning.scale.is_some());
         let by_volume =
             volumes.filter_map(|t| Some((record.amount(t)? / measure?, t.has(Concept::Total))));
-        let pairs = of(Weight).filter(|each| each.has_any(HOLDERS)).flat_map(|each| {
-            let alike =
-                of(TotalWeight).filter(|total| total.has(Concept::Net) == each.has(Concept::Net));
-            alike.map(move |total| (each, total))
+        let pairs = self.titled(Weight).filter(|each| each.has_any(HOLDERS)).flat_map(|each| {
+            let is_alike = move |total: &&Title| total.has(Concept::Net) == each.has(Concept::Net);
+            self.titled(TotalWeight).filter(is_alike).map(move |total| (each, total))
         });
         let by_weight = pairs
             .filter_map(|(each, total)| Some((record.amount(total)? / record.amount(each)?, true)));

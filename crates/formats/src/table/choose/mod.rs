@@ -25,9 +25,7 @@ use super::header::{Choice, Header, NAMES, Title, named};
 use super::marks;
 use super::messages::{Note, Refusal, Use, Warning};
 use super::report::Report;
-use super::role::{Role, Subject};
-use crate::DecimalMark;
-use crate::scale::Scale;
+use super::role::Subject;
 use crate::words::{Concept, Sense};
 
 pub(super) use self::weights::{LEAD, PACKAGING, USUAL_DENSITY};
@@ -37,18 +35,15 @@ const LISTED: usize = 30;
 /// The rows from which decimal marks are first told.
 const MARKED_ROWS: usize = 1000;
 
-/// What the user has said of a table.
-pub(super) struct Given<'a> {
-    pub role: Role,
-    pub unit: Scale,
-    pub decimal: Option<DecimalMark>,
-    pub choices: &'a [Choice],
-}
-
-pub(super) fn columns(grid: &Grid, header: &Header, given: &Given, report: &mut Report) -> Columns {
-    let Given { role, unit, decimal, choices } = *given;
-    let is_side = |title: &&Title| title.meaning.field.is_some_and(Field::is_side);
-    let sides: Vec<_> = header.titles.iter().filter(is_side).map(|title| title.index).collect();
+/// Fills the empty `columns` with those that this table is read from and checked against.
+pub(super) fn columns(
+    grid: &Grid,
+    header: &Header,
+    choices: &[Choice],
+    mut columns: Columns,
+    report: &mut Report,
+) -> Columns {
+    let sides: Vec<_> = header.titles.iter().filter(|t| t.is_side()).map(|t| t.index).collect();
     let is_sized = |row: &&Row| {
         let figures = sides.iter().filter(|&&side| has_digit(row.cell(side))).count();
         let is_text = grid.is_implied() && row.cells.len() == 1 && sides.len() > 1;
@@ -59,13 +54,11 @@ pub(super) fn columns(grid: &Grid, header: &Header, given: &Given, report: &mut 
     if rows.len() > 1 {
         others.extend(rows.pop_if(|last| last.filled().take(2).any(is_total)));
     }
-    let mut columns = Columns::new(role, unit);
     let (titles, first) =
         (header.titles.iter().collect::<Vec<_>>(), &rows[..rows.len().min(MARKED_ROWS)]);
-    columns.marks =
-        marks::of(&titles, first, grid, unit).into_iter().map(|m| decimal.or(m)).collect();
+    columns.marks = marks::of(&titles, first, grid, columns.unit);
     let place = header.rows.clone().last().map(|at| grid.rows[at].number);
-    let titles = header.titles.clone();
+    let (role, titles) = (columns.role, header.titles.clone());
     let mut chooser = Chooser { role, titles, choices, place, rows, others, columns, report };
 
     chooser.check_choices();

@@ -106,9 +106,4 @@ impl Chooser<'_> {
                 && has_one_size_each(numbers)
         })
     }
-
-    pub fn take_numbered(&mut self, numbers: Title, contents: &[Title]) {
-        self.warn(Warning::CountAsContents(&contents[0], &numbers));
-        self.take(CartonNumbers, numbers);
-    }
 }

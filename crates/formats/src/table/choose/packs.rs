@@ -12,6 +12,10 @@ use crate::words::Concept;
 /// A number up to this divides too many counts by chance to be taken for the pieces in a box.
 const SMALLEST_PACK: f64 = 3.0;
 
+fn is_pack_size(cell: &str) -> bool {
+    CellType::of_cell(cell) == CellType::Pack
+}
+
 impl Chooser<'_> {
     /// The column of how many pieces one of the `measured` things holds.
     pub fn pack(&self, measured: Level) -> Option<Title> {
@@ -21,13 +25,9 @@ impl Chooser<'_> {
                 title.has(Concept::Pallet) == (measured == Level::Pallet)
                     && title.cell_type != CellType::Empty
             }
-            None | Some(Remarks | Package) => self.all(|record| {
-                Some(
-                    record
-                        .cell(title)
-                        .is_some_and(|cell| CellType::of_cell(cell) == CellType::Pack),
-                )
-            }),
+            None | Some(Remarks | Package) => {
+                self.all(|record| Some(record.cell(title).is_some_and(is_pack_size)))
+            }
             _ => false,
         };
         let mut pack =
@@ -37,13 +37,12 @@ impl Chooser<'_> {
     }
 
     /// Warns of a column that may give the pieces in one box, if the count may be of pieces.
-    pub fn warn_of_packs(&mut self) {
-        let is_open = |count: &&Title| !count.has_any(HOLDERS) && !count.is_chosen;
+    pub fn warn_of_packs(&mut self, count: &Title) {
         let is_unpacked =
             self.role.has(PerCarton) && self.columns.checks(PerCarton).next().is_none();
-        let Some(count) = self.columns.get(Quantity).filter(is_open).filter(|_| is_unpacked) else {
+        if !is_unpacked || count.has_any(HOLDERS) {
             return;
-        };
+        }
         let divides = |title: &Title| {
             let is_part = |(count, pack): (f64, f64)| {
                 pack > SMALLEST_PACK && count > pack && count % pack == 0.0
@@ -60,13 +59,11 @@ impl Chooser<'_> {
             (None, CellType::Number) => {
                 title.meaning.scale.is_none() && (is_worded(title) || divides(title))
             }
-            (None | Some(Remarks | Package), _) => {
-                self.cells(title).any(|cell| CellType::of_cell(cell) == CellType::Pack)
-            }
+            (None | Some(Remarks | Package), _) => self.cells(title).any(is_pack_size),
             _ => false,
         };
         if let Some(pack) = self.titles.iter().find(may_be_pack).cloned() {
-            self.warn(Warning::PossiblePack(&pack, &count.clone()));
+            self.warn(Warning::PossiblePack(&pack, count));
         }
     }
 

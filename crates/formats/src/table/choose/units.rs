@@ -101,8 +101,7 @@ impl Chooser<'_> {
             lines.find_map(|row| Some((declaration(&row.line(), dimension)?, row.number)));
         let Some((declared, number)) = declared else { return };
         let is_bare = |title: &&mut Title| {
-            title.meaning.field.and_then(Field::dimension) == Some(dimension)
-                && title.meaning.scale.is_none()
+            title.dimension() == Some(dimension) && title.meaning.scale.is_none()
         };
         let mut bare: Vec<_> = self.titles.iter_mut().filter(is_bare).collect();
         let what = if dimension == Dimension::Length { "length" } else { "weight" };

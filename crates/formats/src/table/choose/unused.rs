@@ -35,7 +35,7 @@ impl Chooser<'_> {
         }
     }
 
-    /// Whether `field` has no column, and the user has not said that it is to have none.
+    /// Whether this table has `field`, and both it and the fields that stand for it are vacant.
     fn is_open(&self, field: Field) -> bool {
         let fields: &[Field] = match field {
             Quantity => &[Quantity, Pieces, CartonNumbers],
@@ -44,8 +44,7 @@ impl Chooser<'_> {
             Vertical | Upright => &[Vertical, Upright],
             _ => &[field],
         };
-        self.role.has(field)
-            && fields.iter().all(|&field| !self.columns.has(field) && !self.is_settled(field))
+        self.role.has(field) && fields.iter().all(|&field| self.is_vacant(field))
     }
 
     /// Whether a column such as `No.` or `Carton` may be the only count.

@@ -1,6 +1,6 @@
 //! Sides that are named by their initials, as in `L x W x H`.
 
-use crate::scale::{Dimension, Scale};
+use crate::scale::is_length_unit;
 use crate::table::field::Field;
 use crate::words::Concept::{self, *};
 use crate::words::{Word, is_unspaced, senses, sides_by_initial};
@@ -27,10 +27,10 @@ pub(super) fn take_initials(words: &mut Vec<Word>) -> Vec<Field> {
         let is_letters = (is_spaced || is_joined) && !word.text.contains(is_unspaced);
         is_letters.then(|| word.text.chars().filter(|c| !is_times(c)).collect())
     };
-    let is_unit = |word: &Word| Scale::named(&word.text, Dimension::Length).is_some();
     for start in 0..words.len().min(MOST_WORDS) {
         let run = words[start..].iter().take(MOST_WORDS);
-        let length = run.take_while(|word| letters(word).is_some() || is_unit(word)).count();
+        let length =
+            run.take_while(|word| letters(word).is_some() || is_length_unit(&word.text)).count();
         for end in (start + 1..=start + length).rev() {
             let initials: Vec<_> = words[start..end].iter().filter_map(letters).flatten().collect();
             let Some(order) = sides_of_initials(&initials) else { continue };

@@ -15,7 +15,7 @@ use super::cells::{CellType, has_digit};
 use super::field::Field;
 use super::grid::{Grid, HEADER_ROWS, Row};
 use super::role::Role;
-use crate::scale::{Dimension, Scale};
+use crate::scale::is_length_unit;
 
 pub(super) use self::grammar::{HOLDERS, NAMES};
 pub(super) use self::initials::sides_of_initials;
@@ -49,12 +49,8 @@ impl Header {
             title.field().is_some_and(Field::is_side) && title.text.starts_with(char::is_numeric)
         };
         if choices.iter().any(|c| c.position().is_some()) && header.titles.iter().any(is_data) {
-            let top = header.rows.end - 1;
-            let top = if grid.rows[header.rows.start].filled().any(has_digit) {
-                header.rows.start
-            } else {
-                top
-            };
+            let Range { start, end } = header.rows;
+            let top = if grid.rows[start].filled().any(has_digit) { start } else { end - 1 };
             let untitled = |index| Title::new(index, "", &grid.rows[top..], role);
             header.titles = (0..header.titles.len()).map(untitled).collect();
             (header.rows, header.width) = (top..top, usize::MAX);
@@ -96,10 +92,10 @@ impl Header {
     }
 
     fn names_sides(&self) -> bool {
-        let sides =
-            || self.titles.iter().filter(|title| title.meaning.field.is_some_and(Field::is_side));
-        sides().any(|title| !title.meaning.is_doubtful || title.cell_type == CellType::Size)
-            || sides().filter(|title| title.cell_type == CellType::Number).count() > 0
+        let is_figures =
+            |title: &Title| matches!(title.cell_type, CellType::Size | CellType::Number);
+        let mut sides = self.titles.iter().filter(|title| title.is_side());
+        sides.any(|title| !title.meaning.is_doubtful || is_figures(title))
     }
 
     fn choose(&mut self, choices: &[Choice], role: Role) {
@@ -117,6 +113,5 @@ impl Header {
 
 /// Whether a row gives the units of the one above, although its `t` could be a thickness.
 fn is_units(row: &Row) -> bool {
-    let is_length = |cell: &&str| Scale::named(cell, Dimension::Length).is_some();
-    row.filled().filter(is_length).count() > 1
+    row.filled().filter(|cell| is_length_unit(cell)).count() > 1
 }

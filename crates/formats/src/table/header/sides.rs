@@ -6,26 +6,22 @@ use super::Header;
 use super::initials::field_of_side;
 use super::meaning::{Meaning, stated_unit};
 use super::title::Title;
-use crate::scale::{Dimension, Scale};
+use crate::scale::{Dimension, is_length_unit};
 use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::role::Role;
-use crate::words::{Concept, Term, key, sides_by_initial, terms};
+use crate::words::{Concept, key, sides_by_initial, terms};
 
 impl Header {
     /// Reads columns headed by single letters in the language whose initials they are: `L` is the
     /// length beside `W`, and the width beside the Portuguese `C`.
     pub fn read_initials(&mut self) {
         let initial = |title: &Title| {
-            let mut words = terms(&title.text).into_iter().enumerate();
-            let (_, first) = words
-                .next()
-                .filter(|_| matches!(title.cell_type, CellType::Number | CellType::Empty))?;
-            let is_unit = |term: &Term| Scale::named(&term.word.text, Dimension::Length).is_some();
-            let mut letters = first.word.text.chars();
-            letters
-                .next()
-                .filter(|_| letters.next().is_none() && words.all(|(_, term)| is_unit(&term)))
+            let terms = terms(&title.text);
+            let (first, rest) = terms.split_first()?;
+            let is_measured = matches!(title.cell_type, CellType::Number | CellType::Empty)
+                && rest.iter().all(|term| is_length_unit(&term.word.text));
+            first.word.text.parse::<char>().ok().filter(|_| is_measured)
         };
         let mut lettered: Vec<_> =
             self.titles.iter().filter_map(|t| Some((t.index, initial(t)?))).collect();
@@ -71,9 +67,8 @@ impl Header {
     /// Takes unknown words for a second language if each side has its own. A unit or a qualifier
     /// would be the same beside all.
     pub fn read_translations(&mut self, role: Role) {
-        let is_side = |title: &&Title| title.meaning.field.is_some_and(Field::is_side);
-        let sides: Vec<_> =
-            self.titles.iter().filter(is_side).map(|t| &t.meaning.unknown).collect();
+        let sides = self.titles.iter().filter(|title| title.is_side());
+        let sides: Vec<_> = sides.map(|title| &title.meaning.unknown).collect();
         let words: Vec<_> = sides.iter().copied().flatten().collect();
         let is_translated = sides.len() > 1
             && sides.iter().all(|unknown| !unknown.is_empty())

@@ -3,7 +3,7 @@
 use model::diagnostic::{Remedy, quote};
 
 use super::meaning::Meaning;
-use crate::scale::Scale;
+use crate::scale::{Dimension, Scale};
 use crate::table::cells::CellType;
 use crate::table::field::Field;
 use crate::table::grid::Row;
@@ -46,6 +46,16 @@ impl Title {
     /// Its field, unless there is doubt of it.
     pub fn field(&self) -> Option<Field> {
         self.meaning.sure_field()
+    }
+
+    /// Whether it is a side or a size, even if there is doubt of it.
+    pub fn is_side(&self) -> bool {
+        self.meaning.field.is_some_and(Field::is_side)
+    }
+
+    /// What its field measures, even if there is doubt of that field.
+    pub fn dimension(&self) -> Option<Dimension> {
+        self.meaning.field?.dimension()
     }
 
     pub fn has(&self, concept: Concept) -> bool {

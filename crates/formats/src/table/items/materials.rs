@@ -8,7 +8,7 @@ use model::job::Item;
 use crate::table::cells::{has_digit, is_blank, names_board};
 use crate::table::columns::Columns;
 use crate::table::field::Field::*;
-use crate::table::grid::Row;
+use crate::table::grid::{Row, numbers};
 use crate::table::messages::Warning;
 use crate::table::report::Report;
 use crate::table::rows::{Listed, Rows};
@@ -67,8 +67,8 @@ fn warn_of_edging(items: &Listed, columns: &Columns, report: &mut Report) {
             && !names_board(text)
     };
     let rows = rows_with(items, title.index, is_edging);
-    if let Some(first) = rows.first() {
-        report.warn(Warning::EdgingAsSheet(&numbers(&rows), title, quote(first.cell(title.index))));
+    if let Some(&first) = rows.first() {
+        report.warn(Warning::EdgingAsSheet(&numbers(rows), title, quote(first.cell(title.index))));
     }
 }
 
@@ -80,9 +80,9 @@ fn warn_of_boards_in_remarks(items: &Listed, columns: &Columns, report: &mut Rep
         let is_shared = |first: &Row| {
             items.iter().all(|(row, _)| row.cell(title.index) == first.cell(title.index))
         };
-        if let Some(first) = rows.first().filter(|first| !is_shared(first)) {
+        if let Some(&first) = rows.first().filter(|first| !is_shared(first)) {
             let text = quote(first.cell(title.index));
-            report.warn(Warning::BoardInRemark(&numbers(&rows), title, text));
+            report.warn(Warning::BoardInRemark(&numbers(rows), title, text));
         }
     }
 }
@@ -104,8 +104,4 @@ fn warn_of_boards_in_names(items: &Listed, columns: &Columns, report: &mut Repor
     if let Some((second, other)) = named.find(|(_, other)| *other != board) {
         report.warn(Warning::BoardsInNames(&[first], title, quote(&board), quote(&other), second));
     }
-}
-
-fn numbers(rows: &[&Row]) -> Vec<usize> {
-    rows.iter().map(|row| row.number).collect()
 }

@@ -8,7 +8,7 @@ use model::job::Item;
 use crate::table::cells::CellType;
 use crate::table::columns::Columns;
 use crate::table::field::Field::{self, *};
-use crate::table::grid::Row;
+use crate::table::grid::{Row, numbers};
 use crate::table::handling::{Instruction, UPRIGHT, instructions, instructions_in_name};
 use crate::table::header::Title;
 use crate::table::messages::{Clause, Warning};
@@ -60,17 +60,13 @@ impl Effect {
             match said.field {
                 _ if said.is_idle() || obeys(item, said) => {}
                 field if said.value.is_none() || !is_open(item, field) => effect.has_more = true,
-                Stackable => {
-                    item.stackable = Some(false);
-                    effect.followed.push(Stackable);
-                }
-                Upright => {
-                    item.vertical = UPRIGHT;
-                    effect.followed.push(Upright);
-                }
-                _ => {
-                    item.rotate = Some(false);
-                    effect.followed.push(Rotate);
+                field => {
+                    match field {
+                        Stackable => item.stackable = Some(false),
+                        Upright => item.vertical = UPRIGHT,
+                        _ => item.rotate = Some(false),
+                    }
+                    effect.followed.push(field);
                 }
             }
         }
@@ -129,7 +125,7 @@ fn warn_of_fragile(items: &Listed, columns: &Columns, report: &mut Report) {
         let is_fragile =
             |row| Record::new(row, columns).answer(title) == Some(!title.meaning.is_negated);
         let rows = items.iter().filter(|(row, item)| is_open(item, Stackable) && is_fragile(row));
-        let rows: Vec<_> = rows.map(|(row, _)| row.number).collect();
+        let rows = numbers(rows.map(|(row, _)| *row));
         report.warn(match columns.has(Stackable) {
             true => Warning::FragileButStackable(&rows, title),
             false => Warning::FragileUnprotected(&rows, title),

@@ -6,7 +6,6 @@ mod notes;
 mod refusals;
 mod warnings;
 
-use model::Diagnostic;
 use model::diagnostic::{Argument, quote};
 
 pub use self::notes::Skip;
@@ -41,18 +40,6 @@ impl From<Scale> for Argument {
         scale.symbol.into()
     }
 }
-
-macro_rules! clauses {
-    ($($type:ty),*) => {$(
-        impl From<$type> for Argument {
-            fn from(clause: $type) -> Self {
-                Diagnostic::from(clause).into()
-            }
-        }
-    )*};
-}
-
-clauses!(Skip, Use, Clause<'_>);
 
 #[cfg(test)]
 mod tests {

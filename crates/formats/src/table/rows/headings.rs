@@ -73,7 +73,7 @@ impl Sorter<'_, '_> {
                 && columns.sides().count() > 1
         };
         // A form's empty rows may have their thickness filled in.
-        let is_preset = |field| field == Thickness && is_blank(self.cell(row, Name));
+        let is_preset = |field| field == Thickness && is_blank(self.columns.cell(row, Name));
         let measured = columns
             .used
             .iter()

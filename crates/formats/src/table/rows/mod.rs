@@ -12,7 +12,7 @@ use self::sorter::{Sorter, Verdict};
 use super::cells::{has_digit, is_blank};
 use super::columns::Columns;
 use super::field::Field::*;
-use super::grid::{Grid, Row, Visibility, letter};
+use super::grid::{Grid, Row, Visibility, letter, numbers};
 use super::header::Header;
 use super::kinds;
 use super::messages::{Note, Refusal, Skip, Warning};
@@ -49,8 +49,7 @@ pub(super) fn sort<'a>(
         board: None,
         is_stock: false,
     };
-    let mut skipped =
-        vec![(Skip::AboveHeader, above.iter().map(|row| row.number).collect::<Vec<_>>())];
+    let mut skipped = vec![(Skip::AboveHeader, numbers(above))];
     sorter.rows.remarks.extend(above);
     sorter.board = above.last().and_then(|row| sorter.board_heading(row));
     for row in below {
@@ -70,7 +69,7 @@ pub(super) fn sort<'a>(
         sorter.tell_skipped(*why, numbers);
     }
     let hidden = sorter.rows.data.iter().filter(|row| row.visibility == Visibility::Hidden);
-    sorter.report.warn(Warning::HiddenRowsKept(&hidden.map(|row| row.number).collect::<Vec<_>>()));
+    sorter.report.warn(Warning::HiddenRowsKept(&numbers(hidden.copied())));
     if sorter.rows.boards.iter().collect::<HashSet<_>>().len() > 1 {
         sorter.report.note(Note::MaterialsFromHeadings);
     } else {
@@ -101,7 +100,7 @@ impl<'a> Sorter<'a, '_> {
         let sides = columns.sides().filter(|side| has_digit(row.cell(side.index))).count();
         let is_whole = sides > 0 && sides == columns.sides().count();
         let is_preset =
-            columns.role.has_presets() && columns.role.problem.has_preset(self.cell(row, Name));
+            columns.role.has_presets() && columns.role.problem.has_preset(columns.cell(row, Name));
         let mut record = Record::new(row, columns);
         if row.visibility == Visibility::Filtered {
             return Verdict::Skip(Skip::Filtered);
@@ -125,7 +124,7 @@ impl<'a> Sorter<'a, '_> {
         if record.flag(Enabled) == Some(false) && (sides > 0 || !self.is_remark(row, sides)) {
             return Verdict::Skip(Skip::Disabled);
         }
-        if let Some(&Some(why)) = self.types.get(self.cell(row, MaterialType)) {
+        if let Some(&Some(why)) = self.types.get(columns.cell(row, MaterialType)) {
             return Verdict::Skip(why);
         }
         if let Some(cause) = self.misfit(row, sides) {
@@ -158,7 +157,7 @@ impl<'a> Sorter<'a, '_> {
         let is_same_box = (is_merged || is_numbered_alike)
             && columns.role.is_solid()
             && columns.sides().all(|side| is_same(side.index));
-        let weight = [Weight, TotalWeight].into_iter().find_map(|field| columns.get(field));
+        let weight = columns.weight();
         if let Some(weight) = weight
             .filter(|w| is_same_box && !row.is_merged(w.index) && !is_blank(row.cell(w.index)))
         {

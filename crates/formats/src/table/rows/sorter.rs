@@ -6,7 +6,6 @@ use model::Diagnostic;
 use model::job::Item;
 
 use crate::table::columns::Columns;
-use crate::table::field::Field;
 use crate::table::grid::{Grid, Row};
 use crate::table::header::Header;
 use crate::table::messages::Skip;
@@ -54,10 +53,4 @@ pub(super) struct Sorter<'a, 'b> {
     pub board: Option<String>,
     /// Whether the rows are those of a table of stock below the list.
     pub is_stock: bool,
-}
-
-impl Sorter<'_, '_> {
-    pub fn cell<'r>(&self, row: &'r Row, field: Field) -> &'r str {
-        self.columns.get(field).map_or("", |title| row.cell(title.index))
-    }
 }

@@ -19,7 +19,7 @@ impl Sorter<'_, '_> {
         let is_last = self.grid.rows.last().is_some_and(|last| last.number == row.number);
         if is_whole {
             // A sum dragged across all columns has sizes too.
-            let name = self.cell(row, Name);
+            let name = self.columns.cell(row, Name);
             let is_labelled = if is_last { is_total(name) } else { means(name, Concept::Total) };
             if !is_labelled || self.rows.data.is_empty() {
                 return false;
@@ -31,7 +31,7 @@ impl Sorter<'_, '_> {
             return is_sum;
         }
         let has_no_size = self.columns.sides().all(|side| !has_digit(row.cell(side.index)));
-        let is_bare = is_last && has_no_size && self.cell(row, Name).is_empty();
+        let is_bare = is_last && has_no_size && self.columns.cell(row, Name).is_empty();
         let is_labelled = row.filled().take(3).any(is_total) && (has_no_size || is_last);
         is_labelled || (is_bare && self.adds_up(row, Quantity))
     }

@@ -66,10 +66,8 @@ pub(super) fn grid(keyed: &Grid, role: Role, report: &mut Report) -> Result<Grid
                 _ => Warning::UnusedSetting(rows, text),
             });
         }
-        grid.put_row(
-            row.number,
-            &[format!("{}: {}", row.cell(0), row.filled().skip(1).collect::<Vec<_>>().join(" / "))],
-        )?;
+        let values: Vec<_> = row.filled().skip(1).collect();
+        grid.put_row(row.number, &[format!("{}: {}", row.cell(0), values.join(" / "))])?;
     }
     Ok(grid)
 }

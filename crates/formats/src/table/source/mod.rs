@@ -35,9 +35,8 @@ pub(super) struct Source<'a> {
 
 impl Source<'_> {
     pub fn grid(&mut self, bytes: &[u8], report: &mut Report) -> Result<Grid, Error> {
-        let grid = match workbook::format(bytes)? {
-            Some(format) => {
-                let sheets = workbook::sheets(bytes, format, self.worksheet.as_deref())?;
+        let grid = match workbook::sheets(bytes, self.worksheet.as_deref())? {
+            Some(sheets) => {
                 let grid = self.sheet(sheets, report)?;
                 let is_lines =
                     grid.rows.iter().all(|row| row.filled().count() == 1) && !self.is_table(&grid);
@@ -80,13 +79,9 @@ impl Source<'_> {
             return Ok(grid);
         }
         // A spreadsheet puts a line with a comma in quotation marks.
-        let unquoted = |line: &str| match line
-            .trim()
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'))
-        {
-            Some(inside) => inside.replace("\"\"", "\""),
-            None => line.to_owned(),
+        let unquoted = |line: &str| {
+            let inside = line.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            inside.map_or_else(|| line.to_owned(), |inside| inside.replace("\"\"", "\""))
         };
         pasted::grid((1..).zip(text.lines().map(unquoted)), self.role, report)?.map_or(grid, Ok)
     }
@@ -97,10 +92,9 @@ impl Source<'_> {
             return keyed::is_keyed(grid);
         };
         let is_entry = |title: &Title| {
-            let is_side = title.meaning.field.is_some_and(Field::is_side);
             let is_figure = title.text.starts_with(char::is_numeric)
                 || CellType::of_cell(&title.text) == CellType::Size;
-            is_side && is_figure && !title.is_chosen && title.meaning.is_doubtful
+            title.is_side() && is_figure && !title.is_chosen && title.meaning.is_doubtful
         };
         if header.titles.iter().any(is_entry) {
             return false;
@@ -140,6 +134,7 @@ impl Source<'_> {
         } else {
             sheets.truncate(1);
         }
+        let lists_stock = |name: &str| mentions(name, &[Concept::Store]);
         let fits = |(name, _): &(String, Grid)| lists_stock(name) == self.role.is_stock();
         if sheets.iter().any(fits) {
             sheets.retain(fits);
@@ -153,9 +148,4 @@ impl Source<'_> {
         self.worksheet = Some(name);
         Ok(grid)
     }
-}
-
-/// Whether a worksheet's name says that it lists stock.
-fn lists_stock(name: &str) -> bool {
-    mentions(name, &[Concept::Store])
 }

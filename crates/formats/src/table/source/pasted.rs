@@ -3,17 +3,17 @@
 use model::diagnostic::quote;
 use model::{Diagnostic, Error};
 
-use super::line::{Entry, entry, stated_order};
+use super::line::{Entry, entry, is_material, stated_order};
 use crate::flaw::Flaw;
 use crate::scale::{Dimension, Scale};
-use crate::table::cells::{CellType, has_digit, names_board};
+use crate::table::cells::{CellType, has_digit};
 use crate::table::field::Field;
 use crate::table::grid::{Cell, Grid, IMPLIED, MAX_ROWS};
 use crate::table::header::HOLDERS;
 use crate::table::messages::{Unreadable, Warning};
 use crate::table::report::Report;
 use crate::table::role::Role;
-use crate::table::sizes::{Chain, Kind, Token, tokens};
+use crate::table::sizes::{Kind, Token, tokens};
 use crate::words::{Concept, Term, mentions, terms};
 
 /// A column, and its cell for an entry.
@@ -123,10 +123,8 @@ pub(super) fn grid(
             Some(Ok(entry)) => {
                 let is_unsaid = entry.is_total.is_none() && !entry.weight.is_empty();
                 unsaid.extend((is_unsaid && !matches!(&*entry.count, "" | "1")).then_some(*number));
-                grid.put_row(
-                    *number,
-                    &columns.iter().map(|(_, cell)| cell(entry)).collect::<Vec<_>>(),
-                )?;
+                let cells: Vec<_> = columns.iter().map(|(_, cell)| cell(entry)).collect();
+                grid.put_row(*number, &cells)?;
                 continue;
             }
             Some(Err(flaw)) => report.refuse(Some(*number), Diagnostic::about(line, *flaw)),
@@ -179,7 +177,6 @@ fn may_matter(line: &str) -> bool {
     let tokens = tokens(line);
     let has_product = tokens.iter().filter(|token| token.kind == Kind::Number).count() > 1
         && tokens.iter().any(|token| token.kind == Kind::Times);
-    let is_thickness = Chain::alone(line).is_some_and(|chain| !chain.sides[0].unit.is_empty());
     (line.starts_with(char::is_numeric) || has_product || has_weight(line))
-        && !(is_thickness || names_board(line) || mentions(line, &[Concept::Total]))
+        && !(is_material(line) || mentions(line, &[Concept::Total]))
 }

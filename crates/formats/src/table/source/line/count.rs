@@ -6,7 +6,7 @@ use model::job::Problem;
 
 use super::parser::{Parser, is_whole};
 use crate::flaw::Flaw;
-use crate::scale::{Dimension, Scale};
+use crate::scale::{Scale, is_length_unit};
 use crate::table::header::HOLDERS;
 use crate::table::sizes::{Chain, Kind, Side};
 use crate::words::Concept::*;
@@ -20,9 +20,9 @@ impl Parser<'_> {
             if !self.is(at, Kind::Number) || !is_whole(self.tokens[at].text) {
                 continue;
             }
-            let has_unit = self.free(at + 1).is_some_and(|next| {
-                next.text != "in" && Scale::named(next.text, Dimension::Length).is_some()
-            });
+            let has_unit = self
+                .free(at + 1)
+                .is_some_and(|next| next.text != "in" && is_length_unit(next.text));
             let is_side = has_unit || (self.is(before, Kind::Times) && self.is_in_size(at));
             let noun =
                 at + 1 + usize::from(self.is(at + 1, Kind::Times) && self.is(at + 2, Kind::Word));
@@ -71,9 +71,7 @@ impl Parser<'_> {
         found.sort_by_key(|(is_piece, ..)| *is_piece);
         match &found[..] {
             [a, b, ..] if a.0 == b.0 => return Err(Flaw::TwoCounts),
-            [(true, ..), ..] if is_packed => {
-                return Err(Flaw::CountsPieces);
-            }
+            [(true, ..), ..] if is_packed => return Err(Flaw::CountsPieces),
             [(is_piece, at, range), ..] => {
                 self.entry.count = self.tokens[*at].text.into();
                 let words =
@@ -130,9 +128,7 @@ impl Parser<'_> {
             (true, _) if is_least(first) => 0,
             (_, true) if self.role.sides == 1 && is_least(last) => count - 1,
             (_, false) if self.role.sides == 2 && count == 3 => return Ok(None),
-            _ => {
-                return Err(Flaw::CountOrSide);
-            }
+            _ => return Err(Flaw::CountOrSide),
         };
         Ok(Some(chain.sides.remove(at).figure))
     }

@@ -114,13 +114,7 @@ impl Parser<'_> {
     /// Sorts the words that are left into a name, a material and remarks.
     fn take_words(&mut self) {
         let (mut rest, mut from) = (String::new(), 0);
-        for token in self
-            .tokens
-            .iter()
-            .zip(&self.is_taken)
-            .filter(|(_, is_taken)| **is_taken)
-            .map(|(token, _)| token)
-        {
+        for (token, _) in self.tokens.iter().zip(&self.is_taken).filter(|(_, taken)| **taken) {
             rest.extend([&self.line[from..token.span.start], ";"]);
             from = token.span.end;
         }
@@ -167,6 +161,6 @@ fn give_section_its_unit(chain: &mut Chain) {
 }
 
 /// Whether a clause is a board or a thickness, such as `18mm MDF`.
-fn is_material(clause: &str) -> bool {
+pub(super) fn is_material(clause: &str) -> bool {
     names_board(clause) || Chain::alone(clause).is_some_and(|chain| !chain.sides[0].unit.is_empty())
 }

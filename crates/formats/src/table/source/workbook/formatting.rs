@@ -45,6 +45,12 @@ impl Formatting {
         }
     }
 
+    /// Notes a row that is not shown, in a sheet that has a filter or has none.
+    pub fn hide(&mut self, row: usize, is_filtered: bool) {
+        let visibility = if is_filtered { Visibility::Filtered } else { Visibility::Hidden };
+        self.hidden.push((row..=row, visibility));
+    }
+
     pub fn cell(&self, row: usize, column: usize, value: &Data) -> Cell {
         match value {
             Data::Int(_) | Data::Float(_) => {

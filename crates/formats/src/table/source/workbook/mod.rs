@@ -12,32 +12,18 @@ use self::archive::{Archive, damaged};
 use self::formatting::Sheets;
 use crate::table::messages::Unreadable;
 
-/// How a workbook is stored.
-#[derive(Clone, Copy)]
-pub(super) enum Format {
-    Zip,
-    Compound,
-}
-
-/// The format of a workbook, or `None` for text. Other files are refused.
-pub(super) fn format(bytes: &[u8]) -> Result<Option<Format>, Error> {
-    match bytes {
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Ok(Some(Format::Compound)),
-        [b'P', b'K', 3, 4, ..] => Ok(Some(Format::Zip)),
+/// The sheet called `wanted`, or else every visible sheet that has cells. It is `None` for text, and
+/// other files are refused.
+pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Option<Sheets>, Error> {
+    let read = || match bytes {
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => xls::sheets(bytes, wanted).map(Some),
+        [b'P', b'K', 3, 4, ..] => match Archive::unpack(bytes)? {
+            archive if archive.has(ods::CONTENT) => ods::sheets(bytes, &archive, wanted).map(Some),
+            archive => xlsx::sheets(bytes, &archive, wanted).map(Some),
+        },
         [b'%', b'P', b'D', b'F', ..] => Err(Unreadable::PdfFile.into()),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(Unreadable::Utf32Text.into()),
         _ => Ok(None),
-    }
-}
-
-/// The sheet called `wanted`, or else every visible sheet that has cells.
-pub(super) fn sheets(bytes: &[u8], format: Format, wanted: Option<&str>) -> Result<Sheets, Error> {
-    let read = || match format {
-        Format::Compound => xls::sheets(bytes, wanted),
-        Format::Zip => match Archive::unpack(bytes)? {
-            archive if archive.has(ods::CONTENT) => ods::sheets(bytes, &archive, wanted),
-            archive => xlsx::sheets(bytes, &archive, wanted),
-        },
     };
     std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged("its contents make no sense")))
 }

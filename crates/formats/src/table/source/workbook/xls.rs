@@ -8,7 +8,7 @@ use calamine::{Reader, Xls, XlsOptions};
 use model::Error;
 
 use super::formatting::{Formatting, Sheets, each_sheet, unit_of_format};
-use crate::table::grid::{MAX_CELLS, MAX_UNPACKED_BYTES, Merge, Visibility};
+use crate::table::grid::{MAX_CELLS, MAX_UNPACKED_BYTES, Merge};
 use crate::table::messages::Unreadable;
 
 const FORMULA: usize = 0x06;
@@ -101,10 +101,7 @@ fn formatting(sheet: &[u8], units: &[String]) -> Formatting {
             NUMBER | SHORT_NUMBER | FORMULA => 1,
             NUMBERS => data.len().saturating_sub(NUMBER_BYTES) / NUMBER_BYTES,
             ROW if flags & HIDDEN != 0 && flags & GROUP_LEVEL == 0 => {
-                formatting.hidden.push((
-                    row..=row,
-                    if is_filtered { Visibility::Filtered } else { Visibility::Hidden },
-                ));
+                formatting.hide(row, is_filtered);
                 continue;
             }
             _ => continue,

@@ -8,7 +8,7 @@ use model::Error;
 
 use super::archive::{Archive, attribute, damaged, each_tag};
 use super::formatting::{Formatting, Sheets, each_sheet, unit_of_format};
-use crate::table::grid::{Cell, Grid, Merge, Visibility};
+use crate::table::grid::{Cell, Grid, Merge};
 
 pub(super) fn sheets(
     bytes: &[u8],
@@ -83,20 +83,14 @@ fn formatting(xml: &str, units: &[String], filters_tables: bool) -> Result<Forma
     let (mut row, mut next) = (0usize, 0);
     each_tag(xml, |kind, tag| match kind {
         "row" => {
-            (row, next) = (
-                attribute(tag, "r").and_then(|r| r.parse().ok()).unwrap_or(row.saturating_add(1)),
-                0,
-            );
+            let stated = attribute(tag, "r").and_then(|r| r.parse().ok());
+            (row, next) = (stated.unwrap_or(row.saturating_add(1)), 0);
             let is_hidden =
                 attribute(tag, "hidden").is_some_and(|flag| flag == "1" || flag == "true");
             // The rows of a group that is folded up are part of the list.
             let is_folded = attribute(tag, "outlineLevel").is_some_and(|level| level != "0");
-            match (is_hidden, is_filtered && !is_folded) {
-                (true, true) => formatting.hidden.push((row..=row, Visibility::Filtered)),
-                (true, false) if !is_folded => {
-                    formatting.hidden.push((row..=row, Visibility::Hidden))
-                }
-                _ => {}
+            if is_hidden && !is_folded {
+                formatting.hide(row, is_filtered);
             }
         }
         "c" if has_units => {
