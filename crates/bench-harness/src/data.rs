@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use formats::internal::benchmarks::{self, Rectangles};
 use problems_container::{Instance, Support};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refusal};
 
 /// Where `fetch-data` puts the files, and where they are looked for by default.
 pub(crate) const DEFAULT_FOLDER: &str = "data";
@@ -38,7 +38,7 @@ impl Data {
 
     pub fn read(&self, file: &str) -> Result<String> {
         if !self.has(file) {
-            return Err(Error::request(format_args!("{file} is needed: {HOW_TO_GET}")));
+            return Err(refusal!("{file} is needed: {HOW_TO_GET}"));
         }
         let path = self.0.join(file);
         std::fs::read_to_string(&path).map_err(Error::at(&path))
@@ -54,9 +54,7 @@ impl Data {
         let instances = benchmarks::two_bp(&self.read(&file)?).map_err(|e| e.in_file(&file))?;
         let sizes = (0..50).map(|at| 20 * (at / 10 + 1));
         if !instances.iter().map(|instance| instance.items.len()).eq(sizes) {
-            return Err(Error::request(format_args!(
-                "{file}: not ten instances each of 20 to 100 items"
-            )));
+            return Err(refusal!("{file}: not ten instances each of 20 to 100 items"));
         }
         Ok(instances)
     }
@@ -95,7 +93,7 @@ impl Figures {
 
     fn named(file: &str, text: &str) -> Result<Self> {
         let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
-        let fault = |cause| Error::request(format_args!("{file}: {cause}"));
+        let fault = |cause| refusal!("{file}: {cause}");
         let mut rows = reader.deserialize().map(|row| row.map_err(fault));
         let header = rows.next().transpose()?.unwrap_or_default();
         Ok(Self { file: file.to_owned(), header, rows: rows.collect::<Result<_>>()? })
@@ -154,6 +152,6 @@ impl Figures {
     }
 
     fn lacks(&self, row: &[String], what: &str) -> Error {
-        Error::request(format_args!("{}: the row {} has no {what}", self.file, row.join(",")))
+        refusal!("{}: the row {} has no {what}", self.file, row.join(","))
     }
 }

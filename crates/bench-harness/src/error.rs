@@ -38,4 +38,10 @@ impl Error {
     }
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// An [`Error::Request`] with a formatted message.
+macro_rules! refusal {
+    ($($format:tt)*) => { $crate::Error::Request(format!($($format)*)) };
+}
+pub(crate) use refusal;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::data::DEFAULT_FOLDER;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refusal};
 use crate::store::{digest, write};
 
 pub(crate) const SOURCE: &str = "https://raw.githubusercontent.com/fontanf/packingsolver/f1ec896494d8e899a242d2b6a57b2761527064bb";
@@ -88,9 +88,8 @@ impl<'a> Supplier<'a> {
         for pin in pins(CHECKSUMS).filter(|pin| files.iter().any(|file| file == pin.place)) {
             let path = folder.join(pin.place);
             if !path.exists() {
-                self.fetch(&pin, folder).map_err(|cause| {
-                    Error::request(format_args!("{} is missing ({cause})", path.display()))
-                })?;
+                self.fetch(&pin, folder)
+                    .map_err(|cause| refusal!("{} is missing ({cause})", path.display()))?;
                 eprintln!("fetched {}", path.display());
             } else if !pin.is_in(folder) {
                 eprintln!(
@@ -106,9 +105,7 @@ impl<'a> Supplier<'a> {
         let bytes = self.get(source)?;
         let found = digest(&bytes);
         if found != sum {
-            return Err(Error::request(format_args!(
-                "{source}: its SHA-256 is {found}, not {sum}"
-            )));
+            return Err(refusal!("{source}: its SHA-256 is {found}, not {sum}"));
         }
         write(&folder.join(place), &bytes)
     }
@@ -131,7 +128,7 @@ impl<'a> Supplier<'a> {
             Ok(output) => {
                 let complaint = String::from_utf8_lossy(&output.stderr);
                 if output.status.code() == Some(CURL_HTTP_ERROR) {
-                    return Err(Error::request(format_args!("{url}: {}", complaint.trim())));
+                    return Err(refusal!("{url}: {}", complaint.trim()));
                 }
                 format!("cannot reach {}: {}", self.from, complaint.trim())
             }

@@ -7,17 +7,25 @@ use problems_guillotine as guillotine;
 use rand::RngExt;
 use search::{Stream, stream};
 
-use crate::Error;
+use crate::error::{Error, refusal};
 
 /// The number of box types in BR0 to BR15.
 const BR_KINDS: [usize; 16] = [1, 3, 5, 8, 10, 12, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 const BR_CONTAINER: [u32; 3] = [587, 233, 220];
 const HIGH_CUBE: [u32; 3] = [12_032, 2_350, 2_697];
 
+/// A job that loads these `items` into these kinds of `stock`.
+pub(crate) fn load(
+    items: impl IntoIterator<Item = container::Item>,
+    stock: impl IntoIterator<Item = container::Stock>,
+) -> container::InstanceBuilder {
+    stock.into_iter().fold(container::Instance::builder().items(items), |job, kind| job.stock(kind))
+}
+
 fn br_items(class: u32, number: u32) -> Result<Vec<container::Item>, Error> {
     const MODULUS: u64 = (1 << 31) - 1;
     let Some(&kinds) = BR_KINDS.get(class as usize).filter(|_| number > 0) else {
-        return Err(Error::request(format_args!("there is no instance BR{class}-{number}")));
+        return Err(refusal!("there is no instance BR{class}-{number}"));
     };
     let mut state = 2_502_505 + 100 * u64::from(number - 1);
     let mut below = |limit: u32| {
@@ -73,7 +81,7 @@ pub(crate) fn class(class: u32, count: usize, seed: u64) -> Result<binpack::Inst
     const TYPES: [[(u32, u32); 2]; 4] =
         [[(67, 100), (1, 50)], [(1, 50), (67, 100)], [(50, 100), (50, 100)], [(1, 50), (1, 50)]];
     if !(1..=10).contains(&class) {
-        return Err(Error::request(format_args!("there is no class {class}")));
+        return Err(refusal!("there is no class {class}"));
     }
     let uniform = UNIFORM.get(class as usize - 1);
     let mut random = stream(seed, u64::from(class) << 32 | count as u64);
@@ -144,15 +152,8 @@ pub(crate) fn small_order(seed: u64) -> Result<container::Instance, Error> {
     let count = random.random_range(1..=10u32);
     let item =
         |_| container::Item::new([300, 200, 150].map(|most| random.random_range(30..=most)), 1);
-    let mut builder = container::Instance::builder().items((0..count).map(item));
-    for step in 0..10 {
-        builder = builder.stock(container::Stock::new([
-            200 + 45 * step,
-            150 + 30 * step,
-            100 + 35 * step,
-        ]));
-    }
-    Ok(builder.build()?)
+    let size = |step: u32| [200 + 45 * step, 150 + 30 * step, 100 + 35 * step];
+    Ok(load((0..count).map(item), (0..10).map(size).map(container::Stock::new)).build()?)
 }
 
 #[cfg(test)]

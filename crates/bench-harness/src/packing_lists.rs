@@ -39,8 +39,12 @@ pub(crate) fn fleet() -> [Stock; 3] {
     [
         Stock::new([5_896, 2_350, 2_393]).door([2_338, 2_280]).max_weight(281_800).cost(1_650),
         Stock::new([12_032, 2_350, 2_392]).door([2_338, 2_280]).max_weight(267_300).cost(2_700),
-        Stock::new([12_032, 2_350, 2_697]).door([2_338, 2_585]).max_weight(265_400).cost(2_850),
+        high_cube(),
     ]
+}
+
+pub(crate) fn high_cube() -> Stock {
+    Stock::new([12_032, 2_350, 2_697]).door([2_338, 2_585]).max_weight(265_400).cost(2_850)
 }
 
 /// A list with the volume of about `high_cubes` 40 ft high cubes. Every product has a `max_load`.
@@ -59,8 +63,7 @@ pub(crate) fn packing_list(goods: Goods, high_cubes: f64, seed: u64) -> Vec<Item
         skewed(&mut random, 4) * if fragile { 0.2 } else { 1.0 }
     };
     let shares: Vec<_> = items.iter().map(share).collect();
-    let [.., high_cube] = fleet();
-    let volume = high_cubes * measure(high_cube.size) as f64 / shares.iter().sum::<f64>();
+    let volume = high_cubes * measure(high_cube().size) as f64 / shares.iter().sum::<f64>();
     for (item, share) in items.iter_mut().zip(shares) {
         item.quantity = ((share * volume / measure(item.size) as f64).round() as u64).max(1);
     }

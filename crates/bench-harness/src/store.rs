@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
@@ -45,17 +45,12 @@ impl Store {
         Ok(Self { folder })
     }
 
-    fn files(&self) -> Result<Vec<PathBuf>> {
-        let list = || {
-            self.folder
-                .read_dir()?
-                .map(|entry| Ok(entry?.path()))
-                .collect::<std::io::Result<Vec<_>>>()
-        };
-        let mut files = list().map_err(Error::at(&self.folder))?;
-        files.sort_by_cached_key(|file| {
-            (fs::metadata(file).and_then(|m| m.modified()).ok(), file.clone())
-        });
+    /// The oldest first.
+    fn files(&self) -> io::Result<Vec<PathBuf>> {
+        let files = self.folder.read_dir()?.map(|entry| Ok(entry?.path()));
+        let mut files = files.collect::<io::Result<Vec<_>>>()?;
+        let modified = |file: &Path| fs::metadata(file).and_then(|data| data.modified()).ok();
+        files.sort_by_cached_key(|file| (modified(file), file.clone()));
         Ok(files)
     }
 
@@ -63,7 +58,7 @@ impl Store {
     pub fn load(&self) -> Result<HashMap<String, Outcome>> {
         let parse = |line: &str| ron::from_str::<(String, Outcome)>(line).ok();
         let mut kept = HashMap::new();
-        for file in self.files()? {
+        for file in self.files().map_err(Error::at(&self.folder))? {
             let bytes = fs::read(&file).map_err(Error::at(&file))?;
             kept.extend(String::from_utf8_lossy(&bytes).lines().filter_map(parse));
         }
@@ -72,10 +67,8 @@ impl Store {
 
     pub fn log(&self) -> Result<Log> {
         let mut builder = tempfile::Builder::new();
-        let file = builder
-            .prefix("run-")
-            .suffix(".txt")
-            .make_in(&self.folder, |path| File::create_new(path));
+        builder.prefix("run-").suffix(".txt");
+        let file = builder.make_in(&self.folder, |path| File::create_new(path));
         let (file, path) =
             file.and_then(|file| Ok(file.keep()?)).map_err(Error::at(&self.folder))?;
         Ok(Log(file, path))

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::data::Data;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refusal};
 use crate::outcome::Outcome;
 use crate::store::{self, Store};
 use crate::table::{Report, Table};
@@ -38,7 +38,7 @@ pub(crate) struct Study {
     fresh: bool,
 }
 
-fn shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
     let parts = text.split_once('/').and_then(|(k, n)| Some((k.parse().ok()?, n.parse().ok()?)));
     parts
         .filter(|&(k, n)| (1..=n).contains(&k))
@@ -70,13 +70,10 @@ impl Study {
         let own = tasks.iter().skip(k - 1).step_by(n);
         let due: Vec<_> = own.clone().filter(|task| !kept.contains_key(&task.key)).collect();
         if let Some(first) = due.first().filter(|_| self.merge) {
-            return Err(Error::request(format_args!(
-                "{} of {} results are missing for this program and these settings, first {} ({})",
-                due.len(),
-                tasks.len(),
-                first.name,
-                first.group
-            )));
+            let (missing, all, Task { name, group, .. }) = (due.len(), tasks.len(), first);
+            return Err(refusal!(
+                "{missing} of {all} results are missing for this program and these settings, first {name} ({group})"
+            ));
         }
         eprintln!("{} to run, {} kept from before", due.len(), own.count() - due.len());
         if !due.is_empty() {
@@ -132,10 +129,7 @@ fn publish(report: &Report, results: &Results, folder: &Path) -> Result<()> {
     for (task, outcome) in &results.0 {
         let figures =
             outcome.to_array().into_iter().chain(extras.iter().map(|name| outcome.extra(name)));
-        let figures = figures.map(|figure| figure.to_string());
-        instances
-            .rows
-            .push([task.group.clone(), task.name.clone()].into_iter().chain(figures).collect());
+        instances.add([&task.group, &task.name], figures.map(|figure| figure.to_string()));
     }
     let write = |name: &str, kind: &str, content: &[u8]| {
         store::write(&folder.join(format!("{name}.{kind}")), content)

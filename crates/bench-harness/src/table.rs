@@ -12,6 +12,7 @@ pub(crate) struct Report {
     pub plots: Vec<Plot>,
 }
 
+#[derive(Default)]
 pub(crate) struct Table {
     /// The stem of its files' names.
     pub name: String,
@@ -40,13 +41,16 @@ pub(crate) fn compared(published: f64, ours: f64, decimals: usize) -> [String; 3
 impl Table {
     pub fn new(name: &str, title: &str, header: impl IntoIterator<Item: ToString>) -> Self {
         let header = header.into_iter().map(|heading| heading.to_string()).collect();
-        Self {
-            name: name.to_owned(),
-            title: title.to_owned(),
-            header,
-            rows: Vec::new(),
-            notes: Vec::new(),
-        }
+        Self { name: name.to_owned(), title: title.to_owned(), header, ..Self::default() }
+    }
+
+    /// Adds a row of `cells` that begins with these `labels`.
+    pub fn add<const N: usize>(
+        &mut self,
+        labels: [&str; N],
+        cells: impl IntoIterator<Item = String>,
+    ) {
+        self.rows.push(labels.map(str::to_owned).into_iter().chain(cells).collect());
     }
 
     pub fn markdown(&self) -> String {

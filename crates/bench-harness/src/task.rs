@@ -11,16 +11,13 @@ use crate::outcome::Outcome;
 use crate::store::digest;
 
 /// The figures of a valid plan, or the rule that it breaks.
-pub(crate) type Checked = std::result::Result<Outcome, Violation>;
+pub(crate) type Checked = Result<Outcome, Violation>;
 
 /// What the problems have in common.
 pub(crate) trait Job<const N: usize>: Clone + Debug + Send + Sync + 'static {
     type Method: Clone + Default + Send + Sync + 'static;
-    fn solve(
-        &self,
-        options: &Options<Self::Method>,
-    ) -> std::result::Result<Packing<N>, Unsupported>;
-    fn verify(&self, plan: &Packing<N>) -> std::result::Result<(), Violation>;
+    fn solve(&self, options: &Options<Self::Method>) -> Result<Packing<N>, Unsupported>;
+    fn verify(&self, plan: &Packing<N>) -> Result<(), Violation>;
     fn items(&self) -> &[Demand<N>];
     fn stock(&self) -> &[Supply<N>];
 
@@ -34,10 +31,10 @@ macro_rules! job {
     ($($problem:ident $n:literal),*) => {$(
         impl Job<$n> for $problem::Instance {
             type Method = $problem::Method;
-            fn solve(&self, options: &$problem::Options) -> std::result::Result<Packing<$n>, Unsupported> {
+            fn solve(&self, options: &$problem::Options) -> Result<Packing<$n>, Unsupported> {
                 $problem::solve(self, options)
             }
-            fn verify(&self, plan: &Packing<$n>) -> std::result::Result<(), Violation> {
+            fn verify(&self, plan: &Packing<$n>) -> Result<(), Violation> {
                 $problem::verify(self, plan)
             }
             fn items(&self) -> &[Demand<$n>] {
@@ -71,7 +68,7 @@ impl Task {
         group: impl ToString,
         name: impl ToString,
         job: J,
-        solve: impl Fn(&J) -> std::result::Result<P, Unsupported> + Send + Sync + 'static,
+        solve: impl Fn(&J) -> Result<P, Unsupported> + Send + Sync + 'static,
         check: impl Fn(&J, &P) -> Checked + Send + Sync + 'static,
     ) -> Self {
         let (group, name) = (group.to_string(), name.to_string());

@@ -137,6 +137,7 @@ impl Batch<'_> {
         finished: mpsc::Receiver<(usize, Result<Vec<u8>, Failure>)>,
     ) -> Result<Vec<u8>, Failure> {
         let bar = terminal::bar(Some(tasks.len() as u64));
+        let writes_files = self.args.out_dir.is_some() || !self.args.writing.outputs.is_empty();
         let (mut waiting, mut statuses) = (BTreeMap::new(), Vec::new());
         for (number, result) in finished {
             waiting.insert(number, result);
@@ -150,10 +151,7 @@ impl Batch<'_> {
                     terminal::print(|out| out.write_all(&line))
                 })?;
             }
-            if terminal::is_closed()
-                && self.args.out_dir.is_none()
-                && self.args.writing.outputs.is_empty()
-            {
+            if terminal::is_closed() && !writes_files {
                 self.cancel.trigger();
                 break;
             }

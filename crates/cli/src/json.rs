@@ -29,8 +29,6 @@ pub fn plan(
 /// The line of a job that failed.
 pub fn failure(source: &str, failure: &Failure) -> String {
     let (error, status, faults) = (failure.to_string(), failure.status(), failure.error().faults());
-    format!(
-        "{}\n",
-        json!({ "source": source, "error": error, "status": status, "diagnostics": faults })
-    )
+    let line = json!({ "source": source, "error": error, "status": status, "diagnostics": faults });
+    format!("{line}\n")
 }

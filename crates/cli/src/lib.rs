@@ -47,9 +47,8 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
         let arguments = flags::arguments(problem, matches);
         let (planner, inputs) = (arguments.planner(problem)?, arguments.paths());
         let mut outputs = Output::prepare_all(&writing.outputs, &inputs)?;
-        outputs.extend(
-            offcuts.map(|path| Output::prepare(path, Format::Offcuts, &inputs)).transpose()?,
-        );
+        let offcuts = offcuts.map(|path| Output::prepare(path, Format::Offcuts, &inputs));
+        outputs.extend(offcuts.transpose()?);
         Run { planner, writing, outputs, start }.plan(arguments.order(problem)?, None)
     };
     match chosen {
@@ -70,13 +69,8 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
             output::write_all(&outputs, &input::plan(&plan)?)
         }
         Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(
-                shell,
-                &mut flags::with_choices(command()),
-                "packwright",
-                &mut script,
-            );
+            let (mut command, mut script) = (flags::with_choices(command()), Vec::new());
+            clap_complete::generate(shell, &mut command, "packwright", &mut script);
             terminal::print(|out| out.write_all(&script))
         }
     }

@@ -110,14 +110,10 @@ pub fn bar(length: Option<u64>) -> ProgressBar {
     if QUIET.load(Ordering::Relaxed) || !io::stderr().is_terminal() {
         return ProgressBar::hidden();
     }
-    let template = if length.is_some() {
-        "{bar:24} {elapsed:>3} {wide_msg}"
-    } else {
-        "{spinner} {elapsed:>3} {wide_msg}"
-    };
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    length.map_or_else(ProgressBar::new_spinner, ProgressBar::new).with_style(style)
+    let start = if length.is_some() { "{bar:24}" } else { "{spinner}" };
+    let style = ProgressStyle::with_template(&format!("{start} {{elapsed:>3}} {{wide_msg}}"));
+    let bar = length.map_or_else(ProgressBar::new_spinner, ProgressBar::new);
+    bar.with_style(style.expect("the template is valid"))
 }
 
 /// Runs `search`, showing its best result so far and how much of the time since `start` has gone.

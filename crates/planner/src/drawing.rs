@@ -26,36 +26,58 @@ pub fn of(verified: &Verified, proof: Proof) -> Drawing {
 
 fn level(verified: &Verified, proof: Proof) -> Drawing {
     let (plan, model) = (verified.plan(), verified.model());
-    let mut drawing = match (model.task(), verified.solution()) {
-        (Task::Load(load), Solution::Solid(packing)) => boxes(verified, load, packing),
-        (Task::Cut(cut), Solution::Flat(packing)) => sheets(verified, cut, packing),
-        (Task::Pack(pack), Solution::Flat(packing)) => {
-            let mut drawing = outline(verified, packing, pack.demands(), pack.supplies());
-            for (bin, exact) in drawing.bins.iter_mut().zip(&packing.bins) {
-                bin.block(pack.blocked(exact.stock).iter().copied());
+    let sorts_offcuts = !plan.job.min_offcut.is_empty();
+    let mut drawing = Drawing::new(kind(plan.job.problem));
+    match (model.task(), verified.solution()) {
+        (Task::Load(load), Solution::Solid(packing)) => {
+            let bins = outline(&mut drawing, verified, packing, load.demands(), load.supplies());
+            for ((bin, exact), layout) in bins.zip(&plan.bins) {
+                let stock = &load.stock()[exact.stock];
+                bin.centre_of_gravity = Some(container::centre_of_gravity(load, exact));
+                bin.length_used = layout.length_used.map(|_| container::length_used(exact));
+                bin.block(stock.blocked.iter().copied());
+                bin.balance = plan.job.balance.map(f64::from);
+                let given = model.stock(exact.stock);
+                bin.axles = stock.axles.and_then(|at| axles(at.positions, given, layout));
+                bin.hazards = layout.hazards.iter().flatten().map(hazard).collect();
+                if plan.job.problem == Problem::Load {
+                    bin.gaps = container::gaps(load, exact);
+                }
             }
-            drawing
+        }
+        (Task::Cut(cut), Solution::Flat(packing)) => {
+            let bins = outline(&mut drawing, verified, packing, cut.demands(), cut.supplies());
+            for ((bin, exact), tree) in bins.zip(verified.cut_trees()) {
+                (bin.cuts, bin.kerf, bin.trim) = (Some(tree.clone()), cut.kerf(), cut.trim());
+                bin.block(cut.blocked(exact.stock).iter().copied());
+                if sorts_offcuts || !bin.blocked.is_empty() {
+                    let offcuts = tree.offcuts.iter().copied();
+                    bin.keep(offcuts.filter(|&rect| cut.is_worth_keeping(exact.stock, rect)));
+                }
+            }
+        }
+        (Task::Pack(pack), Solution::Flat(packing)) => {
+            outline(&mut drawing, verified, packing, pack.demands(), pack.supplies())
+                .for_each(|(bin, exact)| bin.block(pack.blocked(exact.stock).iter().copied()));
         }
         (Task::Pallet(pallet), Solution::Solid(packing)) => {
-            let mut drawing = outline(verified, packing, pallet.demands(), pallet.supplies());
-            drawing.bins.iter_mut().for_each(|bin| bin.deck = Some(pallet.deck()));
+            outline(&mut drawing, verified, packing, pallet.demands(), pallet.supplies())
+                .for_each(|(bin, _)| bin.deck = Some(pallet.deck()));
             if pallet.is_flat() {
-                flatten(&mut drawing);
+                render::internal::flatten(&mut drawing);
             }
-            drawing
         }
         (Task::Bars(bars), Solution::Line(packing)) => {
-            let mut drawing = outline(verified, packing, bars.demands(), bars.supplies());
-            for (bin, exact) in drawing.bins.iter_mut().zip(&packing.bins) {
+            let bins = outline(&mut drawing, verified, packing, bars.demands(), bars.supplies());
+            for (bin, exact) in bins {
                 (bin.kerf, bin.trim) = (bars.kerf(), bars.trim());
-                if !plan.job.min_offcut.is_empty() {
+                if sorts_offcuts {
                     bin.keep(problems_bars::offcut(bars, exact));
                 }
             }
-            drawing
         }
         _ => unreachable!("a verified solution is of its task's problem"),
-    };
+    }
     drawing.title.clone_from(&plan.job.name);
     drawing.unit = plan.job.unit.unwrap_or_default().to_string();
     drawing.steps_per_unit = 1.0 / model.step().to_f64();
@@ -68,26 +90,6 @@ fn level(verified: &Verified, proof: Proof) -> Drawing {
     let of_bins = drawing.bins.iter_mut().flat_map(|bin| &mut bin.figures);
     for figure in drawing.summary.iter_mut().chain(of_bins) {
         figure.value = figure.value.replace(" x ", " × ");
-    }
-    drawing
-}
-
-fn boxes(verified: &Verified, load: &container::Instance, packing: &Packing<3>) -> Drawing {
-    let plan = verified.plan();
-    let mut drawing = outline(verified, packing, load.demands(), load.supplies());
-    for ((bin, exact), layout) in drawing.bins.iter_mut().zip(&packing.bins).zip(&plan.bins) {
-        let stock = &load.stock()[exact.stock];
-        bin.centre_of_gravity = Some(container::centre_of_gravity(load, exact));
-        bin.length_used = layout.length_used.map(|_| container::length_used(exact));
-        bin.block(stock.blocked.iter().copied());
-        bin.balance = plan.job.balance.map(f64::from);
-        bin.axles = stock
-            .axles
-            .and_then(|at| axles(at.positions, verified.model().stock(exact.stock), layout));
-        bin.hazards = layout.hazards.iter().flatten().map(hazard).collect();
-        if plan.job.problem == Problem::Load {
-            bin.gaps = container::gaps(load, exact);
-        }
     }
     drawing
 }
@@ -132,42 +134,20 @@ pub fn stock_name<'a>(plan: &Plan, layout: &'a Layout) -> Option<&'a str> {
     (!is_unnamed).then_some(&layout.stock)
 }
 
-fn sheets(
+/// Adds the items and layouts, with what all problems know of them. Returns each bin of the drawing
+/// beside the solver's, for what only its own problem knows.
+fn outline<'a, const N: usize>(
+    drawing: &'a mut Drawing,
     verified: &Verified,
-    cut: &problems_guillotine::Instance,
-    packing: &Packing<2>,
-) -> Drawing {
-    let mut drawing = outline(verified, packing, cut.demands(), cut.supplies());
-    for ((bin, exact), tree) in drawing.bins.iter_mut().zip(&packing.bins).zip(verified.cut_trees())
-    {
-        (bin.cuts, bin.kerf, bin.trim) = (Some(tree.clone()), cut.kerf(), cut.trim());
-        bin.block(cut.blocked(exact.stock).iter().copied());
-        if !verified.plan().job.min_offcut.is_empty() || !bin.blocked.is_empty() {
-            bin.keep(
-                tree.offcuts
-                    .iter()
-                    .copied()
-                    .filter(|&rect| cut.is_worth_keeping(exact.stock, rect)),
-            );
-        }
-    }
-    drawing
-}
-
-/// The items and layouts, with what all problems know of them.
-fn outline<const N: usize>(
-    verified: &Verified,
-    packing: &Packing<N>,
+    packing: &'a Packing<N>,
     items: &[Demand<N>],
     stock: &[Supply<N>],
-) -> Drawing {
+) -> impl Iterator<Item = (&'a mut Bin, &'a geom::Bin<N>)> {
     let plan = verified.plan();
-    let kind = kind(plan.job.problem);
-    let mut drawing = Drawing::new(kind);
     for (given, demand) in plan.job.items.iter().zip(items) {
         let mut item = Item::new(&given.name, demand.size);
         (item.weight, item.stop) = (given.weight.map(Number::to_f64), given.stop);
-        item.grain = kind == Kind::Cut && given.rotate == Some(false);
+        item.grain = drawing.kind == Kind::Cut && given.rotate == Some(false);
         item.notes = handling(given);
         drawing.items.push(item);
     }
@@ -180,16 +160,7 @@ fn outline<const N: usize>(
         bin.figures = figures::labelled(figures::of_pallet(plan, layout));
         drawing.bins.push(bin);
     }
-    drawing
-}
-
-/// Takes away the height of one step that the solver gives a flat layer.
-fn flatten(drawing: &mut Drawing) {
-    drawing.items.iter_mut().for_each(|item| item.size[2] = 0);
-    for bin in &mut drawing.bins {
-        bin.size[2] = 0;
-        bin.placements.iter_mut().for_each(|piece| piece.size[2] = 0);
-    }
+    drawing.bins.iter_mut().zip(&packing.bins)
 }
 
 fn handling(item: &job::Item) -> Vec<String> {

@@ -7,12 +7,14 @@ use model::Error;
 use crate::diagnostics::Invalid;
 
 /// Why there is no plan.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Failure {
     /// A list, job or option is not valid, or the method cannot honour the job.
-    Input(Error),
+    #[error(transparent)]
+    Input(#[from] Error),
     /// A plan breaks a rule or makes a false claim.
+    #[error(transparent)]
     Invalid(Error),
 }
 
@@ -50,20 +52,6 @@ impl Failure {
             Self::Invalid(_) => 1,
             Self::Input(_) => 2,
         }
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.error().fmt(f)
-    }
-}
-
-impl std::error::Error for Failure {}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Input(error)
     }
 }
 

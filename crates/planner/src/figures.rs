@@ -49,7 +49,7 @@ pub fn result(plan: &Plan) -> String {
         [_, ..] if plan.job.is_on_roll() => {
             let several = summary.bins.filter(|&count| count > 1);
             let several = several.map_or_else(String::new, |count| format!(" in {count} lengths"));
-            format!("{} of roll{several}", lengths(plan, &[roll_length(plan)]))
+            format!("{} of roll{several}", roll_length(plan))
         }
         [only] if plan.job.problem == Problem::Fit => {
             format!("a {} of {}", bin.one.to_lowercase(), lengths(plan, &only.size))
@@ -73,8 +73,8 @@ pub fn result(plan: &Plan) -> String {
     line
 }
 
-fn roll_length(plan: &Plan) -> f64 {
-    plan.bins.iter().map(|layout| layout.size[0] * layout.copies as f64).sum()
+fn roll_length(plan: &Plan) -> String {
+    lengths(plan, &[plan.bins.iter().map(|layout| layout.size[0] * layout.copies as f64).sum()])
 }
 
 pub fn headline(plan: &Plan, proof: Proof) -> String {
@@ -88,11 +88,8 @@ pub fn headline(plan: &Plan, proof: Proof) -> String {
 
 fn gap(plan: &Plan) -> Option<String> {
     let gap = plan.summary.gap?;
-    Some(if gap > 0.0 && gap < 1e-4 {
-        "under 0.01 %".into()
-    } else {
-        format!("{} %", decimal(100.0 * gap, 2))
-    })
+    let is_tiny = gap > 0.0 && gap < 1e-4;
+    Some(if is_tiny { "under 0.01 %".into() } else { decimal(100.0 * gap, 2) + " %" })
 }
 
 /// The bound in words, and the gap to it.
@@ -152,21 +149,22 @@ pub fn hazards(layouts: &[Layout], times: fn(&Layout) -> u64) -> Option<String> 
 pub fn of_plan(plan: &Plan) -> Vec<Figure> {
     let summary = &plan.summary;
     let cuts = summary.cuts.zip(summary.cut_length);
-    let figures = [
+    let is_sawn = matches!(plan.job.problem, Problem::Cut | Problem::Bars);
+    let has_repeats = summary.bins > Some(plan.bins.len() as u64);
+    known([
         ("Value placed", summary.value.filter(|_| has_values(plan)).map(|value| decimal(value, 4))),
         ("Cost", summary.cost.filter(|_| has_costs(plan)).map(|cost| decimal(cost, 4))),
         ("Weight", summary.weight.map(kilograms)),
         ("Highest load", summary.height_used.map(|height| lengths(plan, &[height]))),
         ("Hazards", hazards(&plan.bins, |layout| layout.copies)),
         ("Product groups", summary.groups.map(|groups| groups.to_string())),
-        (
-            "Patterns",
-            (summary.bins > Some(plan.bins.len() as u64)
-                && matches!(plan.job.problem, Problem::Cut | Problem::Bars))
-            .then(|| plan.bins.len().to_string()),
-        ),
+        ("Patterns", (is_sawn && has_repeats).then(|| plan.bins.len().to_string())),
         ("Cuts", cuts.map(|(cuts, length)| format!("{cuts}, {}", ruler(plan).distance(length)))),
-    ];
+    ])
+}
+
+/// The figures that have a value.
+pub fn known<const N: usize>(figures: [(&'static str, Option<String>); N]) -> Vec<Figure> {
     figures.into_iter().filter_map(|(label, value)| Some((label, value?))).collect()
 }
 
@@ -205,22 +203,17 @@ pub fn tiles(plan: &Plan, proof: Proof) -> Vec<render::Figure> {
         summary.unplaced.filter(|&left| left > 0).map(|left| format!(" of {}", placed + left));
     let used = ["Length used", "Area used", "Volume used"][plan.job.sides() - 1];
     let gap = if summary.optimal { Some("none: optimal".into()) } else { gap(plan) };
-    let mut tiles = vec![
+    let tiles = [
         match &plan.bins[..] {
-            [_, ..] if plan.job.is_on_roll() => {
-                render::Figure::new("Length of roll", lengths(plan, &[roll_length(plan)]))
-            }
-            [only] if plan.job.problem == Problem::Fit => {
-                render::Figure::new("Size", lengths(plan, &only.size))
-            }
-            _ => render::Figure::new(bin.many, summary.bins.unwrap_or(0).to_string()),
+            [_, ..] if plan.job.is_on_roll() => ("Length of roll", roll_length(plan)),
+            [only] if plan.job.problem == Problem::Fit => ("Size", lengths(plan, &only.size)),
+            _ => (bin.many, summary.bins.unwrap_or(0).to_string()),
         },
-        render::Figure::new(piece.many, format!("{placed}{}", wanted.unwrap_or_default())),
-        render::Figure::new(used, percent(summary.utilization.unwrap_or(0.0))),
+        (piece.many, format!("{placed}{}", wanted.unwrap_or_default())),
+        (used, percent(summary.utilization.unwrap_or(0.0))),
     ];
     let gap = gap.map(|gap| ("Gap to the bound", gap + proof.source()));
-    tiles.extend(labelled(of_plan(plan).into_iter().chain(gap)));
-    tiles
+    labelled(tiles.into_iter().chain(of_plan(plan)).chain(gap))
 }
 
 pub fn labelled(figures: impl IntoIterator<Item = Figure>) -> Vec<render::Figure> {

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
+use formats::internal::{dxf, write_stock};
 use model::{Diagnostic, Plan, Syntax, Verified};
 use render::Drawing;
 
@@ -102,7 +103,7 @@ impl Outcome {
 
     /// Writes it as a file of this `format`.
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
-        let plan = self.plan();
+        let (plan, unit) = (self.plan(), self.plan().job.unit.unwrap_or_default());
         format.check(&plan.job).map_err(io::Error::other)?;
         match format {
             Format::Html => out.write_all(render::html(self.drawing()).as_bytes()),
@@ -110,12 +111,8 @@ impl Outcome {
             Format::Csv => plan.write_csv(out),
             Format::Json => plan.write(Syntax::Json, out),
             Format::Ron => plan.write(Syntax::Ron, out),
-            Format::Dxf => formats::internal::dxf::write(plan, out),
-            Format::Offcuts => formats::internal::write_stock(
-                &offcuts::of(plan),
-                plan.job.unit.unwrap_or_default(),
-                out,
-            ),
+            Format::Dxf => dxf::write(plan, out),
+            Format::Offcuts => write_stock(&offcuts::of(plan), unit, out),
         }
     }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use model::job::Stock;
 use model::plan::Layout;
 use model::{Number, Plan};
 use render::internal::{counted, decimal, kilograms, percent};
 
 use crate::drawing::stock_name;
-use crate::figures::{self, Figure, Proof, lengths, words};
+use crate::figures::{self, Figure, Proof, known, lengths, words};
 
 /// The layouts, and the items left out, that the summary lists. The plan's files have all.
 const LISTED: usize = 20;
@@ -33,21 +34,21 @@ pub fn of(plan: &Plan, proof: Proof) -> String {
 fn level(plan: &Plan, proof: Proof, totals: Option<String>) -> Vec<String> {
     let line = |(label, value): Figure| format!("  {label:<18} {value}");
     let mut lines = vec![figures::headline(plan, proof)];
-    let first = [("Read", totals), ("Bound", figures::bound(plan, proof))];
-    let first = first.into_iter().filter_map(|(label, value)| Some((label, value?)));
-    lines.extend(first.chain(figures::of_plan(plan)).map(line));
+    let first = known([("Read", totals), ("Bound", figures::bound(plan, proof))]);
+    lines.extend(first.into_iter().chain(figures::of_plan(plan)).map(line));
     for (number, layout) in (1..).zip(&plan.bins).take(LISTED) {
         lines.push(format!("\n{}", heading(plan, number, layout)));
         lines.extend(of_layout(plan, layout).into_iter().map(line));
     }
-    if let more @ 1.. = plan.bins.len().saturating_sub(LISTED) {
-        lines.push(format!(
-            "\nand {}; the plan's page shows all",
-            counted(more as u64, "more layout")
-        ));
-    }
+    let more = and_more(plan.bins.len(), LISTED, "more layout");
+    lines.extend(more.map(|more| format!("\n{more}; the plan's page shows all")));
     lines.extend(left_out(plan));
     lines
+}
+
+/// Such as "and 3 more kinds", if a list shows only the first `shown` of `all` its entries.
+fn and_more(all: usize, shown: usize, noun: &str) -> Option<String> {
+    (all > shown).then(|| format!("and {}", counted((all - shown) as u64, noun)))
 }
 
 /// A user's text with nothing in it that a terminal would obey.
@@ -71,60 +72,51 @@ fn heading(plan: &Plan, number: usize, layout: &Layout) -> String {
 
 fn of_layout(plan: &Plan, layout: &Layout) -> Vec<Figure> {
     let pieces = words(plan).piece.counted(layout.placements.len() as u64);
-    let mut figures =
-        vec![("Holds", format!("{pieces}, {} used", percent(layout.utilization.unwrap_or(0.0))))];
-    if layout.pallet.is_none() {
-        figures.push(("Contents", contents(layout)));
-    }
-    figures.extend(figures::of_pallet(plan, layout));
     let stock = plan.job.stock.iter().find(|stock| stock.name == layout.stock);
-    let of = |limit: Option<Number>| {
+    let of = |limit: fn(&Stock) -> Option<Number>| {
+        let limit = stock.and_then(limit);
         limit.map_or_else(String::new, |limit| format!(" of {}", kilograms(limit.to_f64())))
     };
-    if let Some(weight) = layout.weight {
-        figures.push(("Weight", kilograms(weight) + &of(stock.and_then(|s| s.max_weight))));
-    }
-    if let [x, y, z] = layout.centre_of_gravity[..] {
-        let share = |at: f64, axis: usize| decimal(100.0 * at / layout.size[axis], 0);
-        let (x, y, z) = (share(x, 0), share(y, 1), share(z, 2));
-        figures.push((
-            "Centre of gravity",
-            format!("at {x} % of the length, {y} % of the width, {z} % of the height"),
-        ));
-    }
-    figures.extend(layout.length_used.map(|length| ("Length used", lengths(plan, &[length]))));
-    figures.extend(layout.height_used.map(|height| ("Load height", lengths(plan, &[height]))));
+    let length = |length| lengths(plan, &[length]);
+    let mut figures = known([
+        ("Holds", Some(format!("{pieces}, {} used", percent(layout.utilization.unwrap_or(0.0))))),
+        ("Contents", layout.pallet.is_none().then(|| contents(layout))),
+    ]);
+    figures.extend(figures::of_pallet(plan, layout));
+    figures.extend(known([
+        ("Weight", layout.weight.map(|weight| kilograms(weight) + &of(|stock| stock.max_weight))),
+        ("Centre of gravity", centre_of_gravity(layout)),
+        ("Length used", layout.length_used.map(length)),
+        ("Load height", layout.height_used.map(length)),
+    ]));
     for loads in &layout.axle_loads {
         let (front, rear) = (decimal(loads.front, 0), decimal(loads.rear, 0));
+        let (of_front, of_rear) = (of(|stock| stock.max_front), of(|stock| stock.max_rear));
         figures.push(match loads.after_stop {
-            None => (
-                "Axles",
-                format!(
-                    "front {front} kg{}, rear {rear} kg{}",
-                    of(stock.and_then(|s| s.max_front)),
-                    of(stock.and_then(|s| s.max_rear))
-                ),
-            ),
+            None => ("Axles", format!("front {front} kg{of_front}, rear {rear} kg{of_rear}")),
             Some(stop) => ("", format!("after stop {stop}: front {front} kg, rear {rear} kg")),
         });
     }
     let hazards = figures::hazards(std::slice::from_ref(layout), |_| 1);
-    figures.extend(
-        hazards
-            .filter(|_| plan.summary.hazards > Some(0) && plan.summary.bins > Some(1))
-            .map(|hazards| ("Hazards", hazards)),
-    );
-    figures.extend(layout.offcut.map(|length| ("Offcut", lengths(plan, &[length]))));
-    if let Some((cuts, length)) = layout.cuts.as_ref().zip(layout.cut_length) {
-        figures.push(("Cuts", format!("{}, {}", cuts.len(), lengths(plan, &[length]))));
-    }
-    if let Some(offcuts @ [largest, ..]) = layout.offcuts.as_deref() {
-        figures.push((
-            "Offcuts",
-            format!("{}, the largest {}", offcuts.len(), lengths(plan, &largest.size)),
-        ));
-    }
+    let cuts = layout.cuts.as_ref().zip(layout.cut_length);
+    let offcuts = layout.offcuts.as_ref().and_then(|all| {
+        Some(format!("{}, the largest {}", all.len(), lengths(plan, &all.first()?.size)))
+    });
+    let (has_hazards, has_others) = (plan.summary.hazards > Some(0), plan.summary.bins > Some(1));
+    figures.extend(known([
+        ("Hazards", hazards.filter(|_| has_hazards && has_others)),
+        ("Offcut", layout.offcut.map(length)),
+        ("Cuts", cuts.map(|(cuts, total)| format!("{}, {}", cuts.len(), length(total)))),
+        ("Offcuts", offcuts),
+    ]));
     figures
+}
+
+fn centre_of_gravity(layout: &Layout) -> Option<String> {
+    let [x, y, z] = layout.centre_of_gravity[..] else { return None };
+    let share = |at: f64, axis: usize| decimal(100.0 * at / layout.size[axis], 0);
+    let (x, y, z) = (share(x, 0), share(y, 1), share(z, 2));
+    Some(format!("at {x} % of the length, {y} % of the width, {z} % of the height"))
 }
 
 /// The items in a layout, in the order in which they first come.
@@ -137,11 +129,7 @@ fn contents(layout: &Layout) -> String {
         }) += 1;
     }
     let named = names.iter().take(NAMED).map(|name| format!("{} x {}", counts[name], short(name)));
-    let more = Some(names.len().saturating_sub(NAMED)).filter(|&more| more > 0);
-    named
-        .chain(more.map(|more| format!("and {}", counted(more as u64, "more kind"))))
-        .collect::<Vec<_>>()
-        .join(", ")
+    named.chain(and_more(names.len(), NAMED, "more kind")).collect::<Vec<_>>().join(", ")
 }
 
 fn left_out(plan: &Plan) -> Vec<String> {
@@ -150,20 +138,12 @@ fn left_out(plan: &Plan) -> Vec<String> {
     let digits = most.to_string().len();
     let width = shown.iter().map(|entry| short(&entry.item).chars().count()).max().unwrap_or(0);
     let mut lines = vec!["\nLeft out".into()];
-    lines.extend(shown.iter().map(|entry| {
-        format!(
-            "  {:>digits$} x {:<width$}  {}",
-            entry.quantity,
-            short(&entry.item),
-            inert(&entry.reason)
-        )
-    }));
-    if let more @ 1.. = plan.unplaced.len() - shown.len() {
-        lines.push(format!(
-            "  and {}; the plan's file lists all",
-            counted(more as u64, "more kind")
-        ));
+    for entry in shown {
+        let (name, reason) = (short(&entry.item), inert(&entry.reason));
+        lines.push(format!("  {:>digits$} x {name:<width$}  {reason}", entry.quantity));
     }
+    let more = and_more(plan.unplaced.len(), LISTED, "more kind");
+    lines.extend(more.map(|more| format!("  {more}; the plan's file lists all")));
     lines
 }
 

@@ -260,6 +260,15 @@ impl Axles {
     }
 }
 
+/// Takes away the height of one step that the pallet solver gives a flat layer.
+pub fn flatten(drawing: &mut Drawing) {
+    drawing.items.iter_mut().for_each(|item| item.size[2] = 0);
+    for bin in &mut drawing.bins {
+        bin.size[2] = 0;
+        bin.placements.iter_mut().for_each(|piece| piece.size[2] = 0);
+    }
+}
+
 fn cuboid<const N: usize>(region: Region<N>) -> Cuboid {
     Cuboid::new(solid(region.position), solid(region.size))
 }

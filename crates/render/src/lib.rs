@@ -47,6 +47,7 @@ pub use geom;
 /// What the planner shares with the pictures. It is no part of the promised interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::drawing::flatten;
     pub use crate::words::{Noun, Ruler, Words, counted, decimal, hazard, kilograms, percent};
 }
 

@@ -50,10 +50,9 @@ fn add_layouts(sheet: &mut Canvas, scene: &Scene, shapes: &mut Shapes) {
         let width = WIDTH / columns as f64;
         add_row(sheet, &row.iter().map(|&n| caption(scene, n, width)).collect::<Vec<_>>());
         sheet.size[1] -= LINE;
-        add_row(
-            sheet,
-            &row.iter().flat_map(|&n| pictures(scene, shapes, n, width)).collect::<Vec<_>>(),
-        );
+        let pictures: Vec<_> =
+            row.iter().flat_map(|&n| pictures(scene, shapes, n, width)).collect();
+        add_row(sheet, &pictures);
     }
 }
 
@@ -64,21 +63,23 @@ fn is_layered(scene: &Scene, layout: &Layout) -> bool {
 /// Pictures below each other, as one.
 fn column(width: f64, pictures: impl IntoIterator<Item = Canvas>) -> Canvas {
     let mut canvas = Canvas::new([width, 0.0]);
-    for picture in pictures {
-        canvas.paste(&picture, [0.0, canvas.size[1]]);
-        canvas.size[1] += picture.size[1];
-    }
+    pictures.into_iter().for_each(|picture| append(&mut canvas, 0.0, &[picture]));
     canvas
 }
 
-/// Puts pictures side by side below all that the sheet holds.
-fn add_row(sheet: &mut Canvas, pictures: &[Canvas]) {
-    let mut left = MARGIN;
+/// Puts pictures side by side from `left`, below all that the canvas holds.
+fn append(canvas: &mut Canvas, mut left: f64, pictures: &[Canvas]) {
     for picture in pictures {
-        sheet.paste(picture, [left, sheet.size[1]]);
+        canvas.paste(picture, [left, canvas.size[1]]);
         left += picture.size[0];
     }
-    sheet.size[1] += pictures.iter().map(|picture| picture.size[1]).fold(0.0, f64::max) + LINE;
+    canvas.size[1] += pictures.iter().map(|picture| picture.size[1]).fold(0.0, f64::max);
+}
+
+/// The same within the sheet's margin, with a blank line below.
+fn add_row(sheet: &mut Canvas, pictures: &[Canvas]) {
+    append(sheet, MARGIN, pictures);
+    sheet.size[1] += LINE;
 }
 
 /// Writes a line below all that the canvas holds.
@@ -105,12 +106,8 @@ fn header(scene: &Scene) -> Canvas {
         left += room + 36.0;
     }
     if !scene.drawing.totals_read.is_empty() {
-        add_line(
-            &mut canvas,
-            "note",
-            FONT,
-            &format!("Read from the list: {}", scene.drawing.totals_read),
-        );
+        let line = format!("Read from the list: {}", scene.drawing.totals_read);
+        add_line(&mut canvas, "note", FONT, &line);
     }
     for warning in &scene.drawing.warnings {
         for line in wrap(&format!("Warning: {warning}"), WIDTH / FONT / 1.06) {
@@ -171,20 +168,14 @@ fn pictures(scene: &Scene, shapes: &mut Shapes, number: usize, width: f64) -> Ve
     }
     if !is_layered(scene, layout) {
         let overview = solid::overview(scene, shapes, number, [width, 540.0]);
-        return vec![column(
-            width,
-            [overview].into_iter().chain(floor::picture(scene, layout, width)),
-        )];
+        let floor = floor::picture(scene, layout, width);
+        return vec![column(width, [overview].into_iter().chain(floor))];
     }
     let layers = steps::layers(layout).into_iter().map(|layers| {
         let count = scene.words.piece.counted(layers.pieces.len() as u64);
+        let heading = layers.heading();
         let mut picture = flat::layer(scene, layout, &layers, [width / 2.0, 320.0]);
-        picture.text(
-            "label",
-            [width / 4.0, 10.0],
-            FONT,
-            &format!("{} · {count}", layers.heading()),
-        );
+        picture.text("label", [width / 4.0, 10.0], FONT, &format!("{heading} · {count}"));
         picture.size[1] += 10.0;
         picture
     });
@@ -193,17 +184,10 @@ fn pictures(scene: &Scene, shapes: &mut Shapes, number: usize, width: f64) -> Ve
 }
 
 fn legend(scene: &Scene) -> Canvas {
-    let contents: Vec<_> = scene.contents().into_iter().collect();
+    let entry = |(item, count)| legend_entry(scene, item, count);
+    let entries: Vec<_> = scene.contents().into_iter().map(entry).collect();
     let mut canvas = Canvas::new([WIDTH, 0.0]);
-    for row in contents.chunks(LEGEND_COLUMNS) {
-        let (top, mut left) = (canvas.size[1], 0.0);
-        for &(item, count) in row {
-            let entry = legend_entry(scene, item, count);
-            canvas.paste(&entry, [left, top]);
-            left += entry.size[0];
-            canvas.size[1] = canvas.size[1].max(top + entry.size[1]);
-        }
-    }
+    entries.chunks(LEGEND_COLUMNS).for_each(|row| append(&mut canvas, 0.0, row));
     canvas
 }
 

@@ -226,6 +226,11 @@ impl<'a> Scene<'a> {
             Some(limit) => format!("{} of {}", kilograms(weight), kilograms(limit)),
             None => kilograms(weight),
         };
+        let centre = |centre: [f64; 3]| {
+            let [along, across] =
+                [0, 1].map(|axis| 100.0 * centre[axis] / f64::from(bin.size[axis]));
+            format!("{along:.0} % along, {across:.0} % across, {} up", ruler.rounded(centre[2]))
+        };
         let overhang = self.deck(layout).map_or(0, |deck| deck.position[0].max(deck.position[1]));
         let room = if layout.is_flat() { "Area used" } else { "Volume used" };
         let length_used = bin.length_used.or(self.drawing.rolls.then_some(bin.size[0]));
@@ -241,19 +246,11 @@ impl<'a> Scene<'a> {
             ("Kerf", (bin.kerf > 0).then(|| ruler.measure(bin.kerf))),
             ("Edge trim", (bin.trim > 0).then(|| ruler.measure(bin.trim))),
             ("Overhang allowed", (overhang > 0).then(|| ruler.measure(overhang))),
-            (
-                "Centre of gravity",
-                bin.centre_of_gravity.map(|centre| self.centre_in_words(bin, centre)),
-            ),
+            ("Centre of gravity", bin.centre_of_gravity.map(centre)),
         ];
         let kept =
             ours.into_iter().filter(|(label, _)| bin.figures.iter().all(|f| f.label != *label));
         let kept = kept.filter_map(|(label, value)| Some(Figure::new(label, value?)));
         kept.chain(bin.figures.iter().cloned()).collect()
-    }
-
-    fn centre_in_words(&self, bin: &Bin, centre: [f64; 3]) -> String {
-        let [along, across] = [0, 1].map(|axis| 100.0 * centre[axis] / f64::from(bin.size[axis]));
-        format!("{along:.0} % along, {across:.0} % across, {} up", self.ruler.rounded(centre[2]))
     }
 }

@@ -114,11 +114,8 @@ impl Stage {
             for &spared in &stroke.spared {
                 let Cuboid { position, size } = regions[spared];
                 let corner = |point: [f64; 3]| [0, 1, 2].map(|a| point[a] + f64::from(position[a]));
-                let hole: Vec<_> = faces(size.map(f64::from))
-                    .0
-                    .into_iter()
-                    .map(|p| shapes.at(corner(p)))
-                    .collect();
+                let (outline, _) = faces(size.map(f64::from));
+                let hole: Vec<_> = outline.into_iter().map(|p| shapes.at(corner(p))).collect();
                 let (id, hole) = (format!("{prefix}{name}-{}-{spared}", stroke.piece), Path(&hole));
                 put!(canvas, r#"<clipPath id="{id}"><path clip-rule="evenodd" "#);
                 put!(canvas, r#"d="M-4000-4000H4000V4000H-4000z{hole}z"/></clipPath>"#);
@@ -146,10 +143,8 @@ impl Stage {
     fn annotate(&mut self, from: [f64; 3], to: [f64; 3], offset: f64, text: &str) {
         let [a, b] = [from, to].map(self.view());
         let angle = (b[1] - a[1]).atan2(b[0] - a[0]);
-        let at = [
-            (a[0] + b[0]) / 2.0 - offset * angle.sin(),
-            (a[1] + b[1]) / 2.0 + offset * angle.cos(),
-        ];
+        let [x, y] = [0, 1].map(|axis| (a[axis] + b[axis]) / 2.0);
+        let at = [x - offset * angle.sin(), y + offset * angle.cos()];
         self.canvas.turned_text("dim", at, FONT, angle.to_degrees(), text);
     }
 }

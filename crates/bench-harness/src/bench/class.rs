@@ -20,25 +20,14 @@ pub(super) struct Class<'a> {
     pub number: u32,
     pub name: &'static str,
     pub data: &'a Data,
-    options: &'a Options<()>,
-    is_wanted: &'a dyn Fn(u32) -> bool,
-    tasks: Vec<Task>,
+    pub options: &'a Options<()>,
+    pub is_wanted: &'a dyn Fn(u32) -> bool,
+    pub tasks: Vec<Task>,
     /// By the name of the instance.
-    references: BTreeMap<String, References>,
+    pub references: BTreeMap<String, References>,
 }
 
-impl<'a> Class<'a> {
-    pub fn new(
-        number: u32,
-        name: &'static str,
-        data: &'a Data,
-        options: &'a Options<()>,
-        is_wanted: &'a dyn Fn(u32) -> bool,
-    ) -> Self {
-        let (tasks, references) = Default::default();
-        Self { number, name, data, options, is_wanted, tasks, references }
-    }
-
+impl Class<'_> {
     /// Those of the numbered instances that were asked for.
     pub fn wanted<T>(&self, numbered: impl IntoIterator<Item = (u32, T)>) -> Vec<(u32, T)> {
         numbered.into_iter().filter(|(number, _)| (self.is_wanted)(*number)).collect()
@@ -47,6 +36,12 @@ impl<'a> Class<'a> {
     /// Those of `numbers` that were asked for.
     pub fn wanted_numbers(&self, numbers: impl IntoIterator<Item = u32>) -> Vec<u32> {
         numbers.into_iter().filter(|&number| (self.is_wanted)(number)).collect()
+    }
+
+    /// The seed and the name of each generated instance that was asked for.
+    pub fn generated(&self) -> Vec<(u64, String)> {
+        let named = |number: u32| (number.into(), format!("{}-{number}", self.name));
+        self.wanted_numbers(1..=200).into_iter().map(named).collect()
     }
 
     /// Adds an instance for its problem's own `solve` and `verify`.
@@ -59,7 +54,7 @@ impl<'a> Class<'a> {
         &mut self,
         name: impl ToString,
         job: J,
-        solve: fn(&J, &Options<J::Method>) -> std::result::Result<Packing<N>, Unsupported>,
+        solve: fn(&J, &Options<J::Method>) -> Result<Packing<N>, Unsupported>,
         check: fn(&J, &Packing<N>) -> Checked,
     ) {
         let check = move |job: &J, plan: &Packing<N>| {
@@ -82,7 +77,7 @@ impl<'a> Class<'a> {
         &mut self,
         name: impl ToString,
         job: J,
-        solve: impl Fn(&J, &Options<M>) -> std::result::Result<P, Unsupported> + Send + Sync + 'static,
+        solve: impl Fn(&J, &Options<M>) -> Result<P, Unsupported> + Send + Sync + 'static,
         check: impl Fn(&J, &P) -> Checked + Send + Sync + 'static,
     ) where
         J: Debug + Send + Sync + 'static,

@@ -18,7 +18,7 @@ use search::Options;
 use self::class::{Class, References};
 use self::records::Records;
 use self::suite::Suite;
-use crate::error::{Error, Result};
+use crate::error::{Result, refusal};
 use crate::study::Study;
 use crate::table::Report;
 use crate::task::{Results, Task};
@@ -65,12 +65,12 @@ fn suite() -> impl TypedValueParser<Value = &'static Suite> {
         .try_map(|name| suites::all().find(|suite| suite.name == name).ok_or("no such suite"))
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.ok_or("expected a number of seconds")
 }
 
-fn range(text: &str) -> std::result::Result<RangeInclusive<u32>, &'static str> {
+fn range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
     let (first, last) = text.split_once('-').unwrap_or((text, text));
     let range = first.parse().ok().zip(last.parse().ok()).map(|(first, last)| first..=last);
     range.filter(|range| !range.is_empty()).ok_or("expected a number or a range such as 1-10")
@@ -125,14 +125,14 @@ impl Bench {
             ranges => ranges.iter().any(|range| range.contains(&instance)),
         };
         let mut entries = Vec::new();
-        for (number, class) in self.chosen_classes()? {
-            let mut class = Class::new(number, class, &data, options, &wanted);
+        for (number, name) in self.chosen_classes()? {
+            let (data, is_wanted, (tasks, references)) = (&data, &wanted, Default::default());
+            let mut class = Class { number, name, data, options, is_wanted, tasks, references };
             (suite.instances)(&mut class)?;
             entries.extend(class.into_entries());
         }
         if entries.is_empty() {
-            let name = suite.name;
-            return Err(Error::request(format_args!("--instances selects nothing of {name}")));
+            return Err(refusal!("--instances selects nothing of {}", suite.name));
         }
         Ok(entries.into_iter().unzip())
     }
@@ -143,13 +143,10 @@ impl Bench {
                 || range(wish).is_ok_and(|range| range.contains(number))
         };
         let mut classes: Vec<_> = (1..).zip(self.suite.classes.iter().copied()).collect();
-        if let Some(wish) =
-            self.classes.iter().find(|wish| !classes.iter().any(|class| names(wish, class)))
-        {
+        let is_unknown = |wish: &&String| !classes.iter().any(|class| names(wish, class));
+        if let Some(wish) = self.classes.iter().find(is_unknown) {
             let known = self.suite.classes.join(", ");
-            return Err(Error::request(format_args!(
-                "there is no class {wish}; there are {known}"
-            )));
+            return Err(refusal!("there is no class {wish}; there are {known}"));
         }
         classes.retain(|class| {
             self.classes.is_empty() || self.classes.iter().any(|wish| names(wish, class))

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::class::References;
 use super::suite::Suite;
 use super::summary::TIE;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refusal};
 use crate::measure::Measure;
 use crate::outcome::Outcome;
 use crate::store;
@@ -29,10 +29,10 @@ impl Records {
         let is_record = |name: &&&str| name.starts_with("best_known");
         let (measure, reference) = (suite.measures.iter())
             .find_map(|measure| Some((measure, *measure.references.iter().find(is_record)?)))
-            .ok_or_else(|| Error::request(format_args!("{} has no records", suite.name)))?;
+            .ok_or_else(|| refusal!("{} has no records", suite.name))?;
         let (path, mut rows) = (folder.join(format!("{}.csv", suite.name)), BTreeMap::new());
         if path.exists() {
-            let fault = |cause| Error::request(format_args!("{}: {cause}", path.display()));
+            let fault = |cause| refusal!("{}: {cause}", path.display());
             for row in csv::Reader::from_path(&path).map_err(fault)?.deserialize() {
                 let row: [String; HEADER.len()] = row.map_err(fault)?;
                 rows.insert((row[0].clone(), row[1].clone()), row.to_vec());
@@ -72,7 +72,7 @@ impl Records {
     fn recheck(&self, task: &Task, plan: &str) -> Result<Outcome> {
         let name = format!("{}: {} ({})", self.path.display(), task.name, task.group);
         let Some(checked) = task.recheck.as_ref().and_then(|recheck| recheck(plan)) else {
-            return Err(Error::request(format_args!("{name}: the plan cannot be read")));
+            return Err(refusal!("{name}: the plan cannot be read"));
         };
         checked.map_err(|fault| Error::Plan(name, fault))
     }

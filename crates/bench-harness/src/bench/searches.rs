@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::suite::Suite;
 use super::summary::{self, COMPARISON};
-use crate::error::{Error, Result};
+use crate::error::{Result, refusal};
 use crate::measure::Measure;
 use crate::outcome::Account;
 use crate::table::{Table, fixed};
@@ -33,11 +33,10 @@ pub(super) fn check_names(names: &[String], results: &Results, ablated: &Results
     for name in names {
         if !known.contains_key(name.as_str()) {
             let known = known.into_keys().collect::<Vec<_>>().join(", ");
-            let cause = format_args!("this run had no search named {name}; it had {known}");
-            return Err(Error::request(cause));
+            return Err(refusal!("this run had no search named {name}; it had {known}"));
         }
         if ablated.get(name.as_str()).into_iter().flatten().any(|account| account.runs > 0) {
-            return Err(Error::request(format_args!("the search {name} cannot be switched off")));
+            return Err(refusal!("the search {name} cannot be switched off"));
         }
     }
     Ok(())
@@ -74,7 +73,7 @@ pub(super) fn ablation(suite: &Suite, title: &str, results: &Results, ablated: &
                 outcomes.map(measure.of).collect()
             };
             let cells = summary::compare(measure, &figures(results), &figures(ablated));
-            table.rows.push([vec![label.to_owned(), measure.heading.to_owned()], cells].concat());
+            table.add([label, measure.heading], cells);
         }
     }
     table

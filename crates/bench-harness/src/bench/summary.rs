@@ -63,9 +63,8 @@ fn summary(suite: &Suite, title: &str, results: &Results) -> Table {
         let times =
             [mean(&times), median, times[count - 1], times.iter().sum()].map(|time| fixed(time, 4));
         let ours = suite.measures.iter().map(|m| fixed(m.total(&each(m.of)), m.decimals));
-        let cells = [label.to_owned(), count.to_string()].into_iter().chain(ours);
-        let cells = cells.chain([sum(|o| o.proved), sum(|o| o.unplaced)]);
-        table.rows.push(cells.chain(times).collect());
+        let counts = [sum(|outcome| outcome.proved), sum(|outcome| outcome.unplaced)];
+        table.add([label, &count.to_string()], ours.chain(counts).chain(times));
     }
     table
 }
@@ -85,7 +84,7 @@ fn against(
         let pair = |at: usize| Some((*references[at].get(name)?, (measure.of)(&results.0[at].1)));
         let (theirs, ours): (Vec<f64>, Vec<f64>) = instances.into_iter().filter_map(pair).unzip();
         if !ours.is_empty() {
-            table.rows.push([vec![label.to_owned()], compare(measure, &theirs, &ours)].concat());
+            table.add([label], compare(measure, &theirs, &ours));
         }
     }
     table

@@ -39,7 +39,7 @@ pub(super) const PAPER: Paper = Paper {
     title: "Bortfeldt and Gehring",
     need: Some(Need { files: || vec![LOH_NEE.to_owned()], part: "table 1 (Loh and Nee)" }),
     tasks: |setting| tasks(setting, &TABLES),
-    tables: |setting, results, report| tables(setting, results, report, &TABLES),
+    tables: |setting, results| tables(setting, results, &TABLES),
     picture: |setting| TABLES[1].picture(setting),
     closing: &[
         Row { instances: "Loh and Nee", stem: "bortfeldt-gehring-1", measure: Measure::FILLED },

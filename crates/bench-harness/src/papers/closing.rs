@@ -38,15 +38,8 @@ pub(super) fn tables<'a>(
     let header = ["paper", "instances", "count", "mean", "as published", "seconds"];
     let rivals = ["default solver", "diff", "its seconds", "better", "equal", "worse"];
     let mut table = Table::new("default-solver", title, header.iter().chain(&rivals));
-    let header = [
-        "group",
-        "instance",
-        "measure",
-        "as published",
-        "seconds",
-        "default solver",
-        "its seconds",
-    ];
+    let figures = ["as published", "seconds", "default solver", "its seconds"];
+    let header = ["group", "instance", "measure"].iter().chain(&figures);
     let mut each = Table::new("default-solver-instances", "", header);
     for (paper, &Row { instances, stem, measure }) in rows {
         let mut figures = Vec::new();
@@ -54,8 +47,7 @@ pub(super) fn tables<'a>(
             let rival = outcome.extra(measure.heading);
             if !rival.is_nan() {
                 let own = [(measure.of)(outcome), outcome.seconds, rival, outcome.extra(SECONDS)];
-                let labels = [task.group.clone(), task.name.clone(), measure.heading.to_owned()];
-                each.rows.push(labels.into_iter().chain(own.map(|it| it.to_string())).collect());
+                each.add([&task.group, &task.name, measure.heading], own.map(|it| it.to_string()));
                 figures.push(own);
             }
         }
@@ -64,17 +56,11 @@ pub(super) fn tables<'a>(
         }
         let columns = [0, 1, 2, 3].map(|at| figures.iter().map(|it| it[at]).collect::<Vec<_>>());
         let [own, time, rival, rival_time] = columns.each_ref().map(|column| mean(column));
-        let labels =
-            [paper, instances, &figures.len().to_string(), measure.heading].map(str::to_owned);
-        let means = [
-            fixed(own, 2),
-            fixed(time, 3),
-            fixed(rival, 2),
-            signed(rival - own, 2),
-            fixed(rival_time, 3),
-        ];
+        let labels = [paper, instances, &figures.len().to_string(), measure.heading];
+        let ours = [fixed(own, 2), fixed(time, 3)];
+        let rivals = [fixed(rival, 2), signed(rival - own, 2), fixed(rival_time, 3)];
         let counts = measure.tally(&columns[2], &columns[0], TIE);
-        table.rows.push([&labels[..], &means, &counts].concat());
+        table.add(labels, [&ours[..], &rivals, &counts].concat());
     }
     table.notes.push(
         "Both have one thread. The default solver's limit is the wall time of the method as published on the \

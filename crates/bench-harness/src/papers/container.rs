@@ -67,11 +67,9 @@ impl Published {
         if self.set == Set::LohNee {
             let read = || setting.data.thpack(LOH_NEE, self.support());
             let jobs = setting.data.has(LOH_NEE).then(read).transpose()?.unwrap_or_default();
-            let entry = |(n, job)| Entry {
-                row: format!("LN{n:02}"),
-                name: format!("LN{n:02}"),
-                job,
-                is_sampled: true,
+            let entry = |(n, job)| {
+                let name = format!("LN{n:02}");
+                Entry { row: name.clone(), name, job, is_sampled: true }
             };
             return Ok((1u32..).zip(jobs).map(entry).collect());
         }
@@ -147,7 +145,7 @@ impl Published {
     pub fn picture(&self, setting: &Setting) -> Result<Drawing> {
         let job = generate::br(3, 1, self.support())?;
         let plan = job.solve(&setting.options(self.method, Variant::published()))?;
-        Ok(drawing(Kind::Load, "BR3-1", &plan, job.demands(), job.supplies()))
+        Ok(drawing(Kind::Load, "BR3-1", &job, &plan))
     }
 }
 
@@ -155,26 +153,15 @@ pub(super) fn tasks(setting: &Setting, tables: &[Published]) -> Result<Vec<Task>
     let mut tasks = Vec::new();
     for table in tables {
         for Entry { row, name, job, is_sampled } in table.entries(setting, CLASSES, INSTANCES)? {
-            tasks.extend(setting.both_forms(
-                &format!("{} {row}", table.name),
-                &name,
-                job,
-                table.method,
-                is_sampled || setting.compare_all,
-            ));
+            let stem = format!("{} {row}", table.name);
+            let is_compared = is_sampled || setting.compare_all;
+            tasks.extend(setting.both_forms(&stem, &name, job, table.method, is_compared));
         }
     }
     Ok(tasks)
 }
 
-pub(super) fn tables(
-    setting: &Setting,
-    results: &Results,
-    report: &mut Report,
-    tables: &[Published],
-) -> Result<()> {
-    for table in tables {
-        report.tables.push(table.table(setting, results)?);
-    }
-    Ok(())
+pub(super) fn tables(setting: &Setting, results: &Results, tables: &[Published]) -> Result<Report> {
+    let tables = tables.iter().map(|table| table.table(setting, results));
+    Ok(Report { tables: tables.collect::<Result<_>>()?, plots: Vec::new() })
 }

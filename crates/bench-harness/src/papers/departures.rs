@@ -1,8 +1,10 @@
 //! `--departures`: what each departure from a paper is worth, on samples.
 
-use search::{Departure, Variant};
+use search::Variant;
 
+use super::paper::Paper;
 use super::setting::{EXTENDED, PUBLISHED, Setting, Solver, task};
+use crate::error::Result;
 use crate::measure::Measure;
 use crate::table::{Table, fixed, signed};
 use crate::task::{Job, Results, Task, mean};
@@ -81,20 +83,16 @@ struct Trial {
 }
 
 /// One paper's departures on its samples.
-pub(super) struct Ablation {
-    paper: &'static str,
-    title: &'static str,
+pub(super) struct Ablation<'a> {
+    paper: &'a Paper,
     trials: Vec<Trial>,
     samples: Vec<Sample>,
 }
 
-impl Ablation {
+impl<'a> Ablation<'a> {
     /// Each departure is made alone, and each addition is also left out alone.
-    pub fn new(
-        (paper, title): (&'static str, &'static str),
-        departures: &[Departure],
-        samples: Vec<Sample>,
-    ) -> Self {
+    pub fn new(paper: &'a Paper, setting: &Setting) -> Result<Self> {
+        let departures = paper.departures;
         let whole = |name: &str, variant| Trial { name: name.to_owned(), variant, base: None };
         let mut trials = vec![whole(PUBLISHED, Variant::published())];
         trials.extend(departures.iter().map(|&departure| Trial {
@@ -109,11 +107,11 @@ impl Ablation {
             variant: Variant::with_additions().without(addition),
             base: Some(EXTENDED),
         }));
-        Self { paper, title, trials, samples }
+        Ok(Self { paper, trials, samples: (paper.samples)(setting)? })
     }
 
     fn group(&self, sample: &Sample, trial: &str) -> String {
-        format!("{} {} {trial}", self.paper, sample.label)
+        format!("{} {} {trial}", self.paper.name, sample.label)
     }
 
     pub fn tasks(&self) -> Vec<Task> {
@@ -128,8 +126,8 @@ impl Ablation {
         let headings =
             self.samples.iter().map(|it| format!("{}, {}", it.label, it.measure.heading));
         let mut table = Table::new(
-            &format!("{}-departures", self.paper),
-            &format!("{}: what each departure is worth", self.title),
+            &format!("{}-departures", self.paper.name),
+            &format!("{}: what each departure is worth", self.paper.title),
             ["method".to_owned()].into_iter().chain(headings),
         );
         for trial in &self.trials {
@@ -138,16 +136,10 @@ impl Ablation {
                 let own = figures(&trial.name);
                 let Some(base) = trial.base else { return sample.summary(&own) };
                 let gains: Vec<_> = own.iter().zip(figures(base)).map(|(a, b)| a - b).collect();
-                match standard_error(&gains) {
-                    error if error >= LEAST_ERROR => {
-                        format!("{} ± {error:.2}", signed(mean(&gains), 2))
-                    }
-                    _ => signed(mean(&gains), 2),
-                }
+                let (gain, error) = (signed(mean(&gains), 2), standard_error(&gains));
+                if error >= LEAST_ERROR { format!("{gain} ± {error:.2}") } else { gain }
             };
-            table.rows.push(
-                [trial.name.clone()].into_iter().chain(self.samples.iter().map(cell)).collect(),
-            );
+            table.add([&trial.name], self.samples.iter().map(cell));
         }
         table.notes.push(
             "Means. A row with + or - is the change that this one departure makes to the figure above it, with its standard error."

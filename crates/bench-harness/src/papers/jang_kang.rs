@@ -11,6 +11,7 @@ use crate::data::Figures;
 use crate::error::Result;
 use crate::measure::Measure;
 use crate::plot::{Line, Plot};
+use crate::table::Report;
 use crate::task::Results;
 
 const TABLES: [Published; 2] = [
@@ -35,9 +36,8 @@ pub(super) const PAPER: Paper = Paper {
     title: "Jang and Kang",
     need: Some(Need { files: || vec![LOH_NEE.to_owned()], part: "table 2 (Loh and Nee)" }),
     tasks: |setting| tasks(setting, &TABLES),
-    tables: |setting, results, report| {
-        report.plots.push(plot(&TABLES[0], results)?);
-        tables(setting, results, report, &TABLES)
+    tables: |setting, results| {
+        Ok(Report { plots: vec![plot(&TABLES[0], results)?], ..tables(setting, results, &TABLES)? })
     },
     picture: |setting| TABLES[0].picture(setting),
     closing: &[

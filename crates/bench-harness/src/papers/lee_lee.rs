@@ -120,7 +120,7 @@ fn picture(setting: &Setting) -> Result<Drawing> {
     let (class, n, jobs) = cells(setting)?.swap_remove(0);
     let (job, name) = (&jobs[0], format!("Class {class}, {n} rectangles"));
     let plan = solver(Config::default(), Variant::published())(job)?;
-    Ok(drawing(Kind::Pack, &name, &plan, job.demands(), job.supplies()))
+    Ok(drawing(Kind::Pack, &name, job, &plan))
 }
 
 /// The headings for [`compared`]. The method has no additions, so there is one column of ours.
@@ -130,13 +130,15 @@ fn comparison(what: &str) -> [String; 3] {
 
 /// Our columns of a table of bins, each beside the published column of the same name.
 fn bins_table(
-    mut table: Table,
+    (name, title): (&str, &str),
     published: &Figures,
     cells: &[&Cell],
     columns: &[&str],
     results: &Results,
 ) -> Result<Table> {
-    let mut figures = Vec::new();
+    let headings = columns.iter().flat_map(|column| comparison(column));
+    let header = ["class", "n"].map(str::to_owned).into_iter().chain(headings);
+    let (mut table, mut figures) = (Table::new(name, title, header), Vec::new());
     for &column in columns {
         let ours = |(class, n, jobs): &&Cell| {
             if column != "bound" {
@@ -150,47 +152,32 @@ fn bins_table(
     }
     for (at, (class, n, _)) in cells.iter().enumerate() {
         let cells = figures.iter().flat_map(|(paper, ours)| compared(paper[at], ours[at], 1));
-        table.rows.push([class.to_string(), n.to_string()].into_iter().chain(cells).collect());
+        table.add([class, &n.to_string()], cells);
     }
     let means = figures.iter().flat_map(|(paper, ours)| compared(mean(paper), mean(ours), 2));
-    table.rows.push(["Mean".to_owned(), String::new()].into_iter().chain(means).collect());
+    table.add(["Mean", ""], means);
     Ok(table)
 }
 
-fn tables(setting: &Setting, results: &Results, report: &mut Report) -> Result<()> {
+fn tables(setting: &Setting, results: &Results) -> Result<Report> {
     let cells = cells(setting)?;
     let (all, varied): (Vec<_>, Vec<_>) =
         (cells.iter().collect(), cells.iter().filter(|cell| cell.0 == VARIED).collect());
-    let blank = |name, title, columns: &[&str]| {
-        let headings = columns.iter().flat_map(|column| comparison(column));
-        Table::new(name, title, ["class", "n"].map(str::to_owned).into_iter().chain(headings))
-    };
+    let by_class = Figures::parse(include_str!("published/lee-lee-3.csv"))?;
     let columns = ["bound", "start", "fixed", "dynamic"];
-    let third = blank(
-        "lee-lee-3",
-        "Lee and Lee, table 3: mean bins, with fixed and dynamic K_max",
-        &columns,
-    );
-    let third = bins_table(
-        third,
-        &Figures::parse(include_str!("published/lee-lee-3.csv"))?,
-        &all,
-        &columns,
-        results,
-    )?;
+    let title = "Lee and Lee, table 3: mean bins, with fixed and dynamic K_max";
+    let third = bins_table(("lee-lee-3", title), &by_class, &all, &columns, results)?;
     let by_k = Figures::parse(include_str!("published/lee-lee-5.csv"))?;
     let columns = ["bound", "start", "K1", "K2", "K3", "K4"];
-    let fifth =
-        blank("lee-lee-5", "Lee and Lee, table 5: mean bins in class VI, by K_max", &columns);
-    let fifth = bins_table(fifth, &by_k, &varied, &columns, results)?;
+    let title = "Lee and Lee, table 5: mean bins in class VI, by K_max";
+    let fifth = bins_table(("lee-lee-5", title), &by_k, &varied, &columns, results)?;
     let origin = "For want of the data, ours are generated instances of the same classes.";
-    for mut table in [third, times_by_size(results)?, fifth, times_by_k(&by_k, results)] {
+    let mut tables = vec![third, times_by_size(results)?, fifth, times_by_k(&by_k, results)];
+    for table in &mut tables {
         table.notes.extend(setting.quick_note(QUICK_INSTANCES, INSTANCES));
         table.notes.extend((!setting.data.has_all(&files())).then(|| origin.to_owned()));
-        report.tables.push(table);
     }
-    report.plots.extend(plots(&by_k, results));
-    Ok(())
+    Ok(Report { tables, plots: plots(&by_k, results) })
 }
 
 fn seconds(outcome: &Outcome) -> f64 {
@@ -206,10 +193,8 @@ fn times_by_size(results: &Results) -> Result<Table> {
         let [slow, fast] = ["fixed", "dynamic"].map(|variant| {
             mean(&CLASSES.map(|(class, _)| results.mean(&group(class, n, variant), seconds)))
         });
-        let times = [n.to_string(), row[1].clone(), fixed(slow, 4), row[2].clone(), fixed(fast, 4)];
-        table.rows.push(
-            times.into_iter().chain(compared(gain, 100.0 * (slow / fast - 1.0), 1)).collect(),
-        );
+        let times = [&n.to_string(), &row[1], &fixed(slow, 4), &row[2], &fixed(fast, 4)];
+        table.add(times.map(String::as_str), compared(gain, 100.0 * (slow / fast - 1.0), 1));
     }
     table.notes.push(
         "The paper's times are from a 930 MHz Pentium III. Gain is fixed over dynamic, less one."
@@ -221,22 +206,19 @@ fn times_by_size(results: &Results) -> Result<Table> {
 fn times_by_k(published: &Figures, results: &Results) -> Table {
     let header = (1..=4).flat_map(|k| [format!("K{k}, paper"), PUBLISHED.to_owned()]);
     let header = ["n".to_owned()].into_iter().chain(header);
-    let mut table = Table::new(
-        "lee-lee-5-seconds",
-        "Lee and Lee, table 5: mean seconds in class VI, by K_max",
-        header,
-    );
+    let title = "Lee and Lee, table 5: mean seconds in class VI, by K_max";
+    let mut table = Table::new("lee-lee-5-seconds", title, header);
     for (at, n) in SIZES.into_iter().enumerate() {
         let times = (1..=4).flat_map(|k| {
             let ours = results.mean(&group(VARIED, n, &format!("K{k}")), seconds);
             [fixed(published.column(&format!("K{k} seconds"))[at], 2), fixed(ours, 4)]
         });
-        table.rows.push([n.to_string()].into_iter().chain(times).collect());
+        table.add([&n.to_string()], times);
     }
     table
 }
 
-fn plots(published: &Figures, results: &Results) -> [Plot; 2] {
+fn plots(published: &Figures, results: &Results) -> Vec<Plot> {
     let plot = |name, title, axis, suffix: &str, figure: fn(&Outcome) -> f64| {
         let lines = SIZES.into_iter().enumerate().rev().flat_map(|(row, n)| {
             let ours = (1..=4).map(|k| results.mean(&group(VARIED, n, &format!("K{k}")), figure));
@@ -250,30 +232,14 @@ fn plots(published: &Figures, results: &Results) -> [Plot; 2] {
             [line("ours", ours.collect(), false), line("paper", paper.collect(), true)]
         });
         let categories = (1..=4).map(|k| k.to_string()).collect();
-        Plot {
-            name,
-            title,
-            axes: ["K_max", axis],
-            categories,
-            logarithmic: !suffix.is_empty(),
-            lines: lines.collect(),
-        }
+        let (axes, logarithmic) = (["K_max", axis], !suffix.is_empty());
+        Plot { name, title, axes, categories, logarithmic, lines: lines.collect() }
     };
-    [
-        plot(
-            "lee-lee-bins",
-            "Lee and Lee, figure 9: bins by K_max, class VI",
-            "mean bins",
-            "",
-            |outcome| outcome.bins,
-        ),
-        plot(
-            "lee-lee-time",
-            "Lee and Lee, figure 10: time by K_max, class VI",
-            "mean seconds",
-            " seconds",
-            seconds,
-        ),
+    let ninth = "Lee and Lee, figure 9: bins by K_max, class VI";
+    let tenth = "Lee and Lee, figure 10: time by K_max, class VI";
+    vec![
+        plot("lee-lee-bins", ninth, "mean bins", "", |outcome| outcome.bins),
+        plot("lee-lee-time", tenth, "mean seconds", " seconds", seconds),
     ]
 }
 
@@ -297,8 +263,7 @@ mod tests {
         let results = Results(
             starts.map(|task| task.run().map(|outcome| (task, outcome)).unwrap()).collect(),
         );
-        let mut report = Report::default();
-        tables(&setting, &results, &mut report).unwrap();
+        let report = tables(&setting, &results).unwrap();
         let differing =
             report.tables[0].rows[..35].iter().filter(|row| row[4] != "0.0" || row[7] != "0.0");
         assert_eq!(differing.map(|row| row[..2].join(" ")).collect::<Vec<_>>(), ["VI 20"]);

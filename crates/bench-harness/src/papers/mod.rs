@@ -32,8 +32,8 @@ pub(crate) use pempera::TABLE as PEMPERA;
 #[derive(Debug, clap::Args)]
 pub struct ReproduceTables {
     /// Only these papers
-    #[arg(long, value_delimiter = ',')]
-    paper: Vec<Name>,
+    #[arg(long, value_delimiter = ',', value_parser = PAPERS.map(|paper| paper.name))]
+    paper: Vec<String>,
     /// Run a few instances of each class
     #[arg(long)]
     quick: bool,
@@ -56,34 +56,16 @@ pub struct ReproduceTables {
     study: Study,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Name {
-    LeeLee,
-    Pempera,
-    BortfeldtGehring,
-    Toro,
-    JangKang,
-}
-
-impl Name {
-    fn paper(self) -> &'static Paper {
-        match self {
-            Self::LeeLee => &lee_lee::PAPER,
-            Self::Pempera => &pempera::PAPER,
-            Self::BortfeldtGehring => &bortfeldt_gehring::PAPER,
-            Self::Toro => &toro::PAPER,
-            Self::JangKang => &jang_kang::PAPER,
-        }
-    }
-}
+const PAPERS: [&Paper; 5] =
+    [&lee_lee::PAPER, &pempera::PAPER, &bortfeldt_gehring::PAPER, &toro::PAPER, &jang_kang::PAPER];
 
 impl ReproduceTables {
     /// Fetches the data that is missing, runs the instances, verifies each layout, prints the
     /// tables and writes them to files. Ends by naming what was left out.
     pub fn run(&self) -> Result<()> {
-        let names = <Name as clap::ValueEnum>::value_variants().iter();
-        let chosen = names.filter(|name| self.paper.is_empty() || self.paper.contains(name));
-        let papers: Vec<_> = chosen.map(|name| name.paper()).collect();
+        let mut papers = PAPERS.to_vec();
+        papers
+            .retain(|paper| self.paper.is_empty() || self.paper.iter().any(|it| it == paper.name));
         let setting = Setting {
             data: self.study.data()?,
             quick: self.quick,
@@ -136,14 +118,8 @@ impl ReproduceTables {
     }
 
     fn measure_departures(&self, papers: &[&Paper], setting: &Setting) -> Result<()> {
-        let ablation = |paper: &&Paper| {
-            Ok(Ablation::new(
-                (paper.name, paper.title),
-                paper.departures,
-                (paper.samples)(setting)?,
-            ))
-        };
-        let ablations = papers.iter().map(ablation).collect::<Result<Vec<_>>>()?;
+        let ablations = papers.iter().map(|paper| Ablation::new(paper, setting));
+        let ablations = ablations.collect::<Result<Vec<_>>>()?;
         let tasks = ablations.iter().flat_map(Ablation::tasks).collect();
         self.study.run((&self.folder("departures"), "papers"), tasks, self.threads(), |results| {
             let tables = ablations.iter().map(|ablation| ablation.table(results)).collect();
@@ -162,8 +138,8 @@ fn present(
 ) -> Result<Report> {
     let mut sections = Vec::new();
     for paper in papers {
-        let (mut report, picture) = (Report::default(), format!("{}-layout.svg", paper.name));
-        (paper.tables)(setting, results, &mut report)?;
+        let report = (paper.tables)(setting, results)?;
+        let picture = format!("{}-layout.svg", paper.name);
         write(&folder.join(&picture), render::svg(&(paper.picture)(setting)?).as_bytes())?;
         sections.push(Section { name: paper.name, title: paper.title, report, picture });
     }

@@ -1,6 +1,6 @@
 //! All that `reproduce-tables` needs to know of one paper.
 
-use geom::{Demand, Packing, Supply};
+use geom::{Demand, Packing};
 use render::{Drawing, Kind};
 use search::Departure;
 
@@ -9,7 +9,7 @@ use super::departures::Sample;
 use super::setting::Setting;
 use crate::error::Result;
 use crate::table::Report;
-use crate::task::{Results, Task};
+use crate::task::{Job, Results, Task};
 
 pub(super) struct Paper {
     /// Its name for `--paper`, and the stem of its files and groups.
@@ -17,7 +17,7 @@ pub(super) struct Paper {
     pub title: &'static str,
     pub need: Option<Need>,
     pub tasks: fn(&Setting) -> Result<Vec<Task>>,
-    pub tables: fn(&Setting, &Results, &mut Report) -> Result<()>,
+    pub tables: fn(&Setting, &Results) -> Result<Report>,
     /// One layout by the method as published.
     pub picture: fn(&Setting) -> Result<Drawing>,
     pub closing: &'static [Row],
@@ -37,17 +37,17 @@ pub(super) struct Need {
 pub(super) fn drawing<const N: usize>(
     kind: Kind,
     name: &str,
+    job: &impl Job<N>,
     plan: &Packing<N>,
-    items: &[Demand<N>],
-    stock: &[Supply<N>],
 ) -> Drawing {
     let mut drawing = Drawing::new(kind);
     // The instances have no unit.
     (drawing.title, drawing.unit) = (name.to_owned(), String::new());
     let item = |(number, item): (u32, &Demand<N>)| render::Item::new(number.to_string(), item.size);
-    drawing.items = (1..).zip(items).map(item).collect();
+    drawing.items = (1..).zip(job.items()).map(item).collect();
     let bin = |bin: &geom::Bin<N>| {
-        render::Bin::new("", stock[bin.stock].size, bin.copies, bin.placements.iter().copied())
+        let size = job.stock()[bin.stock].size;
+        render::Bin::new("", size, bin.copies, bin.placements.iter().copied())
     };
     drawing.bins = plan.bins.iter().map(bin).collect();
     drawing

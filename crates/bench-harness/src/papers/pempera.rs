@@ -1,6 +1,5 @@
 //! Pempera's table 1.
 
-use geom::Placement;
 use problems_pallet::pempera::{DEPARTURES, START_ONLY};
 use problems_pallet::{Instance, Method};
 use render::{Drawing, Kind};
@@ -9,7 +8,7 @@ use search::Variant;
 use super::closing::Row;
 use super::departures::Sample;
 use super::paper::{Paper, drawing};
-use super::setting::{EXTENDED, FORMS, PUBLISHED, Setting, task};
+use super::setting::{FORMS, PUBLISHED, Setting, task};
 use crate::data::Figures;
 use crate::error::Result;
 use crate::measure::Measure;
@@ -52,9 +51,7 @@ fn samples(setting: &Setting) -> Result<Vec<Sample>> {
 fn tasks(setting: &Setting) -> Result<Vec<Task>> {
     let mut tasks = Vec::new();
     for (row, job) in jobs()? {
-        for (form, variant) in
-            [(PUBLISHED, Variant::published()), (EXTENDED, Variant::with_additions())]
-        {
+        for (form, variant) in FORMS.iter().zip([Variant::published(), Variant::with_additions()]) {
             let start = setting.solver(Method::Pempera, variant.with(START_ONLY));
             tasks.push(task(format!("pempera four-block {form}"), &row, job.clone(), start));
         }
@@ -63,7 +60,7 @@ fn tasks(setting: &Setting) -> Result<Vec<Task>> {
     Ok(tasks)
 }
 
-fn tables(_: &Setting, results: &Results, report: &mut Report) -> Result<()> {
+fn tables(_: &Setting, results: &Results) -> Result<Report> {
     let published = Figures::parse(TABLE)?;
     let mut header = ["row", "pallet", "case", "optimum (quoted)"].map(str::to_owned).to_vec();
     for column in COLUMNS {
@@ -93,20 +90,13 @@ fn tables(_: &Setting, results: &Results, report: &mut Report) -> Result<()> {
     }
     table.rows.push(row(["All", "", ""].map(str::to_owned), &|column| column.iter().sum()));
     table.notes.push("The optimum of row 9 is printed as 52 and is 53.".to_owned());
-    report.tables.push(table);
-    Ok(())
+    Ok(Report { tables: vec![table], plots: Vec::new() })
 }
 
 fn picture(setting: &Setting) -> Result<Drawing> {
     let (row, job) = jobs()?.swap_remove(1);
     let plan = job.solve(&setting.options(Method::Pempera, Variant::published()))?;
-    let name = format!("Table 1, row {row}");
-    let mut layer = drawing(Kind::Pallet, &name, &plan, job.demands(), job.supplies());
-    // The solver gives a flat layer the height of one step.
-    layer.items[0].size[2] = 0;
-    for bin in &mut layer.bins {
-        bin.size[2] = 0;
-        bin.placements.iter_mut().for_each(|case: &mut Placement<3>| case.size[2] = 0);
-    }
+    let mut layer = drawing(Kind::Pallet, &format!("Table 1, row {row}"), &job, &plan);
+    render::internal::flatten(&mut layer);
     Ok(layer)
 }

@@ -44,18 +44,16 @@ pub(super) const PAPER: Paper = Paper {
         Row { instances: "CU1-CU11", stem: "toro CU", measure: Measure::FILLED },
     ],
     departures: toro::DEPARTURES,
-    samples: |setting| {
-        let sample = |set: &Set| {
-            Ok(Sample::new(
-                set.name,
-                Measure::FILLED,
-                (set.jobs)(setting)?,
-                setting.solvers(Method::Toro),
-            ))
-        };
-        SETS.iter().map(sample).filter_map(Result::transpose).collect()
-    },
+    samples,
 };
+
+fn samples(setting: &Setting) -> Result<Vec<Sample>> {
+    let sample = |set: &Set| {
+        let jobs = (set.jobs)(setting)?;
+        Ok(Sample::new(set.name, Measure::FILLED, jobs, setting.solvers(Method::Toro)))
+    };
+    SETS.iter().map(sample).filter_map(Result::transpose).collect()
+}
 
 fn cu_names() -> impl Iterator<Item = String> {
     (1..=11).map(|number| format!("CU{number}"))
@@ -73,10 +71,8 @@ fn zero_waste(_: &Setting) -> Result<Jobs> {
 
 fn cu(setting: &Setting) -> Result<Jobs> {
     let at_hand = setting.data.has_all(&files());
-    cu_names()
-        .filter(|_| at_hand)
-        .map(|name| Ok((name.clone(), setting.data.sheet(&name)?)))
-        .collect()
+    let job = |name: String| Ok((name.clone(), setting.data.sheet(&name)?));
+    cu_names().filter(|_| at_hand).map(job).collect()
 }
 
 fn tasks(setting: &Setting) -> Result<Vec<Task>> {
@@ -87,19 +83,14 @@ fn tasks(setting: &Setting) -> Result<Vec<Task>> {
             let options = setting.options(Method::Toro, Variant::published()).effort(0);
             let start = Box::new(move |job: &Instance| job.solve(&options));
             tasks.push(task(format!("toro {} start", set.name), &name, job.clone(), start));
-            tasks.extend(setting.both_forms(
-                &format!("toro {}", set.name),
-                &name,
-                job,
-                Method::Toro,
-                true,
-            ));
+            let stem = format!("toro {}", set.name);
+            tasks.extend(setting.both_forms(&stem, &name, job, Method::Toro, true));
         }
     }
     Ok(tasks)
 }
 
-fn tables(setting: &Setting, results: &Results, report: &mut Report) -> Result<()> {
+fn tables(setting: &Setting, results: &Results) -> Result<Report> {
     let published = Figures::parse(include_str!("published/toro-5.csv"))?;
     let title = "Toro, Rueda and Granada, table 5: quoted; not reproducible: data unpublished";
     let mut quoted = Table::new("toro-5", title, &published.header);
@@ -110,36 +101,31 @@ fn tables(setting: &Setting, results: &Results, report: &mut Report) -> Result<(
     let header = ["stand-in".to_owned()].into_iter().chain(headings);
     let mut table = Table::new("toro-5-stand-ins", title, header);
     // Values are areas in these instances.
-    let waste = |outcome: &Outcome| outcome.value * (100.0 / outcome.filled - 1.0);
+    let waste: fn(&Outcome) -> f64 = |outcome| outcome.value * (100.0 / outcome.filled - 1.0);
     for set in &SETS {
         let groups = stages.map(|stage| format!("toro {} {stage}", set.name));
         for (at, (task, _)) in results.group(&groups[0]).enumerate() {
-            let cells = groups.iter().flat_map(|group| {
-                [
-                    fixed(results.each(group, waste)[at], 0),
-                    fixed(results.each(group, Measure::FILLED.of)[at], 2),
-                ]
-            });
-            table.rows.push([task.name.clone()].into_iter().chain(cells).collect());
+            let cell = |group, of, decimals| fixed(results.each(group, of)[at], decimals);
+            let cells =
+                groups.iter().map(|it| [cell(it, waste, 0), cell(it, Measure::FILLED.of, 2)]);
+            table.add([&task.name], cells.flatten());
         }
-        let means = groups
-            .iter()
-            .flat_map(|it| [String::new(), fixed(results.mean(it, Measure::FILLED.of), 2)]);
+        let mean =
+            |group: &String| [String::new(), fixed(results.mean(group, Measure::FILLED.of), 2)];
         let label = format!("Mean of {}, for cases {}", set.name, set.cases);
-        table.rows.push([label].into_iter().chain(means).collect());
+        table.add([&label], groups.iter().flat_map(mean));
     }
     table.notes.push("The objective of a feasible layout is its waste area.".to_owned());
     if !setting.data.has_all(&files()) {
         table.notes.push("CU1-CU11 were not run, for want of their data.".to_owned());
     }
-    report.tables.extend([quoted, table]);
-    Ok(())
+    Ok(Report { tables: vec![quoted, table], plots: Vec::new() })
 }
 
 fn picture(setting: &Setting) -> Result<Drawing> {
     let (name, job) = zero_waste(setting)?.swap_remove(3);
     let plan = job.solve(&setting.options(Method::Toro, Variant::published()))?;
-    let mut sheet = drawing(Kind::Cut, &name, &plan, job.demands(), job.supplies());
+    let mut sheet = drawing(Kind::Cut, &name, &job, &plan);
     for (bin, layout) in sheet.bins.iter_mut().zip(&plan.bins) {
         bin.cuts = problems_guillotine::cut_tree(&job, layout);
     }

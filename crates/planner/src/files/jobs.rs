@@ -101,14 +101,8 @@ impl Task {
     fn of(path: &Path, number: Option<usize>, content: Content) -> Self {
         let stem = Some(input::stem(path)).filter(|stem| !stem.is_empty());
         let (source, name) = (input::name(path), stem.unwrap_or_else(|| "job".into()));
-        match number {
-            Some(number) => Self {
-                source: format!("{source}:{number}"),
-                name: format!("{name}-{number}"),
-                content,
-            },
-            None => Self { source, name, content },
-        }
+        let numbered = |text, joint| number.into_iter().fold(text, |t, n| format!("{t}{joint}{n}"));
+        Self { source: numbered(source, ':'), name: numbered(name, '-'), content }
     }
 
     /// The job, with what the options override.

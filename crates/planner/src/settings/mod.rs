@@ -131,23 +131,24 @@ impl Setting {
     }
 }
 
-/// The words in which the table is written.
-impl Setting {
-    const fn new(name: &'static str, kind: Kind, commands: &'static [Command]) -> Self {
-        Self {
-            name,
-            kind,
-            commands,
-            default: None,
-            help: "",
-            group: Group::Job,
-            is_repeatable: false,
-            short_for: None,
-            usual_in: &[],
-            is_job_field: false,
-        }
+/// Begins a row of the table.
+const fn row(name: &'static str, kind: Kind, commands: &'static [Command]) -> Setting {
+    Setting {
+        name,
+        kind,
+        commands,
+        default: None,
+        help: "",
+        group: Group::Job,
+        is_repeatable: false,
+        short_for: None,
+        usual_in: &[],
+        is_job_field: false,
     }
+}
 
+/// The words in which the rest of a row is written.
+impl Setting {
     const fn help(self, help: &'static str) -> Self {
         Self { help, ..self }
     }

@@ -12,12 +12,8 @@ use strum::VariantNames;
 
 use super::Command::{self, *};
 use super::Group::{Search, Tables};
-use super::Kind::{self, *};
-use super::Setting;
-
-const fn row(name: &'static str, kind: Kind, commands: &'static [Command]) -> Setting {
-    Setting::new(name, kind, commands)
-}
+use super::Kind::*;
+use super::{Setting, row};
 
 const SEARCHING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Solve];
 const READING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Read];

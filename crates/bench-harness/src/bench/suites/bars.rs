@@ -4,11 +4,8 @@ use problems_bars::{Instance, Item, Solution, Stock, offcut};
 use rand::RngExt;
 use search::Stream;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::{Error, Result};
-use crate::measure::Measure;
-use crate::task::{Checked, Job};
+use super::{Checked, Class, Job, Measure, Result, Suite};
+use crate::error::refusal;
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -52,7 +49,7 @@ fn classic(class: &mut Class) -> Result<()> {
     let names = figures.rows.iter().map(|row| &row[0]).filter(|name| name.starts_with(class.name));
     for (_, name) in class.wanted((1..).zip(names)) {
         let file = format!("sets/cut1d/{name}.txt");
-        let fault = || Error::request(format_args!("{file}: not a list of lengths and quantities"));
+        let fault = || refusal!("{file}: not a list of lengths and quantities");
         let text = class.data.read(&file)?;
         let numbers = text.split_whitespace().map(|number| number.parse().map_err(|_| fault()));
         let numbers = numbers.collect::<Result<Vec<u32>>>()?;
@@ -74,15 +71,15 @@ fn lists(class: &mut Class) -> Result<()> {
         "many-lengths" => (2_000, 2),
         _ => (30, 12),
     };
-    for number in class.wanted_numbers(1..=200) {
-        let mut random = search::stream(number.into(), class.number.into());
+    for (seed, name) in class.generated() {
+        let mut random = search::stream(seed, class.number.into());
         let item =
             |_| Item::new(random.random_range(200..=3_000), random.random_range(1..=most_pieces));
         let mut items: Vec<_> = (0..lengths).map(item).collect();
         let stock = stock(class.name, &mut items, &mut random);
         let job = Instance::builder().items(items).kerf(3).trim(10);
         let job = stock.into_iter().fold(job, |job, kind| job.stock(kind));
-        class.add_custom(format!("{}-{number}", class.name), job.build()?, Job::solve, check);
+        class.add_custom(name, job.build()?, Job::solve, check);
     }
     Ok(())
 }

@@ -4,11 +4,8 @@ use std::time::Duration;
 
 use problems_container::Support;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
+use super::{Class, Measure, Result, Suite};
 use crate::generate;
-use crate::measure::Measure;
 
 pub(super) const SUITES: &[Suite] = &[
     BR,

@@ -6,11 +6,7 @@ use problems_guillotine::{Instance, Item, Solution, Stock, cut_tree};
 use rand::RngExt;
 use search::Stream;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
-use crate::measure::Measure;
-use crate::task::{Checked, Job};
+use super::{Checked, Class, Job, Measure, Result, Suite};
 
 pub(super) const SUITES: &[Suite] = &[Suite {
     name: "cut-lists",
@@ -31,16 +27,14 @@ const SHEETS: [[u32; 2]; 3] = [[2_800, 2_070], [2_440, 1_220], [1_830, 1_220]];
 const SHORT_STOCK: u64 = 70;
 
 fn lists(class: &mut Class) -> Result<()> {
-    for number in class.wanted_numbers(1..=200) {
-        let random = &mut search::stream(number.into(), class.number.into());
-        let name = format!("{}-{number}", class.name);
+    for (seed, name) in class.generated() {
+        let random = &mut search::stream(seed, class.number.into());
         match class.name {
             "free-quantities" => class.add_custom(name, tiles(random)?, Job::solve, check),
             "quantities" => class.add_custom(name, series(random)?, Job::solve, check_cuts),
             "oversize" => class.add_custom(name, oversize(random)?, Job::solve, check_cuts),
-            kind => {
-                class.add_custom(name, one_off(random, kind == "short")?, Job::solve, check_cuts)
-            }
+            "short" => class.add_custom(name, one_off(random, true)?, Job::solve, check_cuts),
+            _ => class.add_custom(name, one_off(random, false)?, Job::solve, check_cuts),
         }
     }
     Ok(())
@@ -98,7 +92,7 @@ fn tiles(random: &mut Stream) -> Result<binpack::Instance> {
     Ok(binpack::Instance::builder().items(tiles).stock(bin).build()?)
 }
 
-fn check<J: Job<2>>(job: &J, plan: &Packing<2>) -> Checked {
+pub(super) fn check<J: Job<2>>(job: &J, plan: &Packing<2>) -> Checked {
     Ok(job.check(plan)?.with_cost_and_patterns(plan))
 }
 

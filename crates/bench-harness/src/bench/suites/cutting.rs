@@ -4,11 +4,7 @@ use geom::{Packing, Rect, Supply};
 use problems_guillotine::{Shrunk, Sizes};
 
 use super::rectangle_sets::{Entry, Set};
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
-use crate::measure::Measure;
-use crate::task::{Checked, Job};
+use super::{Checked, Class, Job, Measure, Result, Suite};
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -117,11 +113,8 @@ fn rolls(class: &mut Class, variant: &str) -> Result<()> {
     for mut entry in set.entries(class)? {
         // The files' rolls run along their second axis.
         entry.job.items.iter_mut().for_each(|item| item.size.reverse());
-        entry.job.stock = vec![Supply {
-            size: [WHOLE_ROLL, entry.job.stock[0].size[0]],
-            count: Some(1),
-            cost: 1,
-        }];
+        let size = [WHOLE_ROLL, entry.job.stock[0].size[0]];
+        entry.job.stock = vec![Supply { size, count: Some(1), cost: 1 }];
         pose!(variant, entry, |job, problem| class.add_packing(
             &entry.name,
             job,
@@ -152,10 +145,8 @@ fn glass(class: &mut Class) -> Result<()> {
     for mut entry in set.entries(class)? {
         let parts: u128 = entry.job.items.iter().map(|it| it.value * u128::from(it.quantity)).sum();
         if class.name == "first" {
-            entry
-                .job
-                .stock
-                .truncate(parts.div_ceil(entry.job.stock[0].cost) as usize + SPARE_PLATES);
+            let plates = parts.div_ceil(entry.job.stock[0].cost) as usize;
+            entry.job.stock.truncate(plates + SPARE_PLATES);
         }
         let mut defects: Vec<(usize, Rect)> = set.defects(class, &entry.name)?;
         defects.retain(|defect| class.name != "clear" && defect.0 < entry.job.stock.len());
@@ -174,9 +165,7 @@ fn high_demands(class: &mut Class) -> Result<()> {
     let set = Set::new("csp-staged", class.name);
     for entry in set.entries(class)?.into_iter().map(Entry::by_area).map(Entry::unlimited) {
         let job = entry.job.guillotine_builder(false).stages(3).build()?;
-        class.add_custom(&entry.name, job, Job::solve, |job, plan| {
-            Ok(job.check(plan)?.with_cost_and_patterns(plan))
-        });
+        class.add_custom(&entry.name, job, Job::solve, super::cut_lists::check);
     }
     set.refer(class, "3HAO")
 }

@@ -2,11 +2,8 @@
 
 use std::time::Duration;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
+use super::{Class, Measure, Result, Suite};
 use crate::generate;
-use crate::measure::Measure;
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -31,8 +28,7 @@ pub(super) const SUITES: &[Suite] = &[
 ];
 
 fn generated(class: &mut Class) -> Result<()> {
-    for n in class.wanted_numbers(1..=200) {
-        let (name, seed) = (format!("{}-{n}", class.name), n.into());
+    for (seed, name) in class.generated() {
         match class.name {
             "parts" => class.add(name, generate::many_parts(seed)?),
             "boxes" => class.add(name, generate::many_boxes(seed)?),

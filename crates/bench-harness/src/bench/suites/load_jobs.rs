@@ -10,12 +10,9 @@ use problems_container::{
 use rand::RngExt;
 use search::{Stream, stream};
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
-use crate::measure::Measure;
-use crate::packing_lists::{Goods, fleet, packing_list};
-use crate::task::Job;
+use super::{Class, Job, Measure, Result, Suite};
+use crate::generate::load;
+use crate::packing_lists::{Goods, fleet, high_cube, packing_list};
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -83,11 +80,7 @@ fn short_of(mut items: Vec<Item>, size: [u32; 3], random: &mut Stream) -> Instan
     items.iter_mut().for_each(|item| item.value *= random.random_range(10..=20));
     let volume: u128 = items.iter().map(|it| measure(it.size) * u128::from(it.quantity)).sum();
     let count = (6 * volume / 10 / measure(size)).max(1) as u64;
-    job(items, [Stock::new(size).count(count)])
-}
-
-fn job(items: Vec<Item>, stock: impl IntoIterator<Item = Stock>) -> InstanceBuilder {
-    stock.into_iter().fold(Instance::builder().items(items), InstanceBuilder::stock)
+    load(items, [Stock::new(size).count(count)])
 }
 
 fn load_job(class: &str, seed: u64) -> InstanceBuilder {
@@ -97,19 +90,19 @@ fn load_job(class: &str, seed: u64) -> InstanceBuilder {
     let cartons = [[400, 300, 300], [600, 400, 300], [600, 400, 500]].map(Stock::new);
     let cages = [700, 900, 1_100, 1_300].map(|height| Stock::new([1_200, 1_000, height]));
     match class {
-        "few-boxes" => job(parcels(8..=25, 1..=3, random), cartons),
+        "few-boxes" => load(parcels(8..=25, 1..=3, random), cartons),
         "overfull" => short_of(parcels(20..=40, 1..=3, random), [600, 400, 500], random),
         "few-products" => short_of(parcels(3..=8, 40..=120, random), [800, 600, 600], random),
-        "many-bins" => job(list(0.9, 0), [cages[3].clone()]),
-        "many-products" => job((0..6).flat_map(|part| list(0.7, part)).collect(), fleet()),
-        "flat-rate" => job(parcels(10..=20, 30..=60, random), cages.map(|cage| cage.cost(1))),
+        "many-bins" => load(list(0.9, 0), [cages[3].clone()]),
+        "many-products" => load((0..6).flat_map(|part| list(0.7, part)), fleet()),
+        "flat-rate" => load(parcels(10..=20, 30..=60, random), cages.map(|cage| cage.cost(1))),
         _ => {
             // The last group may or may not fit a container.
             let sizes = [0.6, 0.85, random.random_range(0.87..0.95)];
             let group = |part: u32| {
                 list(sizes[part as usize], part.into()).into_iter().map(move |it| it.together(part))
             };
-            job((0..3).flat_map(group).collect(), fleet())
+            load((0..3).flat_map(group), fleet())
         }
     }
 }
@@ -120,9 +113,9 @@ fn load_jobs(class: &mut Class) -> Result<()> {
         let loaded = 100.0 * plan.score.value as f64 / all as f64;
         Ok(job.check(plan)?.with_cost_and_patterns(plan).with("loaded", loaded))
     };
-    for n in class.wanted_numbers(1..=200) {
-        let job = load_job(class.name, n.into()).build()?;
-        class.add_custom(format!("{}-{n}", class.name), job, solve, check);
+    for (seed, name) in class.generated() {
+        let job = load_job(class.name, seed).build()?;
+        class.add_custom(name, job, solve, check);
     }
     Ok(())
 }
@@ -136,11 +129,10 @@ fn part_loads(class: &mut Class) -> Result<()> {
         Ok(job.check(plan)?.with("metres", metres).with("off_middle", off_middle))
     };
     let goods = if class.name == "cartons" { Goods::Cartons } else { Goods::Crates };
-    for n in class.wanted_numbers(1..=200) {
-        let [.., high_cube] = fleet();
-        let job = job(packing_list(goods, 0.5, n.into()), [high_cube]);
+    for (seed, name) in class.generated() {
+        let job = load(packing_list(goods, 0.5, seed), [high_cube()]);
         let job = job.handling(Handling::new(50).reach(1_000)).build()?;
-        class.add_custom(format!("{}-{n}", class.name), job, solve, check);
+        class.add_custom(name, job, solve, check);
     }
     Ok(())
 }
@@ -154,15 +146,15 @@ fn cartons(class: &mut Class) -> Result<()> {
         outcome.proved = found.is_optimal().into();
         Ok(outcome)
     };
-    for n in class.wanted_numbers(1..=200) {
-        let random = &mut stream(n.into(), 1);
+    for (seed, name) in class.generated() {
+        let random = &mut stream(seed, 1);
         let items = match class.name {
             "tiny" => parcels(4..=6, 1..=2, random),
             "small" => parcels(8..=20, 1..=3, random),
             _ => parcels(5..=15, 5..=25, random),
         };
-        let job = job(items, [Stock::new([3_000; 3])]).support(Support::None).build()?;
-        class.add_custom(format!("{}-{n}", class.name), job, solve, check);
+        let job = load(items, [Stock::new([3_000; 3])]).support(Support::None).build()?;
+        class.add_custom(name, job, solve, check);
     }
     Ok(())
 }

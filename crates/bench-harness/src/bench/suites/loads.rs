@@ -6,12 +6,9 @@ use problems_container::{
 };
 use strum::VariantArray;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
-use crate::measure::Measure;
-use crate::packing_lists::{Goods, fleet, packing_list};
-use crate::task::{Checked, Job};
+use super::{Checked, Class, Job, Measure, Result, Suite};
+use crate::generate::load;
+use crate::packing_lists::{Goods, high_cube, packing_list};
 use crate::trucks::{Arrangement, pallets_and_trailer};
 
 /// The volumes of lists, in 40 ft high cubes: with room to spare, overfull, and a shipment.
@@ -79,8 +76,8 @@ const RULES: Suite = Suite {
 };
 
 /// A list on which no product has a `max_load`, so that the weights decide what is crushed.
-fn list(class: &Class, high_cubes: f64, seed: u32) -> Vec<Item> {
-    let mut items = packing_list(goods(class), high_cubes, seed.into());
+fn list(class: &Class, high_cubes: f64, seed: u64) -> Vec<Item> {
+    let mut items = packing_list(goods(class), high_cubes, seed);
     items.iter_mut().for_each(|item| item.max_load = None);
     items
 }
@@ -95,8 +92,7 @@ fn goods(class: &Class) -> Goods {
 }
 
 fn one_high_cube(items: Vec<Item>) -> InstanceBuilder {
-    let [.., high_cube] = fleet();
-    Instance::builder().items(items).stock(high_cube.count(1))
+    load(items, [high_cube().count(1)])
 }
 
 fn workable(class: &mut Class, high_cubes: f64) -> Result<()> {
@@ -109,46 +105,40 @@ fn workable(class: &mut Class, high_cubes: f64) -> Result<()> {
             .with("hazards", sum(&|bin| hazards(job, bin).len()))
             .with("groups", sum(&|bin| groups(job, bin))))
     };
-    for n in class.wanted_numbers(1..=200) {
-        let [.., high_cube] = fleet();
-        let job = Instance::builder().items(list(class, high_cubes, n)).stock(high_cube);
-        class.add_custom(
-            format!("{}-{n}", class.name),
-            job.handling(BY_HAND).build()?,
-            solve,
-            check,
-        );
+    for (seed, name) in class.generated() {
+        let job = load(list(class, high_cubes, seed), [high_cube()]).handling(BY_HAND);
+        class.add_custom(name, job.build()?, solve, check);
     }
     Ok(())
 }
 
 fn careful(class: &mut Class) -> Result<()> {
-    for n in class.wanted_numbers(1..=200) {
-        let job = one_high_cube(list(class, OVERFULL, n)).handling(BY_HAND);
-        add_pair(class, n, [job.clone(), job.careful(true)])?;
+    for (seed, name) in class.generated() {
+        let job = one_high_cube(list(class, OVERFULL, seed)).handling(BY_HAND);
+        add_pair(class, name, [job.clone(), job.careful(true)])?;
     }
     Ok(())
 }
 
 fn rules(class: &mut Class) -> Result<()> {
-    for n in class.wanted_numbers(1..=200) {
-        let mut free = list(class, OVERFULL, n);
+    for (seed, name) in class.generated() {
+        let mut free = list(class, OVERFULL, seed);
         let mut bound = free.clone();
         match class.name {
             "stops" => free.iter_mut().for_each(|item| item.stop = None),
             "rotate" => bound.iter_mut().for_each(|item| item.rotate = false),
             "balance" => {}
-            _ => bound = packing_list(goods(class), OVERFULL, n.into()),
+            _ => bound = packing_list(goods(class), OVERFULL, seed),
         }
         let bound = one_high_cube(bound);
         let bound = if class.name == "balance" { bound.balance(BALANCE) } else { bound };
-        add_pair(class, n, [one_high_cube(free), bound])?;
+        add_pair(class, name, [one_high_cube(free), bound])?;
     }
     Ok(())
 }
 
 /// Adds a job without a rule and with it. Each has the whole budget.
-fn add_pair(class: &mut Class, number: u32, [free, bound]: [InstanceBuilder; 2]) -> Result<()> {
+fn add_pair(class: &mut Class, name: String, [free, bound]: [InstanceBuilder; 2]) -> Result<()> {
     let solve_both = |[free, bound]: &[Instance; 2], options: &Options| {
         Ok([solve(free, options)?, solve(bound, options)?])
     };
@@ -156,16 +146,15 @@ fn add_pair(class: &mut Class, number: u32, [free, bound]: [InstanceBuilder; 2])
         Ok(jobs[1].check(&plans[1])?.with("without", jobs[0].check(&plans[0])?.filled))
     };
     let jobs = [free.build()?, bound.build()?];
-    class.add_custom(format!("{}-{number}", class.name), jobs, solve_both, check_both);
+    class.add_custom(name, jobs, solve_both, check_both);
     Ok(())
 }
 
 fn axles(class: &mut Class) -> Result<()> {
     let arrangement = Arrangement::VARIANTS[class.number as usize - 1];
-    for n in class.wanted_numbers(1..=200) {
-        let (pallets, trailer) = pallets_and_trailer(arrangement, n.into());
-        let job = Instance::builder().items(pallets).stock(trailer).handling(BY_HAND).build()?;
-        class.add(format!("{}-{n}", class.name), job);
+    for (seed, name) in class.generated() {
+        let (pallets, trailer) = pallets_and_trailer(arrangement, seed);
+        class.add(name, load(pallets, [trailer]).handling(BY_HAND).build()?);
     }
     Ok(())
 }

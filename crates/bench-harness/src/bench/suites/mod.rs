@@ -13,7 +13,11 @@ mod rectangle_sets;
 mod rectangles;
 mod shipments;
 
+use super::class::Class;
 use super::suite::Suite;
+use crate::error::Result;
+use crate::measure::Measure;
+use crate::task::{Checked, Job};
 
 /// In the order of `--help`.
 #[rustfmt::skip]

@@ -3,11 +3,8 @@
 use problems_pallet::{Instance, InstanceBuilder, Vertical};
 use rand::RngExt;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
+use super::{Class, Measure, Result, Suite};
 use crate::data::Figures;
-use crate::error::Result;
-use crate::measure::Measure;
 use crate::papers::PEMPERA;
 
 const CASES: Measure = Measure::CASES.against(&["optimum", "tabu", "five_block", "upper_bound"]);
@@ -49,14 +46,14 @@ fn generated(class: &mut Class) -> Result<()> {
         "small-cases" => 80..=400,
         _ => 1_500..=5_000,
     };
-    for n in class.wanted_numbers(1..=200) {
-        let mut random = search::stream(n.into(), class.number.into());
+    for (seed, name) in class.generated() {
+        let mut random = search::stream(seed, class.number.into());
         let [length, width, height] = [(); 3].map(|()| random.random_range(sides.clone()));
         let mut job = Instance::builder([12_000, 10_000], [length, width]);
         if class.name == "any-side" {
             job = job.case_height(height).max_height(16_000).vertical(Vertical::ANY);
         }
-        class.add(format!("{}-{n}", class.name), job.build()?);
+        class.add(name, job.build()?);
     }
     Ok(())
 }
@@ -67,9 +64,8 @@ fn layers(class: &mut Class, pose: fn(InstanceBuilder, u64) -> InstanceBuilder) 
         "pempera" => Figures::parse(PEMPERA)?,
         name => class.data.figures(&format!("pallet/{name}.csv"))?,
     };
-    for (n, (job, row)) in
-        class.wanted((1..).zip(figures.pallets()?.into_iter().zip(&figures.rows)))
-    {
+    let jobs = figures.pallets()?.into_iter().zip(&figures.rows);
+    for (n, (job, row)) in class.wanted((1..).zip(jobs)) {
         let name = format!("{}-{n}", class.name);
         let five_block = figures.get(row, "five_block").unwrap_or_default() as u64;
         class.add(&name, pose(job, five_block).build()?);

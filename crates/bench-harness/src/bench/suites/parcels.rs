@@ -7,12 +7,10 @@ use problems_container::{
     Goal, Handling, Instance, InstanceBuilder, Item, Solution, Stock, Support, Vertical,
 };
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
+use super::{Checked, Class, Job, Measure, Result, Suite};
 use crate::data::Figures;
-use crate::error::{Error, Result};
-use crate::measure::Measure;
-use crate::task::{Checked, Job, mean};
+use crate::error::refusal;
+use crate::task::mean;
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -97,6 +95,11 @@ fn table(class: &Class, name: &str) -> Result<Figures> {
     class.data.figures(&format!("sets/{name}.csv"))
 }
 
+/// The stock in a `row`, whose payload is in the column `limit`.
+fn stock(table: &Figures, row: &[String], limit: &str) -> Result<Stock> {
+    Ok(Stock::new(table.size(row)?).max_weight(table.steps(row, limit, GRAMS_PER_KILOGRAM)?))
+}
+
 /// The items of an order, with their quantities and weights.
 fn order(orders: &Figures, rows: &[Vec<String>]) -> Result<Vec<Item>> {
     let item = |row: &Vec<String>| {
@@ -112,12 +115,7 @@ fn parcels(class: &mut Class) -> Result<()> {
     let (orders, cartons, peer) = (orders?, cartons?, peer?);
     let mut builder = Instance::builder().support(Support::None).goal(Goal::Fewest);
     for row in &cartons.rows {
-        let carton = Stock::new(cartons.size(row)?).max_weight(cartons.steps(
-            row,
-            "max_weight",
-            GRAMS_PER_KILOGRAM,
-        )?);
-        builder = builder.stock(carton);
+        builder = builder.stock(stock(&cartons, row, "max_weight")?);
     }
     let results = peer.by_name();
     for (_, rows) in class.wanted(orders.groups()) {
@@ -133,12 +131,8 @@ fn parcels(class: &mut Class) -> Result<()> {
             let ours = litres(outcome.filled);
             Ok(outcome.with(LITRES, ours).with(PEER_LITRES, litres(filled)))
         };
-        class.add_custom(
-            name,
-            builder.clone().items(order(&orders, rows)?).build()?,
-            Job::solve,
-            check,
-        );
+        let job = builder.clone().items(order(&orders, rows)?).build()?;
+        class.add_custom(name, job, Job::solve, check);
     }
     class.refer_to(&peer.file)
 }
@@ -149,13 +143,9 @@ fn multidrop(class: &mut Class) -> Result<()> {
     let by_load = trucks.by_name();
     for (_, rows) in class.wanted(boxes.groups()) {
         let name = rows[0][0].as_str();
-        let missing = || Error::request(format_args!("{}: no load {name}", trucks.file));
+        let missing = || refusal!("{}: no load {name}", trucks.file);
         let row = by_load.get(name).ok_or_else(missing)?;
-        let truck = Stock::new(trucks.size(row)?).max_weight(trucks.steps(
-            row,
-            "max_mass",
-            GRAMS_PER_KILOGRAM,
-        )?);
+        let truck = stock(&trucks, row, "max_mass")?;
         let mut builder = Instance::builder().support(Support::Percent(75)).stock(truck.count(1));
         for row in rows {
             let item = Item::new(boxes.size(row)?, 1).vertical(Vertical::UPRIGHT);
@@ -177,7 +167,7 @@ fn boxes_and_bin(class: &Class, file: &str) -> Result<(Vec<Item>, Stock)> {
     };
     let sizes: Option<Vec<[u32; 3]>> = class.data.read(file)?.lines().map(size).collect();
     let Some([bin, boxes @ ..]) = sizes.as_deref() else {
-        return Err(Error::request(format_args!("{file}: not a bin and its boxes")));
+        return Err(refusal!("{file}: not a bin and its boxes"));
     };
     let upright = |&size: &[u32; 3]| Item::new(size, 1).vertical(Vertical::UPRIGHT);
     Ok((boxes.iter().map(upright).collect(), Stock::new(*bin)))

@@ -3,8 +3,8 @@
 use formats::internal::benchmarks::Rectangles;
 use geom::{Demand, Rect, Supply, measure};
 
-use crate::bench::class::Class;
-use crate::error::{Error, Result};
+use super::{Class, Result};
+use crate::error::{Error, refusal};
 
 const ITEMS: &str = "_items.csv";
 
@@ -41,11 +41,8 @@ impl Set {
         let mut names: Vec<_> =
             files.filter_map(name).filter(|it| it.starts_with(self.prefix)).collect();
         names.sort_by_cached_key(|name| natural_order(name));
-        class
-            .wanted((1..).zip(names))
-            .into_iter()
-            .map(|(_, name)| self.entry(class, name))
-            .collect()
+        let wanted = class.wanted((1..).zip(names));
+        wanted.into_iter().map(|(_, name)| self.entry(class, name)).collect()
     }
 
     fn entry(&self, class: &Class, name: String) -> Result<Entry> {
@@ -103,7 +100,7 @@ impl Set {
         let table = class.data.figures(&file)?;
         let row = |row: &Vec<String>| read(columns.map(|it| table.get(row, it).map(|n| n as u64)));
         let rows: Option<Vec<_>> = table.rows.iter().map(row).collect();
-        let fault = || Error::request(format_args!("{file}: a size or a row is missing"));
+        let fault = || refusal!("{file}: a size or a row is missing");
         rows.filter(|rows| !rows.is_empty()).ok_or_else(fault)
     }
 }

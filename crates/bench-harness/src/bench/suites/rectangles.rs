@@ -4,11 +4,7 @@ use std::time::Duration;
 
 use formats::internal::benchmarks::Rectangles;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
-use crate::error::Result;
-use crate::measure::Measure;
-use crate::task::Job;
+use super::{Class, Job, Measure, Result, Suite};
 
 pub(super) const SUITES: &[Suite] = &[
     Suite {
@@ -70,7 +66,7 @@ const CLASS: Suite = Suite {
 
 fn many_bins<J: Job<2>>(
     class: &mut Class,
-    pose: fn(&Rectangles) -> std::result::Result<J, formats::model::Error>,
+    pose: fn(&Rectangles) -> Result<J, formats::model::Error>,
 ) -> Result<()> {
     for (n, job) in class.wanted((1..=10).cycle().zip(class.data.class(class.number)?)) {
         class.add(format!("{}-{}-{n}", class.name, job.items.len()), pose(&job)?);

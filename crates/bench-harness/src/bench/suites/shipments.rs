@@ -2,18 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use geom::{Bin, Vertical, Violation};
+use geom::{Bin, Vertical};
 use problems_container::{Instance, Item, Options, Solution, Stock, Support, solve};
-use search::Unsupported;
 use strum::VariantArray;
 
-use crate::bench::class::Class;
-use crate::bench::suite::Suite;
+use super::{Checked, Class, Job, Measure, Result, Suite};
 use crate::data::Figures;
-use crate::error::Result;
-use crate::measure::Measure;
+use crate::generate::load;
 use crate::packing_lists::{Goods, fleet, packing_list};
-use crate::task::{Checked, Job};
 
 /// Eight lists from another generator than ours, with weights in kilograms.
 const SAVED: &str = include_str!("shipments.csv");
@@ -77,11 +73,6 @@ fn goods(class: &Class) -> Goods {
     Goods::VARIANTS[class.number as usize - 1]
 }
 
-fn job(items: Vec<Item>, stock: impl IntoIterator<Item = Stock>) -> Result<Instance> {
-    let builder = Instance::builder().items(items);
-    Ok(stock.into_iter().fold(builder, |builder, kind| builder.stock(kind)).build()?)
-}
-
 fn check(job: &Instance, plan: &Solution) -> Checked {
     let products =
         |bin: &Bin<3>| bin.placements.iter().map(|piece| piece.item).collect::<BTreeSet<_>>();
@@ -90,9 +81,9 @@ fn check(job: &Instance, plan: &Solution) -> Checked {
 }
 
 fn generated(class: &mut Class) -> Result<()> {
-    for n in class.wanted_numbers(1..=200) {
-        let job = job(packing_list(goods(class), SHIPMENT, n.into()), fleet())?;
-        class.add_custom(format!("{}-{n}", class.name), job, solve, check);
+    for (seed, name) in class.generated() {
+        let job = load(packing_list(goods(class), SHIPMENT, seed), fleet());
+        class.add_custom(name, job.build()?, solve, check);
     }
     Ok(())
 }
@@ -111,9 +102,9 @@ fn saved(class: &mut Class) -> Result<()> {
     };
     for n in class.wanted_numbers(1..=2) {
         let name = format!("{}-{n}", class.name);
-        let items = table.rows.iter().filter(|row| row[0] == name).map(item).collect::<Result<_>>();
-        let job = job(items?, fleet())?;
-        class.add_custom(name, job, solve, check);
+        let items = table.rows.iter().filter(|row| row[0] == name).map(item);
+        let job = load(items.collect::<Result<Vec<_>>>()?, fleet());
+        class.add_custom(name, job.build()?, solve, check);
     }
     Ok(())
 }
@@ -121,31 +112,25 @@ fn saved(class: &mut Class) -> Result<()> {
 /// Each list with the whole fleet under two seeds, and with each 40 ft kind alone.
 fn choice(class: &mut Class) -> Result<()> {
     let solve_all = |jobs: &[Instance; 4], options: &Options| {
-        let seeded = jobs
-            .iter()
-            .zip([1, 2, 1, 1])
-            .map(|(job, seed)| solve(job, &options.clone().seed(seed)));
-        seeded.collect::<std::result::Result<Vec<_>, Unsupported>>()
+        let seeded = |(job, seed)| solve(job, &options.clone().seed(seed));
+        jobs.iter().zip([1, 2, 1, 1]).map(seeded).collect::<Result<Vec<_>, _>>()
     };
     let check_all = |jobs: &[Instance; 4], plans: &Vec<Solution>| {
         let freight = |(job, plan)| check(job, plan).map(|outcome| (FREIGHT.of)(&outcome));
-        let costs = jobs
-            .iter()
-            .zip(plans)
-            .map(freight)
-            .collect::<std::result::Result<Vec<_>, Violation>>()?;
+        let costs = jobs.iter().zip(plans).map(freight).collect::<Result<Vec<_>, _>>()?;
         let gap = (costs[0] - costs[1]).abs() / costs[0].min(costs[1]);
         Ok(check(&jobs[0], &plans[0])?
             .with("dearer", f64::from(costs[0] > costs[2].min(costs[3])))
             .with("differ", f64::from(gap > 0.0))
             .with("differ_much", f64::from(gap > 0.02)))
     };
-    for n in class.wanted_numbers(1..=200) {
-        let items = packing_list(goods(class), SIZES[(n as usize - 1) % SIZES.len()], n.into());
+    for (seed, name) in class.generated() {
+        let items = packing_list(goods(class), SIZES[(seed as usize - 1) % SIZES.len()], seed);
         let [_, standard, high_cube] = fleet();
-        let (all, alone) = (job(items.clone(), fleet())?, |kind| job(items.clone(), [kind]));
+        let all = load(items.clone(), fleet()).build()?;
+        let alone = |kind| load(items.clone(), [kind]).build();
         let jobs = [all.clone(), all, alone(standard)?, alone(high_cube)?];
-        class.add_custom(format!("{}-{n}", class.name), jobs, solve_all, check_all);
+        class.add_custom(name, jobs, solve_all, check_all);
     }
     Ok(())
 }
