@@ -39,13 +39,12 @@ fn improvement<'a>() -> Search<'a, Solver<'a>> {
         // A short search mostly meets the simple bound, and then no better bound is needed.
         Search::sequence([refine().share(0.02), Search::new("lp-bound", Solver::prove).share(0.1)])
             .when(|it| !it.by_patterns && it.prover.is_some()),
+        // Ruin and recreate turns to the cost only once no more can be placed, which may never be proved.
         Search::sequence([
-            refine().when(Solver::may_place_more).share(0.5),
-            Search::new("cheaper-stock", Solver::cheaper_stock)
-                .when(|it| it.is_short() && it.may_cost_less())
-                .share_by(|it, _| if it.may_place_more() { 0.6 } else { 0.9 }),
+            refine().share(0.5),
+            Search::new("cheaper-stock", Solver::cheaper_stock).share(0.6),
         ])
-        .when(|it| it.is_short() && it.may_cost_less()),
+        .until(|it, _| !(it.may_place_more() && it.may_cost_less())),
         refine(),
     ])
 }
@@ -136,10 +135,6 @@ impl Solver<'_> {
         searches.run(&mut it, budget);
         let cost = bounds.at(it.best.score().value).cost.max(it.best.least_cost());
         (it.best.into_bins(), Score { value: it.most_value, cost })
-    }
-
-    fn is_short(&self) -> bool {
-        self.best.score().value < self.bounds.total()
     }
 
     fn may_place_more(&self) -> bool {

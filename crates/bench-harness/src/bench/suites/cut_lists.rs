@@ -71,7 +71,8 @@ fn oversize(random: &mut Stream) -> Result<Instance> {
     let list = one_off(random, false)?;
     let mut stock = list.stock().to_vec();
     stock[0].count = Some(1);
-    let job = Instance::builder().items(list.items().to_vec()).item(Item::new([2_600, 1_300], 3));
+    let job = Instance::builder().items(list.items().to_vec());
+    let job = job.items([2_600, 2_550, 2_500].map(|length| Item::new([length, 1_300], 1)));
     Ok(stock.into_iter().fold(job, |job, sheet| job.stock(sheet)).kerf(3).build()?)
 }
 
