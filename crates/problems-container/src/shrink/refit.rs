@@ -160,14 +160,14 @@ impl<'a> Attempt<'a> {
     fn strategy(&self) -> Search<'a, Self> {
         let (exact, beam) =
             (Search::new("refit-exact", Self::exact), Search::new("refit-beam", Self::beam));
-        let ruin = Search::new("refit-ruin", Self::ruin_and_recreate);
+        let ruin = |name| Search::new(name, Self::ruin_and_recreate);
         let has_groups = self.instance.present().together;
         Search::sequence(match self.containers.len() {
-            1 if exact::suits(self.instance) => vec![exact, ruin],
+            1 if exact::suits(self.instance) => vec![exact, ruin("refit-ruin")],
             // The beam could part a group.
-            2.. if has_groups => vec![ruin],
+            2.. if has_groups => vec![ruin("refit-ruin")],
             _ if !boxwise::suits(self.instance) => vec![beam],
-            _ => vec![beam.share(0.7), ruin],
+            _ => vec![ruin("refit-warm").share(0.15), beam.share(0.7), ruin("refit-ruin")],
         })
         .until(|attempt, _| attempt.found.is_some() || attempt.is_impossible)
     }
