@@ -41,12 +41,7 @@ impl Allowance {
             left.saturating_sub(OVERHEAD + finishing_time(model, formats))
                 .max(left.mul_f64(LEAST_SHARE))
         });
-        tracing::info!(
-            pieces = model.placements(),
-            time = time.map(tracing::field::debug),
-            effort = self.effort,
-            "searching"
-        );
+        tracing::info!(time = time.map(tracing::field::debug), effort = self.effort, "searching");
         let options = self.effort.into_iter().fold(self.options, Options::effort);
         time.into_iter().fold(options, Options::time)
     }

@@ -59,7 +59,7 @@ impl Words {
             Kind::Fit => ("Packing plan", noun("Item", "Items"), "in", noun("Carton", "Cartons")),
         };
         let (preposition, bin) =
-            if is_roll { ("on", noun("Roll", "Rolls")) } else { (preposition, bin) };
+            if is_roll { ("on", noun("Roll", "Lengths of roll")) } else { (preposition, bin) };
         Self { plan, bin, piece, preposition, turn: piece }
     }
 

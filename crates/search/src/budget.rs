@@ -70,7 +70,8 @@ pub(crate) struct Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Scope {
     Plan,
-    Part,
+    /// With its number, if the job has several.
+    Part(Option<usize>),
     Subproblem,
 }
 
@@ -177,9 +178,10 @@ impl Budget {
     }
 
     /// Runs `search` on an independent part of the job, such as one material. Its gains are logged
-    /// and credited, but the observer, which expects whole plans, does not hear of them.
-    pub fn for_part<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
-        self.lend(Self { scope: self.scope.max(Scope::Part), ..self.part(1.0, 1.0) }, search)
+    /// with its `number` and credited, but the observer, which expects whole plans, does not hear of them.
+    pub fn for_part<T>(&mut self, number: Option<usize>, search: impl FnOnce(&mut Self) -> T) -> T {
+        let scope = self.scope.max(Scope::Part(number));
+        self.lend(Self { scope, ..self.part(1.0, 1.0) }, search)
     }
 
     /// Runs `search` under a `name`, to which its work and its gains are credited.
@@ -269,7 +271,8 @@ impl Budget {
             let progress = Progress { search, ..progress() };
             let Progress { search, bins, pieces, utilization } = progress;
             let used = format_args!("{:.2}%", 100.0 * utilization);
-            tracing::info!(%search, bins, pieces, %used, "better plan");
+            let part = if let Scope::Part(number) = self.scope { number } else { None };
+            tracing::info!(%search, part, bins, pieces, %used, "better plan");
             observer.inspect(|observer| observer(progress));
         }
     }

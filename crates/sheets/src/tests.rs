@@ -108,9 +108,10 @@ fn a_roll_has_no_end() {
         let shrink = |budget: &mut _| job.shrink(&Sizes::new([true, false]), budget).unwrap();
         Options::<()>::new().effort(50).run(shrink)
     };
-    for quantity in [600, 1_000_000] {
+    // Equal lengths come first, and then the rest.
+    for (quantity, layouts) in [(600, 1), (1_000_000, 3)] {
         let roll = shrunk(quantity, None);
-        assert_eq!((roll.packing.piece_count(), roll.sizes.len()), (quantity, 2));
+        assert_eq!((roll.packing.piece_count(), roll.sizes.len()), (quantity, layouts));
         assert_eq!(roll.measure(), u128::from(quantity) * 200_001 * 150_000);
         roll.packing.bins.iter().zip(&roll.sizes).for_each(|(bin, &size)| assert_valid(bin, size));
     }

@@ -27,8 +27,6 @@ impl Materials {
         if parts.len() <= 1 || stock.iter().zip(serves).any(is_contested) {
             parts = std::iter::once(0..materials.len()).collect();
         }
-        // Small parts tend to end early, and leave their time to the large.
-        parts.sort_by_key(Range::len);
         Self(parts)
     }
 
@@ -56,11 +54,15 @@ impl Materials {
         }
         let mut items_left: usize = parts.iter().map(Range::len).sum();
         let (mut value, mut bound) = (0, Score::default());
-        for (done, items) in parts.iter().enumerate() {
+        let mut numbered: Vec<_> = (1..).zip(&parts).collect();
+        // Small parts tend to end early, and leave their time to the large.
+        numbered.sort_by_key(|(_, items)| items.len());
+        for (done, (number, items)) in numbered.into_iter().enumerate() {
             let solve = |budget: &mut Budget| solve(items.clone(), &mut plan, budget);
             let share = items.len() as f64 / items_left as f64;
             let share = share.max(1.0 / (parts.len() - done) as f64);
-            let (placed, own) = budget.with_share(share, |budget| budget.for_part(solve));
+            let (placed, own) =
+                budget.with_share(share, |budget| budget.for_part(Some(number), solve));
             (value, items_left) = (value + placed, items_left - items.len());
             bound = Score { value: bound.value + own.value, cost: bound.cost + own.cost };
             if parts.len() <= MOST_SHOWN {

@@ -36,15 +36,16 @@ impl Polishing<'_> {
 pub(crate) fn each_material(best: &mut Incumbent, least_free: u32, budget: &mut Budget) {
     let (job, whole) = (best.job, &mut best.plan);
     let materials: Vec<_> = job.by_material().collect();
-    for (items, materials_left) in materials.iter().zip((1..=materials.len()).rev()) {
+    for (done, items) in materials.iter().enumerate() {
         if !budget.charge(SURVEY_WORK * (whole.patterns() + job.items.len()) as u64) {
             break;
         }
         let plan = whole.only(|pattern| items.contains(&pattern.counts[0].0));
         whole.remove(&plan);
         let mut own = Polishing { job, plan, bars: job.left_by(whole).bins, least_free };
-        budget.with_share(1.0 / materials_left as f64, |budget| {
-            budget.for_part(|budget| strategy::polish().run(&mut own, budget))
+        let number = (materials.len() > 1).then_some(done + 1);
+        budget.with_share(1.0 / (materials.len() - done) as f64, |budget| {
+            budget.for_part(number, |budget| strategy::polish().run(&mut own, budget))
         });
         whole.add(&own.plan);
     }
