@@ -164,7 +164,7 @@ impl Batch<'_> {
     fn failed(&self, source: &str, failure: &Failure) -> Vec<u8> {
         terminal::error(&failure.clone().in_file(source));
         match self.args.writing.json {
-            true => json::failure(source, failure).into(),
+            true => json::failure(Some(source), failure).into(),
             false => format!("{}: failed\n", inert(source)).into(),
         }
     }

@@ -26,8 +26,8 @@ pub fn plan(
     out.write_all(&file[1..])
 }
 
-/// The line of a job that failed.
-pub fn failure(source: &str, failure: &Failure) -> String {
+/// The line of a run that failed, or of the job `source` in a batch.
+pub fn failure(source: Option<&str>, failure: &Failure) -> String {
     let (error, status, faults) = (failure.to_string(), failure.status(), failure.error().faults());
     let line = json!({ "source": source, "error": error, "status": status, "diagnostics": faults });
     format!("{line}\n")

@@ -33,9 +33,13 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     terminal::set_up(cli.verbose, cli.quiet, start);
     let own = matches.subcommand().map_or(&matches, |(_, own)| own);
-    dispatch(cli.command, own, start)
-        .inspect_err(terminal::error)
-        .map_or_else(|failure| failure.status(), |()| 0)
+    let Err(failure) = dispatch(cli.command, own, start) else { return 0 };
+    terminal::error(&failure);
+    if matches!(own.try_get_one("json"), Ok(Some(true))) && !terminal::has_printed() {
+        // The failure is told already, whatever becomes of this line.
+        let _ = terminal::print(|out| out.write_all(json::failure(None, &failure).as_bytes()));
+    }
+    failure.status()
 }
 
 fn command() -> clap::Command {

@@ -21,6 +21,7 @@ const FRAME: Duration = Duration::from_millis(100);
 const INTERRUPTED: i32 = 130;
 
 static QUIET: AtomicBool = AtomicBool::new(false);
+static PRINTED: AtomicBool = AtomicBool::new(false);
 static CLOSED: AtomicBool = AtomicBool::new(false);
 
 fn has_colour() -> bool {
@@ -74,6 +75,7 @@ pub fn error(message: &Failure) {
 pub fn print(
     write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>,
 ) -> Result<(), Failure> {
+    PRINTED.store(true, Ordering::Relaxed);
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -82,6 +84,11 @@ pub fn print(
         }
         result => result.map_err(|error| output::failed("standard output".as_ref(), &error)),
     }
+}
+
+/// Whether anything was written to standard output.
+pub fn has_printed() -> bool {
+    PRINTED.load(Ordering::Relaxed)
 }
 
 /// Whether the reader of standard output has gone.

@@ -99,3 +99,18 @@ fn ctrl_c_writes_the_best_plan_so_far() {
     assert!(log.any(|line| line.contains("interrupted")) && child.wait().unwrap().success());
     assert!(!folder.succeed("verify plan.json", "").starts_with("valid: 0 "));
 }
+
+#[test]
+fn a_failure_under_json_is_data_too() {
+    let ran = Folder::with(&[]).run("cut - --sheet 2440x1220 --kerf abc --json", "");
+    let line: serde_json::Value = serde_json::from_str(&ran.stdout).unwrap();
+    assert_eq!((&line["status"], &line["diagnostics"][0]["option"]), (&2.into(), &"kerf".into()));
+    assert!(ran.stderr.starts_with("error: --kerf"), "{}", ran.stderr);
+}
+
+#[test]
+fn the_log_tells_materials_apart() {
+    let list = "length,width,material\n300,200,oak\n300,200,ash\n";
+    let log = Folder::with(&[]).run("cut - --sheet 900x900 --effort 5 -v", list).stderr;
+    assert!(log.contains("greedy part=1 bins=1") && log.contains("greedy part=2 bins=1"), "{log}");
+}
