@@ -33,7 +33,7 @@ pub(super) fn check_names(names: &[String], results: &Results, ablated: &Results
     for name in names {
         if !known.contains_key(name.as_str()) {
             let known = known.into_keys().collect::<Vec<_>>().join(", ");
-            return Err(refusal!("this run had no search named {name}; it had {known}"));
+            return Err(refusal!("no search named {name} ran on these instances, only {known}"));
         }
         if ablated.get(name.as_str()).into_iter().flatten().any(|account| account.runs > 0) {
             return Err(refusal!("the search {name} cannot be switched off"));
@@ -72,9 +72,12 @@ pub(super) fn ablation(suite: &Suite, title: &str, results: &Results, ablated: &
                 let outcomes = instances.iter().map(|&at| &results.0[at].1);
                 outcomes.map(measure.of).collect()
             };
-            let cells = summary::compare(measure, &figures(results), &figures(ablated));
-            table.add([label, measure.heading], cells);
+            let (with_all, without) = (figures(results), figures(ablated));
+            if with_all.iter().chain(&without).any(|figure| !figure.is_nan()) {
+                table.add([label, measure.heading], summary::compare(measure, &with_all, &without));
+            }
         }
     }
+    table.notes.push("A positive gap, and `worse`, mean that the run without did worse.".into());
     table
 }
