@@ -14,7 +14,7 @@ model::diagnostics! {
              write it another way or, for a table, give {point} or {comma}",
             point = Remedy::set("decimal", "point"), comma = Remedy::set("decimal", "comma");
         TooManyDigits = "has too many digits";
-        UnfitUnit = "does not end in a unit that fits here";
+        UnfitUnit = "is not a number, or has a unit that does not fit here";
         NotFeetAndInches = "is not feet and inches";
         NotWhole = "is not a whole number";
         CountTooLarge = "is far over the limit";

@@ -140,7 +140,7 @@ fn what_would_be_a_guess_is_refused_with_its_cause() {
         ("name,l,w\nA,5,3\nB;6;4\n", "not split into columns"),
         ("name,l,w,qty\nA,,,4\n", "the length is missing"),
         ("l,w,qty\n5,3,2.5\n", "is not a whole number"),
-        ("l,w\n5 kg,3\n", "unit that fits"),
+        ("l,w\n5 kg,3\n", "unit that does not fit"),
         ("l,w\n10²,3\n", "row 2"),
         ("l (yd),w\n5,3\n", "no column is known to be the length"),
         ("5,3\n6,4\n", "no header names"),

@@ -25,7 +25,7 @@ columns! {
         /// Length, width and, for a box, height. A piece of a bar has only a length.
         #[serde(with = "sides")]
         pub size: Vec<Number> = Length.of(Form::ALL),
-        /// How many. Without it, identical cases fill one pallet.
+        /// How many.
         #[serde(deserialize_with = "whole_if_any")]
         pub quantity: Option<u64> = Count.of(Form::ALL).or("1"),
         /// The value of one, which decides what is left out.
