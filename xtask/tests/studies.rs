@@ -90,7 +90,8 @@ fn a_run_without_a_search_is_compared_with_the_whole_and_kept_apart() {
     assert_ne!(outcomes(folder.path(), "bench-bar-lists-without-least-cost"), whole);
     assert!(run(&format!("{study} --merge"), folder.path()).0);
     assert_eq!(outcomes(folder.path(), "bench-bar-lists"), whole);
-    for (name, cause) in [("div", "no search named div; it had dive, "), ("first-fit", "cannot be")]
+    for (name, cause) in
+        [("div", "named div ran on these instances, only dive, "), ("first-fit", "cannot be")]
     {
         let (succeeded, said) = run(&format!("{study} --without {name}"), folder.path());
         assert!(!succeeded && said.contains(cause), "{said}");
