@@ -102,18 +102,19 @@ impl Bench {
             if self.effort.is_some() { String::new() } else { format!(", jobs: {}", self.jobs) };
         let title = format!("{name}: {budget} each, threads: {}{company}", self.threads);
         self.study.run((&folder, &title), tasks, self.jobs.into(), |results| {
-            // Only the last `count` results stay, to be written to this run's folder.
-            let with_all = Results(results.0.drain(..results.0.len() - count).collect());
-            let mut tables = if without.is_empty() {
-                records.map(|records| records.update(results, &references)).transpose()?;
-                summary::tables(suite, &title, results, &references)
-            } else {
+            let ablated = (!without.is_empty()).then(|| Results(results.0.split_off(count)));
+            let ledger = self.searches.then(|| searches::ledger(results));
+            let mut tables = if let Some(ablated) = ablated {
+                // Only the ablated results stay, to be written to this run's folder.
+                let with_all = std::mem::replace(results, ablated);
                 searches::check_names(&without, &with_all, results)?;
                 let title = format!("{title}, without {}", without.join(" and "));
                 vec![searches::ablation(suite, &title, &with_all, results)]
+            } else {
+                records.map(|records| records.update(results, &references)).transpose()?;
+                summary::tables(suite, &title, results, &references)
             };
-            let with_all = if without.is_empty() { &*results } else { &with_all };
-            tables.extend(self.searches.then(|| searches::ledger(with_all)));
+            tables.extend(ledger);
             Ok(Report { tables, plots: Vec::new() })
         })
     }
