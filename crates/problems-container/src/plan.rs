@@ -52,7 +52,7 @@ impl<'a> Plan<'a> {
     /// The observer, which follows the score, does not hear of it.
     pub fn credit(&self, budget: &mut Budget) {
         let progress = || patterns::progress(&self.bins, self.instance.supplies());
-        budget.for_part(None, |budget| budget.report(progress));
+        budget.aside(|budget| budget.report(progress));
     }
 }
 

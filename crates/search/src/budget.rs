@@ -53,6 +53,8 @@ pub struct Budget {
     /// The named search that ended last, here or in the part that was lent last.
     last: &'static str,
     scope: Scope,
+    /// The outermost part of the job that is being planned, counted from 1.
+    part_number: Option<usize>,
     run: Arc<Run>,
 }
 
@@ -70,8 +72,8 @@ pub(crate) struct Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Scope {
     Plan,
-    /// With its number, if the job has several.
-    Part(Option<usize>),
+    /// Logged and credited, but not for the observer.
+    Aside,
     Subproblem,
 }
 
@@ -82,7 +84,8 @@ impl Budget {
         let deadline = time.map(|time| start + time.min(A_YEAR));
         let limit = effort.map(|effort| effort.saturating_mul(WORK_PER_EFFORT));
         let (search, scope, run) = ("", Scope::Plan, Arc::new(run));
-        Self { start, deadline, limit, spent: 0, next_look: 0, search, last: "", scope, run }
+        let (spent, next_look, last, part_number) = (0, 0, "", None);
+        Self { start, deadline, limit, spent, next_look, search, last, scope, part_number, run }
     }
 
     /// A budget that never runs out, with seed 0.
@@ -177,11 +180,26 @@ impl Budget {
         self.lend(Self { scope: Scope::Subproblem, last: "", ..self.part(1.0, 1.0) }, search)
     }
 
-    /// Runs `search` on an independent part of the job, such as one material. Its gains are logged
-    /// with its `number` and credited, but the observer, which expects whole plans, does not hear of them.
-    pub fn for_part<T>(&mut self, number: Option<usize>, search: impl FnOnce(&mut Self) -> T) -> T {
-        let scope = self.scope.max(Scope::Part(number));
-        self.lend(Self { scope, ..self.part(1.0, 1.0) }, search)
+    /// Runs `search` with its gains logged and credited, but kept from the observer.
+    pub fn aside<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        self.lend(Self { scope: self.scope.max(Scope::Aside), ..self.part(1.0, 1.0) }, search)
+    }
+
+    /// Runs `search` on the part `at` of a job's `count` independent ones, such as its materials. Of
+    /// several, each is numbered in the log and runs [`aside`](Self::aside): the observer expects whole plans.
+    pub fn for_part<T>(
+        &mut self,
+        at: usize,
+        count: usize,
+        search: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        if count == 1 {
+            return search(self);
+        }
+        self.aside(|part| {
+            part.part_number.get_or_insert(at + 1);
+            search(part)
+        })
     }
 
     /// Runs `search` under a `name`, to which its work and its gains are credited.
@@ -271,8 +289,7 @@ impl Budget {
             let progress = Progress { search, ..progress() };
             let Progress { search, bins, pieces, utilization } = progress;
             let used = format_args!("{:.2}%", 100.0 * utilization);
-            let part = if let Scope::Part(number) = self.scope { number } else { None };
-            tracing::info!(%search, part, bins, pieces, %used, "better plan");
+            tracing::info!(%search, part = self.part_number, bins, pieces, %used, "better plan");
             observer.inspect(|observer| observer(progress));
         }
     }

@@ -117,3 +117,20 @@ fn a_roll_has_no_end() {
     }
     assert_eq!(shrunk(600, Some(1)).packing.piece_count(), 499);
 }
+
+#[test]
+fn each_length_of_a_long_roll_gets_a_share_of_every_item() {
+    let items = [
+        ([600_001, 400_000], 100),
+        ([1_300_000, 700_000], 200),
+        ([900_000, 450_000], 200),
+        ([2_000_000, 850_000], 100),
+    ];
+    let job = job(&items, &[([MAX_LENGTH, 1_600_000], None, 1)], SAWN);
+    let shrink = |budget: &mut _| job.shrink(&Sizes::new([true, false]), budget).unwrap();
+    let roll = Options::<()>::new().effort(50).run(shrink);
+    let first = &roll.packing.bins[0];
+    assert_eq!(roll.packing.piece_count(), 600);
+    assert!(first.copies > 1 && patterns::tally(&first.placements).len() == items.len());
+    roll.packing.bins.iter().zip(&roll.sizes).for_each(|(bin, &size)| assert_valid(bin, size));
+}

@@ -54,15 +54,15 @@ impl Materials {
         }
         let mut items_left: usize = parts.iter().map(Range::len).sum();
         let (mut value, mut bound) = (0, Score::default());
-        let mut numbered: Vec<_> = (1..).zip(&parts).collect();
+        let mut numbered: Vec<_> = parts.iter().enumerate().collect();
         // Small parts tend to end early, and leave their time to the large.
         numbered.sort_by_key(|(_, items)| items.len());
-        for (done, (number, items)) in numbered.into_iter().enumerate() {
+        for (done, (at, items)) in numbered.into_iter().enumerate() {
             let solve = |budget: &mut Budget| solve(items.clone(), &mut plan, budget);
             let share = items.len() as f64 / items_left as f64;
             let share = share.max(1.0 / (parts.len() - done) as f64);
             let (placed, own) =
-                budget.with_share(share, |budget| budget.for_part(Some(number), solve));
+                budget.with_share(share, |budget| budget.for_part(at, parts.len(), solve));
             (value, items_left) = (value + placed, items_left - items.len());
             bound = Score { value: bound.value + own.value, cost: bound.cost + own.cost };
             if parts.len() <= MOST_SHOWN {

@@ -43,9 +43,9 @@ pub(crate) fn each_material(best: &mut Incumbent, least_free: u32, budget: &mut 
         let plan = whole.only(|pattern| items.contains(&pattern.counts[0].0));
         whole.remove(&plan);
         let mut own = Polishing { job, plan, bars: job.left_by(whole).bins, least_free };
-        let number = (materials.len() > 1).then_some(done + 1);
+        let polish = |budget: &mut Budget| budget.aside(|it| strategy::polish().run(&mut own, it));
         budget.with_share(1.0 / (materials.len() - done) as f64, |budget| {
-            budget.for_part(number, |budget| strategy::polish().run(&mut own, budget))
+            budget.for_part(done, materials.len(), polish)
         });
         whole.add(&own.plan);
     }

@@ -39,8 +39,8 @@ impl Job {
         let mut left = Remainder::new(&self.items, &self.stock).bins;
         // Until the items have their names again, a bin's stock is its place in `chosen`.
         let (mut bins, mut chosen, mut least) = (Vec::new(), Vec::new(), 0);
-        let (mut pieces_left, has_groups) = (merged.piece_count(), groups.len() > 1);
-        for (number, group) in (1..).zip(groups) {
+        let (mut pieces_left, count) = (merged.piece_count(), groups.len());
+        for (at, group) in groups.into_iter().enumerate() {
             let pieces: u64 = merged.items[group.clone()].iter().map(|item| item.quantity).sum();
             let share = pieces as f64 / pieces_left as f64;
             pieces_left -= pieces;
@@ -48,10 +48,8 @@ impl Job {
             let excerpt = merged.excerpt(group.filter(|&item| merged.fits(item, stock)));
             let mut job = merged.only(excerpt.pieces()).in_room(stock, merged.stock[stock].size);
             job.stock[0].count = (!self.is_endless(stock, sizes)).then_some(1);
-            let found = budget.with_share(share, |budget| match has_groups {
-                true => budget.for_part(Some(number), |budget| job.shrink_all(sizes, budget)),
-                false => job.shrink_all(sizes, budget),
-            });
+            let shrink = |budget: &mut Budget| job.shrink_all(sizes, budget);
+            let found = budget.with_share(share, |budget| budget.for_part(at, count, shrink));
             // Other ways to share the pieces among several lengths might take less.
             least += if let [(only, 1)] = &found[..] { only.least } else { job.bare_area(&found) };
             left[stock] -= u64::from(!found.is_empty());
@@ -93,30 +91,34 @@ impl Job {
     /// Shrinks each bin of a job with one stock, and returns it with its copies.
     fn shrink_all(&self, sizes: &Sizes<2>, budget: &mut Budget) -> Vec<(Smallest<2>, u64)> {
         let mut bins = self.first_plan(sizes, budget);
-        let has_several = bins.iter().map(|bin| bin.copies).sum::<u64>() > 1;
-        if has_several {
-            bins = budget.quietly(|budget| self.even_lengths(&bins, sizes, budget));
+        let lengths = bins.iter().map(|bin| bin.copies as usize).sum();
+        if lengths > 1 {
+            bins = budget.quietly(|budget| self.even_lengths(bins, sizes, budget));
         }
         let mut pieces_left: usize = bins.iter().map(|bin| bin.placements.len()).sum();
-        let shrink = |(number, bin): (usize, Bin<2>)| {
+        let shrink = |(at, bin): (usize, Bin<2>)| {
             let share = bin.placements.len() as f64 / pieces_left as f64;
             pieces_left -= bin.placements.len();
             let shrink = |budget: &mut Budget| self.shrink_one(bin.placements, sizes, budget);
-            let found = budget.with_share(share, |budget| match has_several {
-                true => budget.for_part(Some(number), shrink),
-                false => shrink(budget),
-            });
-            (found, bin.copies)
+            (budget.with_share(share, |budget| budget.for_part(at, lengths, shrink)), bin.copies)
         };
-        (1..).zip(bins).map(shrink).collect()
+        bins.into_iter().enumerate().map(shrink).collect()
     }
 
     /// A roll that took the lengths of `plan`, as equal lengths with a share of each item, and a rest.
     /// Pieces cannot change their length later, and those of a greedy plan are sorted by size.
-    fn even_lengths(&self, plan: &[Bin<2>], sizes: &Sizes<2>, budget: &mut Budget) -> Vec<Bin<2>> {
+    fn even_lengths(
+        &self,
+        plan: Vec<Bin<2>>,
+        sizes: &Sizes<2>,
+        budget: &mut Budget,
+    ) -> Vec<Bin<2>> {
         let length = |bin: &Bin<2>| f64::from(end(&bin.placements, 0)) * bin.copies as f64;
         let each = EVEN_FILL * f64::from(self.stock[0].size[0]);
         let lengths = (plan.iter().map(length).sum::<f64>() / each).ceil().max(1.0) as u64;
+        if self.items.iter().all(|item| item.quantity < lengths) {
+            return plan;
+        }
         let mut plan_of = |quantity: &dyn Fn(u64) -> u64| {
             let pieces: Vec<_> = self.items.iter().map(|item| quantity(item.quantity)).collect();
             let part = Excerpt::of_nonzero(&pieces);
