@@ -31,7 +31,7 @@ pub enum Format {
     Json,
     /// The plan file in Rusty Object Notation.
     Ron,
-    /// The offcuts worth keeping, as a CSV table of stock for the next job.
+    /// The whole rack of offcuts after the job, as a CSV table of stock for the next.
     Offcuts,
 }
 

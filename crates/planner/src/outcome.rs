@@ -113,7 +113,7 @@ impl Outcome {
 
     /// Writes it as a file of this `format`.
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
-        let (plan, unit) = (self.plan(), self.plan().job.unit.unwrap_or_default());
+        let plan = self.plan();
         format.check(&plan.job).map_err(io::Error::other)?;
         match format {
             Format::Html => out.write_all(render::html(self.drawing()).as_bytes()),
@@ -127,7 +127,10 @@ impl Outcome {
             Format::Json => plan.write(Syntax::Json, out),
             Format::Ron => plan.write(Syntax::Ron, out),
             Format::Dxf => dxf::write(plan, out),
-            Format::Offcuts => write_stock(&offcuts::of(plan), unit, out),
+            Format::Offcuts => {
+                let (rack, unit) = offcuts::rack(plan);
+                write_stock(&rack, unit, out)
+            }
         }
     }
 }
