@@ -84,6 +84,9 @@ crate::diagnostics! {
             "the parts differ in {field}, so this stock needs one";
         PartsNeedThickness(measure: &'static str) =
             "the stock differs in {measure}, so the parts need one";
+        UnknownBandThickness(edge: &'static str) =
+            "the band on {edge} has no thickness to deduct; write one after its name, as in \"ABS 2 mm\"";
+        NothingLeftToSaw = "its bands are as thick as the whole part, so nothing is left to saw";
         LengthTooPrecise = "a length has too many digits";
         LengthTooLong(longest: Number, unit: Unit) =
             "{longest} {unit} is over the limit of {limit} steps, of a size that divides all lengths",

@@ -122,6 +122,10 @@ fn cell(value: Value) -> String {
     match value {
         Value::Text(words) => text(&words),
         Value::Flag(yes) => if yes { "yes" } else { "no" }.into(),
+        Value::Band(band) => match (band.name, band.thickness.map(number)) {
+            (None, None) => "yes".into(),
+            (name, thickness) => text(&Vec::from_iter(name.into_iter().chain(thickness)).join(" ")),
+        },
         Value::Count(count) => count.to_string(),
         Value::Number(amount) => number(amount),
         Value::Offset(offset) => {

@@ -6,7 +6,8 @@
 use serde::Serialize;
 
 use super::{
-    Access, Allow, Blocked, FirstCut, Goal, Offset, Onto, Stackable, Stacking, Support, Vertical,
+    Access, Allow, Band, Blocked, FirstCut, Goal, Offset, Onto, Stackable, Stacking, Support,
+    Vertical,
 };
 use crate::Number;
 
@@ -48,6 +49,10 @@ impl Form {
     pub const STOCKED: &[Self] = &[Self::Load, Self::Cut, Self::Pack, Self::Bars];
     /// The jobs for a saw.
     pub const SAWN: &[Self] = &[Self::Cut, Self::Bars];
+    /// The jobs that take parts from sheets.
+    pub const SHEETS: &[Self] = &[Self::Cut, Self::Pack];
+    /// The jobs that take parts from sheets or bars.
+    pub const PARTED: &[Self] = &[Self::Cut, Self::Pack, Self::Bars];
 }
 
 /// What a field holds.
@@ -74,6 +79,8 @@ pub enum Kind {
     Area,
     /// A volume.
     Volume,
+    /// An edge's band: a name, a thickness, both, or a mark.
+    Band,
 }
 
 /// What a row declares of a field, besides its name, type and help.
@@ -150,8 +157,16 @@ pub trait Columns: Sized + 'static {
 
 impl<T> Column<T> {
     fn measure(&self) -> Kind {
-        if self.spec.kind == Kind::Offset { Kind::Length } else { self.spec.kind }
+        match self.spec.kind {
+            Kind::Offset | Kind::Band => Kind::Length,
+            kind => kind,
+        }
     }
+}
+
+/// A field's name without the `r#` that a keyword needs.
+pub(super) const fn unraw(name: &str) -> &str {
+    if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name }
 }
 
 /// Defines a struct, and a [`Column`] for each field that is followed by `=` and its [`Spec`]. The
@@ -168,7 +183,7 @@ macro_rules! columns {
         impl $crate::job::columns::Columns for $name {
             const COLUMNS: &[$crate::job::columns::Column<Self>] = &[$($(
                 $crate::job::columns::Column {
-                    name: stringify!($field),
+                    name: $crate::job::columns::unraw(stringify!($field)),
                     help: $help.trim_ascii(),
                     spec: $spec,
                     slot: |row| &row.$field,
@@ -190,6 +205,7 @@ pub enum Value {
     Count(u64),
     Number(Number),
     Offset(Offset),
+    Band(Band),
 }
 
 /// A field of any type.
@@ -219,7 +235,10 @@ pub trait Slot {
     /// Gives `change` the same numbers.
     fn change_numbers(&mut self, change: &mut dyn FnMut(&mut Number)) {
         let Some(mut value) = self.get() else { return };
-        if let Value::Number(number) | Value::Offset(Offset { distance: number, .. }) = &mut value {
+        if let Value::Number(number)
+        | Value::Offset(Offset { distance: number, .. })
+        | Value::Band(Band { thickness: Some(number), .. }) = &mut value
+        {
             change(number);
             self.set(value);
         }
@@ -255,6 +274,7 @@ slots! {
     u8, u32, u64 as Count(Into::into, |count| TryFrom::try_from(count).ok());
     Number as Number(Into::into, Some);
     Offset as Offset(Into::into, Some);
+    Band as Band(Into::into, Some);
 }
 
 impl Slot for Option<Stackable> {

@@ -1,13 +1,16 @@
 //! A job as its owner states it: names, units and exact decimals.
 
 pub(crate) mod columns;
+mod edging;
 mod names;
 mod offset;
 mod onto;
 mod parts;
 mod presets;
 mod rules;
+mod runs;
 mod safety;
+mod trim;
 mod validate;
 
 use std::io::{self, Write};
@@ -15,13 +18,15 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use columns::{Columns, Form, Kind};
+pub use edging::Band;
 pub use offset::Offset;
 pub use parts::{Blocked, Item, Onto, Origin, Stock};
 pub use rules::{Access, FirstCut, Goal, Problem, Stackable, Stacking, Support, Vertical};
 pub use safety::Allow;
+pub use trim::Edge;
 
 use self::columns::Form::*;
-use self::columns::Kind::{Count, Flag, Length, Text};
+use self::columns::Kind::{Count, Flag, Length, Money, Text};
 use self::columns::columns;
 use crate::error::{MAX_INPUT_BYTES, ensure_size};
 use crate::messages::JobFault;
@@ -67,7 +72,21 @@ columns! {
         /// The width of a cut.
         pub kerf: Option<Number> = Length.of(Form::SAWN),
         /// What is lost at each edge of a sheet or end of a bar.
-        pub trim: Option<Number> = Length.of(Form::SAWN),
+        pub trim: Option<Number> = Length.of(Form::PARTED),
+        /// In its place, what a sheet loses where its length begins.
+        pub trim_left: Option<Number> = Length.of(Form::SHEETS),
+        /// What it loses where its length ends.
+        pub trim_right: Option<Number> = Length.of(Form::SHEETS),
+        /// What it loses where its width begins.
+        pub trim_bottom: Option<Number> = Length.of(Form::SHEETS),
+        /// What it loses where its width ends.
+        pub trim_top: Option<Number> = Length.of(Form::SHEETS),
+        /// What a bar loses where it begins.
+        pub trim_start: Option<Number> = Length.of(&[Bars]),
+        /// What it loses where it ends.
+        pub trim_end: Option<Number> = Length.of(&[Bars]),
+        /// The least that a cut leaves on either side, unless it trims the sheet.
+        pub min_strip: Option<Number> = Length.of(&[Cut]).rounded(),
         /// The most stages of cuts.
         pub stages: Option<u32> = Count.of(&[Cut]),
         /// The side of the sheet along which the first cuts run.
@@ -75,6 +94,16 @@ columns! {
         /// The size of the smallest offcut worth keeping, or nothing.
         #[serde(default, with = "sides", skip_serializing_if = "Vec::is_empty")]
         pub min_offcut: Vec<Number> = Length.of(Form::SAWN).rounded(),
+        /// Whether the thickness of each band comes off its part before that is sawn.
+        pub deduct_edging: Option<bool> = Flag.of(Form::SHEETS).or("no"),
+        /// What is added to a part for each banded edge, and milled off before the band goes on.
+        pub premill: Option<Number> = Length.of(Form::SHEETS).or("0").rounded(),
+        /// The overlength of each band.
+        pub edging_extra: Option<Number> = Length.of(Form::SHEETS).or("0").rounded(),
+        /// The price of a metre of cutting, or of one cut of a bar.
+        pub cut_price: Option<Number> = Money.of(Form::PARTED),
+        /// The price of a metre of banding.
+        pub edging_price: Option<Number> = Money.of(Form::SHEETS),
         /// The least gap between two flat pieces.
         pub spacing: Option<Number> = Length.of(&[Pack, FlatFit]),
         /// Each side that `fit` chooses is a multiple of this.
@@ -135,6 +164,14 @@ impl Job {
     #[doc(hidden)]
     pub fn is_on_roll(&self) -> bool {
         self.stock.iter().any(|stock| stock.roll.is_some())
+    }
+
+    /// Whether its stock has prices. Offcuts beside stock without any do not make it so.
+    #[doc(hidden)]
+    pub fn is_priced(&self) -> bool {
+        let costs = || self.stock.iter().map(|stock| stock.cost);
+        costs().any(|cost| cost > Some(Number::ZERO))
+            || (!self.stock.is_empty() && costs().all(|cost| cost.is_some()))
     }
 
     /// The sides that make up the cost of a bin without a price: 2 for an area, 3 for a volume.

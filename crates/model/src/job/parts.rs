@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::columns::Form::{self, *};
 use super::columns::Kind::{self, Count, Flag, Length, Money, Text, Weight};
 use super::columns::columns;
+use super::edging::Band;
 use super::offset::Offset;
 use super::rules::{Stackable, Vertical};
 use crate::diagnostic::{Place, Quoted, quote};
@@ -38,9 +39,19 @@ columns! {
         pub rotate: Option<bool> =
             Flag.of(&[Load, Cut, Pack, MixedPallet, Carton, FlatFit]).or("yes"),
         /// Its material, whatever the letter case.
-        pub material: Option<String> = Text.of(Form::SAWN),
+        pub material: Option<String> = Text.of(Form::PARTED),
         /// Its thickness. Two thicknesses are two materials.
-        pub thickness: Option<Number> = Length.of(Form::SAWN).rounded(),
+        pub thickness: Option<Number> = Length.of(Form::PARTED).rounded(),
+        /// The band on its first edge along the length: a name, a thickness, both, or a mark.
+        pub edge_l1: Option<Band> = Kind::Band.of(Form::SHEETS).rounded(),
+        /// The band on its second edge along the length.
+        pub edge_l2: Option<Band> = Kind::Band.of(Form::SHEETS).rounded(),
+        /// The band on its first edge along the width.
+        pub edge_w1: Option<Band> = Kind::Band.of(Form::SHEETS).rounded(),
+        /// The band on its second edge along the width.
+        pub edge_w2: Option<Band> = Kind::Band.of(Form::SHEETS).rounded(),
+        /// Parts with one label are cut end to end in list order, or side by side if it ends in across.
+        pub r#match: Option<String> = Text.of(&[Cut]),
         /// The sides that may stand vertical, among l, w and h.
         pub vertical: Option<Vertical> = Text.of(Form::SOLID).or("any, or h on a pallet"),
         /// The weight of one box.
@@ -89,9 +100,11 @@ columns! {
         /// The cost of one.
         pub cost: Option<Number> = Money.of(Form::STOCKED).or("its size"),
         /// Its material. Without one it serves each material, on sheets of its own.
-        pub material: Option<String> = Text.of(Form::SAWN),
+        pub material: Option<String> = Text.of(Form::PARTED),
         /// Its thickness.
-        pub thickness: Option<Number> = Length.of(Form::SAWN).rounded(),
+        pub thickness: Option<Number> = Length.of(Form::PARTED).rounded(),
+        /// What it loses at each edge or end, in place of the job's trim. An offcut loses nothing.
+        pub trim: Option<Number> = Length.of(Form::PARTED).or("the job's"),
         /// The most weight that one may carry. A table with a tare gives it gross, unless it is headed payload.
         pub max_weight: Option<Number> = Weight.of(Form::SOLID).rounded(),
         /// The weight of an empty one.
@@ -214,6 +227,11 @@ impl Stock {
     /// Unlimited stock of this name and size. Either may be empty.
     pub fn new(name: impl Into<String>, size: Vec<Number>) -> Self {
         Self { name: name.into(), size, ..Self::default() }
+    }
+
+    /// Whether this sheet or bar is left over from an earlier job, which its cost of 0 says.
+    pub fn is_offcut(&self) -> bool {
+        self.cost == Some(Number::ZERO)
     }
 
     pub(super) fn axles(&self) -> Axles {

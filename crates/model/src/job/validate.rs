@@ -38,7 +38,7 @@ impl Job {
         let (form, sides) = (self.form(), self.sides());
         let stray = |name| Diagnostic::at(Place::field(name), StrayField(form, name));
         let whole = self.stray(form).map(stray).or_else(|| self.fault());
-        let items = self.items.iter().filter_map(|i| Some(i.fault(item_fault(i, form, sides)?)));
+        let items = self.items.iter().filter_map(|i| Some(i.fault(self.item_fault(i)?)));
         let stock = self.stock.iter().flat_map(|stock| stock_faults(stock, form, sides));
         let onto = self.onto.iter().flat_map(|onto| &onto.stock);
         let stock = stock.chain(onto.flat_map(|stock| stock_faults(stock, Load, 3)));
@@ -60,6 +60,12 @@ impl Job {
             Problem::Fit if self.sides() == 3 => Carton,
             Problem::Fit => FlatFit,
         }
+    }
+
+    fn item_fault(&self, item: &Item) -> Option<JobFault> {
+        let stray = item.stray(self.form()).map(|name| StrayField(self.form(), name));
+        let size = stray.or_else(|| size_fault(&item.size, self.sides()));
+        size.or_else(|| self.size_before_banding(item).err())
     }
 
     /// What is wrong with the job as a whole.
@@ -97,10 +103,6 @@ fn size_fault(size: &[Number], sides: usize) -> Option<JobFault> {
         return Some(WrongSides(sides));
     }
     size.contains(&Number::ZERO).then_some(ZeroSide)
-}
-
-fn item_fault(item: &Item, form: Form, sides: usize) -> Option<JobFault> {
-    item.stray(form).map(|name| StrayField(form, name)).or_else(|| size_fault(&item.size, sides))
 }
 
 fn stock_faults(stock: &Stock, form: Form, sides: usize) -> Vec<Diagnostic> {

@@ -59,6 +59,7 @@ impl Model {
             bins: packing.bins.iter().map(layout).collect(),
             unplaced: unplaced.collect(),
             summary: self.summary(packing, stock, premium),
+            quote: None,
             warnings: Vec::new(),
             printed_warnings: None,
             onto: None,
@@ -244,9 +245,7 @@ impl Model {
     }
 
     fn material(&self, item: usize) -> Option<String> {
-        let (part, unit) = (&self.job.items[item], self.job.unit.unwrap_or_default());
-        let rounded = |thickness: crate::Number| (thickness.to_f64() * 1e4).round() / 1e4;
-        let thickness = part.thickness.map(|thickness| format!("{} {unit}", rounded(thickness)));
-        part.material.clone().into_iter().chain(thickness).reduce(|a, b| format!("{a} {b}"))
+        let part = &self.job.items[item];
+        self.job.gauged(&part.material, part.thickness)
     }
 }

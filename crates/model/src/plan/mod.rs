@@ -11,6 +11,7 @@ mod describe;
 mod layout;
 pub(crate) mod migrate;
 mod onto;
+mod quote;
 mod rank;
 mod read;
 
@@ -25,6 +26,7 @@ pub use layout::{
     Area, AssumedStrength, Axis, Axle, AxleLoads, Bed, Cut, Hazard, HazardKind, Layout,
     PalletFigures, Placement,
 };
+pub use quote::{Bill, Edging, Quote, StockUsed, Work};
 
 use crate::error::{MAX_PLAN_BYTES, ensure_size};
 use crate::job::Allow;
@@ -46,6 +48,9 @@ pub struct Plan {
     /// The figures of the whole.
     #[serde(default)]
     pub summary: Summary,
+    /// Cut, pack and bars: what to buy, and what the job costs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub quote: Option<Quote>,
     /// What the user was warned of when the plan was made.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
@@ -123,6 +128,9 @@ pub struct Summary {
     pub cuts: Option<u64>,
     /// Cut: their length.
     pub cut_length: Option<f64>,
+    /// Cut and pack: each band that the placed parts take.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub edging: Vec<Edging>,
     /// Pallet: the cases in the first pallet's bottom layer.
     pub cases_per_layer: Option<u64>,
     /// Pallet: the first pallet's layers.
