@@ -127,6 +127,25 @@ pub fn audit_blocked<const N: usize>(bin: &Bin<N>, blocked: &[Region<N>]) -> Res
     })
 }
 
+/// Checks the rule `material`: the pieces of `bin` are of one material, which its stock `serves`.
+pub fn audit_material<const N: usize>(
+    bin: &Bin<N>,
+    mut serves: Option<u32>,
+    of_item: impl Fn(usize) -> u32,
+) -> Result<(), Violation> {
+    let mut materials = bin.placements.iter().map(|piece| of_item(piece.item));
+    let other = materials.position(|own| *serves.get_or_insert(own) != own);
+    other.map_or(Ok(()), |at| {
+        Err(Violation::new("material", "is not of the stock's material").at(at))
+    })
+}
+
+/// Checks the rule `trim`: the pieces of `bin` lie within what is `left` of it.
+pub fn audit_trim<const N: usize>(bin: &Bin<N>, left: Region<N>) -> Result<(), Violation> {
+    let outside = bin.placements.iter().position(|piece| !left.contains(&piece.region()));
+    outside.map_or(Ok(()), |at| Err(Violation::new("trim", "reaches into the trimmed edge").at(at)))
+}
+
 fn audit_quantities<const N: usize>(
     packing: &Packing<N>,
     items: &[Demand<N>],

@@ -17,6 +17,7 @@ mod cut_tree;
 mod index;
 mod instance;
 mod limits;
+mod margins;
 mod orientation;
 mod packing;
 mod region;
@@ -26,6 +27,7 @@ pub use audit::{Violation, audit};
 pub use cut_tree::{Cut, CutTree};
 pub use index::first_overlap;
 pub use limits::{InstanceError, Subject};
+pub use margins::Margins;
 pub use orientation::Vertical;
 pub use packing::{Bin, Demand, Fallback, Packing, Placement, Reason, Score, Supply, Unplaced};
 pub use region::{Cuboid, Rect, Region};
@@ -37,7 +39,7 @@ pub mod picker;
 pub mod raster;
 #[doc(hidden)]
 pub use {
-    audit::audit_blocked,
+    audit::{audit_blocked, audit_material, audit_trim},
     index::Index,
     limits::{MAX_KINDS, MAX_LENGTH, MAX_PIECES, MAX_VALUE, validate},
     orientation::{orientations, turns},

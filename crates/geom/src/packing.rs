@@ -101,6 +101,10 @@ pub enum Reason {
     Tilting,
     /// The piece is optional, and no room was left for it.
     Optional,
+    /// The piece is one of a run that is cut in a row, and no stock holds the whole run.
+    RunTooLarge,
+    /// The piece fits, but every way to cut it out leaves a strip that is too narrow.
+    Strip,
 }
 
 impl fmt::Display for Reason {
@@ -116,6 +120,8 @@ impl fmt::Display for Reason {
             Self::NoPosition => "no position keeps every rule",
             Self::Tilting => "too large while it stands on its base, as a heavy piece must",
             Self::Optional => "optional, and no room is left",
+            Self::RunTooLarge => "its run of matched parts fits no sheet",
+            Self::Strip => "cutting it leaves a strip under the least width",
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use derive_setters::Setters;
-use geom::{Demand, InstanceError, MAX_LENGTH, Rect, Subject, Supply, measure};
+use geom::{Demand, InstanceError, MAX_LENGTH, Margins, Rect, Subject, Supply, measure};
 
 /// A kind of rectangle.
 #[derive(Clone, Debug, PartialEq, Eq, Setters)]
@@ -21,12 +21,14 @@ pub struct Item {
     pub value: u128,
     /// Whether it may be turned; yes by default. If not, its length lies along the bin's.
     pub rotate: bool,
+    /// The caller's number for its material; 0 by default. A bin holds one material.
+    pub material: u32,
 }
 
 impl Item {
     /// `quantity` rectangles of this length and width.
     pub fn new(size: [u32; 2], quantity: u64) -> Self {
-        Self { size, quantity, value: measure(size), rotate: true }
+        Self { size, quantity, value: measure(size), rotate: true, material: 0 }
     }
 }
 
@@ -43,12 +45,16 @@ pub struct Stock {
     pub count: Option<u64>,
     /// The cost of one; its area by default.
     pub cost: u128,
+    /// The only material that it serves. By default it serves each material, in bins of its own.
+    pub material: Option<u32>,
+    /// What is kept free at each of its edges, in place of the [instance's trim](InstanceBuilder::trim).
+    pub trim: Option<Margins<2>>,
 }
 
 impl Stock {
     /// Any number of bins of this length and width.
     pub fn new(size: [u32; 2]) -> Self {
-        Self { size, count: None, cost: measure(size) }
+        Self { size, count: None, cost: measure(size), material: None, trim: None }
     }
 }
 
@@ -73,6 +79,8 @@ pub struct InstanceBuilder {
     blocked: BTreeMap<usize, Vec<Rect>>,
     /// Sets the least gap between two rectangles. None is due at a bin's edge.
     spacing: u32,
+    /// Sets what is kept free at each edge of a bin.
+    trim: u32,
 }
 
 geom::instance_methods!(2, |kind| kind.size, in given);
@@ -89,8 +97,10 @@ impl InstanceBuilder {
     pub fn build(self) -> Result<Instance, InstanceError> {
         let (demands, supplies) = self.demands_and_supplies()?;
         sheets::validate_blocked(&supplies, &self.blocked)?;
-        let too_wide = format_args!("the spacing is over the limit of {MAX_LENGTH} steps");
-        InstanceError::ensure(self.spacing <= MAX_LENGTH, Subject::Whole, too_wide)?;
+        let trims = self.stock.iter().filter_map(|stock| Some(stock.trim?.widest()));
+        let widest = trims.chain([self.spacing, self.trim]).max();
+        let too_wide = format_args!("the spacing or trim is over the limit of {MAX_LENGTH} steps");
+        InstanceError::ensure(widest <= Some(MAX_LENGTH), Subject::Whole, too_wide)?;
         Ok(Instance { given: self, demands, supplies })
     }
 }
@@ -99,6 +109,16 @@ impl Instance {
     /// The least gap between two rectangles.
     pub fn spacing(&self) -> u32 {
         self.given.spacing
+    }
+
+    /// What is kept free at each edge of a bin of this stock.
+    pub fn trim_of(&self, stock: usize) -> Margins<2> {
+        self.stock().get(stock).and_then(|kind| kind.trim).unwrap_or(Margins::all(self.given.trim))
+    }
+
+    /// What the trim leaves of a bin of this stock.
+    pub fn trimmed(&self, stock: usize) -> Rect {
+        self.trim_of(stock).inside(self.stock().get(stock).map_or([0; 2], |kind| kind.size))
     }
 
     /// The regions of a stock that nothing may cover.

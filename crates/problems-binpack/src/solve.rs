@@ -29,7 +29,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsuppo
 }
 
 /// Finds the smallest bin that holds all rectangles, such as a texture atlas or the least length of
-/// a roll. The instance has one stock, whose size is the greatest allowed.
+/// a roll. One stock serves each material, and its size is the greatest allowed.
 ///
 /// ```
 /// use problems_binpack::{Instance, Item, Options, Sizes, Stock, shrink};
@@ -51,7 +51,9 @@ pub fn shrink(
 }
 
 fn job(instance: &Instance) -> Job {
-    Job::new(instance.demands(), instance.supplies(), Cuts::Free, instance.spacing(), 0)
+    let trim = |stock| instance.trim_of(stock);
+    Job::new(instance.demands(), instance.supplies(), Cuts::Free, instance.spacing(), trim)
         .rotate(|item| instance.items()[item].rotate)
+        .groups(|item| instance.items()[item].material, |stock| instance.stock()[stock].material)
         .blocked(|stock| instance.blocked(stock))
 }

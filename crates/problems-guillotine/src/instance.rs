@@ -1,9 +1,11 @@
 //! The parts, the sheets and the rules between them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use derive_setters::Setters;
-use geom::{Demand, InstanceError, MAX_LENGTH, Rect, Subject, Supply, measure};
+use geom::{Demand, InstanceError, MAX_LENGTH, Margins, Rect, Subject, Supply, measure};
+
+use crate::run::{self, Run};
 
 /// A kind of part.
 #[derive(Clone, Debug, PartialEq, Eq, Setters)]
@@ -47,12 +49,14 @@ pub struct Stock {
     pub cost: u128,
     /// The only material that it serves. By default it serves each material, on sheets of its own.
     pub material: Option<u32>,
+    /// What is lost at each of its edges, in place of the [instance's trim](InstanceBuilder::trim).
+    pub trim: Option<Margins<2>>,
 }
 
 impl Stock {
     /// Any number of sheets of this length and width.
     pub fn new(size: [u32; 2]) -> Self {
-        Self { size, count: None, cost: measure(size), material: None }
+        Self { size, count: None, cost: measure(size), material: None, trim: None }
     }
 }
 
@@ -78,6 +82,7 @@ pub struct Instance {
     given: InstanceBuilder,
     demands: Vec<Demand<2>>,
     supplies: Vec<Supply<2>>,
+    run_of: HashMap<usize, usize>,
 }
 
 /// Collects the parts of an [`Instance`].
@@ -91,6 +96,8 @@ pub struct InstanceBuilder {
     stock: Vec<Stock>,
     #[setters(skip)]
     blocked: BTreeMap<usize, Vec<Rect>>,
+    #[setters(skip)]
+    runs: Vec<Run>,
     /// Sets the width of a cut. None is due at a sheet's edge.
     kerf: u32,
     /// Sets what is lost at each edge of a sheet, the trimming cut included.
@@ -103,6 +110,8 @@ pub struct InstanceBuilder {
     first_cut: Option<FirstCut>,
     /// Sets the least size, either way round, of an offcut that is worth keeping.
     min_offcut: [u32; 2],
+    /// Sets the least width that a cut leaves on either side, once the edges are trimmed.
+    min_strip: u32,
 }
 
 geom::instance_methods!(2, |kind| kind.size, in given);
@@ -115,15 +124,25 @@ impl InstanceBuilder {
         self
     }
 
+    /// Keeps the parts of some items in a row, for matched grain.
+    pub fn run(mut self, run: Run) -> Self {
+        self.runs.push(run);
+        self
+    }
+
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
         let (demands, supplies) = self.demands_and_supplies()?;
         sheets::validate_blocked(&supplies, &self.blocked)?;
-        let too_wide = format_args!("the kerf or trim is over the limit of {MAX_LENGTH} steps");
-        InstanceError::ensure(self.kerf.max(self.trim) <= MAX_LENGTH, Subject::Whole, too_wide)?;
+        let trims = self.stock.iter().filter_map(|stock| Some(stock.trim?.widest()));
+        let widest = trims.chain([self.kerf, self.trim, self.min_strip]).max();
+        let too_wide =
+            format_args!("the kerf, trim or least strip is over the limit of {MAX_LENGTH} steps");
+        InstanceError::ensure(widest <= Some(MAX_LENGTH), Subject::Whole, too_wide)?;
         let enough = self.stages.is_none_or(|stages| stages >= 2);
         InstanceError::ensure(enough, Subject::Whole, "there must be at least 2 stages")?;
-        Ok(Instance { given: self, demands, supplies })
+        let run_of = run::index(&self.runs, &self.items)?;
+        Ok(Instance { given: self, demands, supplies, run_of })
     }
 }
 
@@ -133,9 +152,34 @@ impl Instance {
         self.given.kerf
     }
 
-    /// What is lost at each edge of a sheet.
+    /// What is lost at each edge of a sheet that has no trim of its own.
     pub fn trim(&self) -> u32 {
         self.given.trim
+    }
+
+    /// What is lost at each edge of a sheet of this stock.
+    pub fn trim_of(&self, stock: usize) -> Margins<2> {
+        self.stock().get(stock).and_then(|kind| kind.trim).unwrap_or(Margins::all(self.trim()))
+    }
+
+    /// What is left of a sheet of this stock once it is trimmed.
+    pub fn trimmed(&self, stock: usize) -> Rect {
+        self.trim_of(stock).inside(self.stock().get(stock).map_or([0; 2], |kind| kind.size))
+    }
+
+    /// The least width that a cut leaves on either side; zero if any will do.
+    pub fn min_strip(&self) -> u32 {
+        self.given.min_strip
+    }
+
+    /// The runs of matched parts.
+    pub fn runs(&self) -> &[Run] {
+        &self.given.runs
+    }
+
+    /// The run that an item is in, if any.
+    pub fn run_of(&self, item: usize) -> Option<&Run> {
+        self.run_of.get(&item).map(|&run| &self.given.runs[run])
     }
 
     /// The limit on stages, if any.

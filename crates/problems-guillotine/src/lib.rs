@@ -16,6 +16,7 @@
 //! ```
 
 mod instance;
+mod run;
 mod sawing;
 mod solve;
 #[doc(hidden)]
@@ -24,6 +25,7 @@ mod verify;
 
 pub use geom::{InstanceError, Violation};
 pub use instance::{FirstCut, Instance, InstanceBuilder, Item, Stock};
+pub use run::Run;
 pub use sawing::cut_tree;
 pub use search::Unsupported;
 pub use sheets::{Shrunk, Sizes};

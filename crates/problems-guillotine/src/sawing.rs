@@ -9,11 +9,7 @@ use crate::Instance;
 /// offcut worth keeping, then the fewest cuts. A set first cut leaves no choice. `None` if
 /// the layout cannot be sawn.
 pub fn cut_tree(instance: &Instance, bin: &Bin<2>) -> Option<CutTree> {
-    let trim = instance.trim();
-    let sheet = Rect::new(
-        [trim; 2],
-        instance.stock().get(bin.stock)?.size.map(|side| side.saturating_sub(2 * trim)),
-    );
+    let sheet = instance.trimmed(bin.stock);
     let pieces: Vec<_> = bin.placements.iter().map(Placement::region).collect();
     [1, 0]
         .into_iter()

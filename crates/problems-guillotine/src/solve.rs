@@ -57,7 +57,8 @@ pub fn shrink(
 
 fn job(instance: &Instance) -> Job {
     let cuts = Cuts::Guillotine(instance.stages());
-    Job::new(instance.demands(), instance.supplies(), cuts, instance.kerf(), instance.trim())
+    let trim = |stock| instance.trim_of(stock);
+    Job::new(instance.demands(), instance.supplies(), cuts, instance.kerf(), trim)
         .rotate(|item| instance.items()[item].rotate)
         .groups(|item| instance.items()[item].material, |stock| instance.stock()[stock].material)
         .blocked(|stock| instance.blocked(stock))

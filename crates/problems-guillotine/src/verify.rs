@@ -28,19 +28,9 @@ pub fn verify(instance: &Instance, solution: &Solution) -> Result<(), Violation>
 }
 
 fn check_sheet(instance: &Instance, bin: &Bin<2>) -> Result<(), Violation> {
-    let (stock, trim) = (&instance.stock()[bin.stock], instance.trim());
-    let mut material = stock.material;
-    for (at, piece) in bin.placements.iter().enumerate() {
-        let own = instance.items()[piece.item].material;
-        if *material.get_or_insert(own) != own {
-            return Err(Violation::new("material", "is not of the sheet's material").at(at));
-        }
-        if (0..2).any(|axis| {
-            piece.position[axis] < trim || piece.region().end(axis) + trim > stock.size[axis]
-        }) {
-            return Err(Violation::new("trim", "reaches into the trimmed edge").at(at));
-        }
-    }
+    let serves = instance.stock()[bin.stock].material;
+    geom::audit_material(bin, serves, |item| instance.items()[item].material)?;
+    geom::audit_trim(bin, instance.trimmed(bin.stock))?;
     geom::audit_blocked(bin, instance.blocked(bin.stock))?;
     let with_kerf: Vec<_> = bin
         .placements
@@ -74,7 +64,7 @@ fn check_sheet(instance: &Instance, bin: &Bin<2>) -> Result<(), Violation> {
 
 /// Whether a first cut can divide `axis` of the trimmed sheet, or a part spans it.
 fn may_begin_on(axis: usize, instance: &Instance, bin: &Bin<2>) -> bool {
-    let (trim, side) = (instance.trim(), instance.stock()[bin.stock].size[axis]);
+    let sheet = instance.trimmed(bin.stock);
     let mut parts: Vec<_> = bin.placements.iter().map(Placement::region).collect();
     parts.sort_unstable_by_key(|part| part.position[axis]);
     let (Some(first), Some(end)) = (parts.first(), parts.iter().map(|part| part.end(axis)).max())
@@ -87,8 +77,8 @@ fn may_begin_on(axis: usize, instance: &Instance, bin: &Bin<2>) -> bool {
         reach = reach.max(part.end(axis));
         is_beyond
     });
-    let has_waste = first.position[axis] > trim || end + trim < side;
-    has_gap || has_waste || parts.iter().any(|part| part.size[axis] + 2 * trim == side)
+    let has_waste = first.position[axis] > sheet.position[axis] || end < sheet.end(axis);
+    has_gap || has_waste || parts.iter().any(|part| part.size[axis] == sheet.size[axis])
 }
 
 /// Making every possible cut at each stage needs the fewest stages.

@@ -72,11 +72,9 @@ impl Saw<'_> {
 
     /// Makes the cuts, and returns the panels that are not parts.
     fn run(&self, bin: &Bin<2>, stated: &Layout, cuts: &[Cut]) -> Result<Vec<Rect>, String> {
-        let trim = self.instance.trim();
-        let size = self.instance.stock()[bin.stock].size.map(|side| side.saturating_sub(2 * trim));
         // A set first cut is the direction of stage 1.
         let first = self.instance.first_cut().map(|first| ([Axis::X, Axis::Y][first.axis()], 1));
-        let mut panels = Panels::from([(Rect::new([trim; 2], size), first)]);
+        let mut panels = Panels::from([(self.instance.trimmed(bin.stock), first)]);
         for (number, cut) in (1..).zip(cuts) {
             let made = if cut.number == number {
                 self.cut(cut, &mut panels)
@@ -109,6 +107,9 @@ impl Saw<'_> {
         let (kerf, at_edge) = (self.instance.kerf(), at == near || at + width == far);
         if width > kerf || (width < kerf && !at_edge) {
             return Err("is not as wide as the kerf");
+        }
+        if (at - near).min(far - at - width) < self.instance.min_strip() {
+            return Err("leaves less than the least strip on one side");
         }
         let earliest =
             last.map_or(1, |(made, stage)| stage.saturating_add((made != cut.axis).into()));

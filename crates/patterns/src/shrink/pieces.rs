@@ -17,7 +17,7 @@ pub struct Pieces<const N: usize> {
     turns: Vec<Vec<[u32; N]>>,
     counts: Vec<u64>,
     bins: u64,
-    border: i64,
+    border: [i32; N],
     is_anywhere: bool,
 }
 
@@ -27,7 +27,7 @@ impl<const N: usize> Pieces<N> {
     pub fn new(layout: Vec<Placement<N>>, turns: impl Fn(usize) -> Vec<[u32; N]>) -> Self {
         let (turns, counts) =
             tally(&layout).into_iter().map(|(item, count)| (turns(item), count)).unzip();
-        Self { layout, turns, counts, bins: 1, border: 0, is_anywhere: false }
+        Self { layout, turns, counts, bins: 1, border: [0; N], is_anywhere: false }
     }
 
     /// Shares the pieces among this many bins of one size. Each layout then lists the pieces of
@@ -38,8 +38,8 @@ impl<const N: usize> Pieces<N> {
 
     /// Makes each side of the bin this much longer than the room that layouts have in it: twice
     /// the trim, less any gap that is folded into the pieces' sizes.
-    pub fn border(self, border: i32) -> Self {
-        Self { border: border.into(), ..self }
+    pub fn border(self, border: [i32; N]) -> Self {
+        Self { border, ..self }
     }
 
     /// Tries every allowed length, and not only sums of sides: for bins with blocked regions, where
@@ -57,7 +57,13 @@ impl<const N: usize> Pieces<N> {
                 sides
             };
             let sides = || self.turns.iter().zip(&self.counts).flat_map(sides_of).collect();
-            Ladder::new(sizes, axis, largest[axis], self.border, (!self.is_anywhere).then(sides))
+            Ladder::new(
+                sizes,
+                axis,
+                largest[axis],
+                self.border[axis].into(),
+                (!self.is_anywhere).then(sides),
+            )
         })
     }
 

@@ -138,9 +138,11 @@ impl<const N: usize> Shrunk<N> {
 
     /// Whether the sizes meet their bound, and only pieces that no plan can place are left out.
     pub fn is_optimal(&self) -> bool {
-        use Reason::{Door, NoMaterial, TooHeavy, TooLarge};
+        use Reason::{Door, NoMaterial, RunTooLarge, TooHeavy, TooLarge};
         let mut reasons = self.packing.unplaced.iter().map(|entry| entry.reason);
         self.cost() <= self.least
-            && reasons.all(|reason| matches!(reason, TooLarge | TooHeavy | Door | NoMaterial))
+            && reasons.all(|reason| {
+                matches!(reason, TooLarge | RunTooLarge | TooHeavy | Door | NoMaterial)
+            })
     }
 }

@@ -69,7 +69,12 @@ pub fn solve_variant(
         let place = |&piece: &u32| {
             let size = pieces.sizes[piece as usize];
             let bare = size.map(|side| side - instance.spacing());
-            Placement::new(pieces.items[piece as usize], levels.place(size), bare)
+            let (at, corner) = (levels.place(size), instance.trim_of(0).near);
+            Placement::new(
+                pieces.items[piece as usize],
+                [at[0] + corner[0], at[1] + corner[1]],
+                bare,
+            )
         };
         Bin::new(0, 1, group.iter().map(place).collect())
     };

@@ -1,6 +1,7 @@
 //! The rectangles, and the bins that HNFDH makes of any of them.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use geom::{area, fits, turns};
 use heuristics::hnfdh::Levels;
@@ -25,16 +26,19 @@ impl Pieces {
     /// One that may turn lies flat if it can. Those that fit no bin are left out.
     pub fn new(instance: &Instance) -> Result<Self, Unsupported> {
         let count: u64 = instance.items().iter().map(|item| item.quantity).sum();
+        let materials = instance.items().iter().map(|item| item.material);
+        let materials: BTreeSet<_> = materials.chain(instance.stock()[0].material).collect();
         Unsupported::check(
             "lee-lee",
             &[
                 (instance.stock().len() > 1, "several kinds of bin"),
                 (!instance.blocked(0).is_empty(), "blocked regions"),
+                (materials.len() > 1, "several materials"),
                 (count > MAX_PIECES, "more than 200,000 pieces"),
             ],
         )?;
         let grown = |size: [u32; 2]| size.map(|side| side + instance.spacing());
-        let room = grown(instance.stock()[0].size);
+        let room = grown(instance.trimmed(0).size);
         let mut pieces = Vec::new();
         for (number, item) in instance.items().iter().enumerate() {
             let ways = turns(grown(item.size), item.rotate).filter(|&size| fits(size, room));

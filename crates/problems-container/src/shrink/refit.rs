@@ -78,7 +78,7 @@ pub(super) fn smallest(
     let hull = [0, 1, 2].map(|axis| longest(axis).map_or(1, |side| side - spacing));
     let turns = |item: usize| instance.items()[item].orientations();
     let mut pieces =
-        Pieces::new(all_boxes(&bins), turns).bins(bins.len() as u64).border(-(spacing as i32));
+        Pieces::new(all_boxes(&bins), turns).bins(bins.len() as u64).border([-(spacing as i32); 3]);
     if kinds().any(|kind| !instance.obstacles(kind).is_empty()) {
         pieces = pieces.anywhere();
     }

@@ -47,6 +47,8 @@ pub(crate) fn solve(
             (instance.stages().is_some(), "a limit on stages"),
             (instance.first_cut().is_some(), "a set first cut"),
             (!instance.blocked(0).is_empty(), "blocked regions"),
+            (instance.min_strip() > 0, "a least width of strips"),
+            (!instance.runs().is_empty(), "matched grain"),
         ],
     )?;
     let mut fallback = None;
@@ -62,11 +64,11 @@ fn sheets(
     fallback: &mut Option<Fallback>,
     budget: &mut Budget,
 ) -> Vec<Bin<2>> {
-    let (items, stock, kerf, trim) =
-        (instance.items(), &instance.stock()[0], instance.kerf(), instance.trim());
+    let (items, stock, kerf, trimmed) =
+        (instance.items(), &instance.stock()[0], instance.kerf(), instance.trimmed(0));
     // With a kerf added to each part and to the sheet, parts may touch.
     let grown = |size: [u32; 2]| size.map(|side| side + kerf);
-    let sheet = grown(stock.size.map(|side| side.saturating_sub(2 * trim)));
+    let sheet = grown(trimmed.size);
     let ways = |item: usize| {
         turns(grown(items[item].size), items[item].rotate).filter(|&turn| fits(turn, sheet))
     };
@@ -86,7 +88,7 @@ fn sheets(
         let mut cutting =
             Cutting::new(sheet, offer.iter().map(kind).collect(), variant, budget.stream(0));
         let bare = |piece: Placement<2>| {
-            let position = piece.position.map(|at| at + trim);
+            let position = [0, 1].map(|axis| piece.position[axis] + trimmed.position[axis]);
             Placement::new(offer[piece.item].0, position, piece.size.map(|side| side - kerf))
         };
         let mut layout = cutting.start(false);

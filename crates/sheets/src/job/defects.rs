@@ -44,10 +44,11 @@ pub(crate) struct Defects {
 }
 
 impl Defects {
-    pub fn new(regions: &[Rect], room: [u32; 2], gap: u32, margin: u32) -> Self {
+    pub fn new(regions: &[Rect], room: [u32; 2], gap: u32, margin: [u32; 2]) -> Self {
         let shifted = |region: &Rect| Area {
-            near: region.position.map(|at| at.saturating_sub(margin).saturating_add(gap)),
-            far: [0, 1].map(|axis| region.end(axis).saturating_sub(margin).min(room[axis])),
+            near: [0, 1]
+                .map(|axis| region.position[axis].saturating_sub(margin[axis]).saturating_add(gap)),
+            far: [0, 1].map(|axis| region.end(axis).saturating_sub(margin[axis]).min(room[axis])),
         };
         let whole = Area::at([0; 2], room);
         let mut areas: Vec<_> =

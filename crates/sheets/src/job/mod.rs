@@ -7,7 +7,7 @@ mod solve;
 use std::ops::Range;
 use std::sync::Arc;
 
-use geom::{Demand, InstanceError, Rect, Supply, area, fits, turns};
+use geom::{Demand, InstanceError, Margins, Rect, Supply, area, fits, turns};
 use patterns::bounds::Bounds;
 use search::Budget;
 
@@ -37,11 +37,11 @@ pub struct Job {
     pub(crate) serves: Vec<Option<u32>>,
     /// For each stock.
     pub(crate) defects: Vec<Arc<Defects>>,
+    pub(crate) margins: Vec<Margins<2>>,
     pub(crate) cuts: Cuts,
     pub(crate) first_axis: Option<usize>,
     pub(crate) min_offcut: [u32; 2],
     pub(crate) gap: u32,
-    pub(crate) margin: u32,
 }
 
 impl Job {
@@ -54,19 +54,21 @@ impl Job {
         gap: u32,
         margin: u32,
     ) -> Result<Self, InstanceError> {
-        geom::validate(items, stock).map(|()| Self::new(items, stock, cuts, gap, margin))
+        let margins = Margins::all(margin.min(geom::MAX_LENGTH));
+        geom::validate(items, stock).map(|()| Self::new(items, stock, cuts, gap, |_| margins))
     }
 
-    /// Internal: as [`try_new`](Self::try_new), for items and stock that have been validated.
+    /// Internal: as [`try_new`](Self::try_new), for what has been validated, with the margins of each stock.
     #[doc(hidden)]
     pub fn new(
         items: &[Demand<2>],
         stock: &[Supply<2>],
         cuts: Cuts,
         gap: u32,
-        margin: u32,
+        margins: impl Fn(usize) -> Margins<2>,
     ) -> Self {
-        let (gap, margin) = (gap.min(geom::MAX_LENGTH), margin.min(geom::MAX_LENGTH));
+        let gap = gap.min(geom::MAX_LENGTH);
+        let margins: Vec<_> = (0..stock.len()).map(margins).collect();
         Self {
             items: items
                 .iter()
@@ -74,8 +76,9 @@ impl Job {
                 .collect(),
             stock: stock
                 .iter()
-                .map(|kind| Supply {
-                    size: kind.size.map(|side| side.saturating_sub(2 * margin) + gap),
+                .zip(&margins)
+                .map(|(kind, margins)| Supply {
+                    size: margins.inside(kind.size).size.map(|side| side + gap),
                     ..*kind
                 })
                 .collect(),
@@ -87,7 +90,7 @@ impl Job {
             first_axis: None,
             min_offcut: [0; 2],
             gap,
-            margin,
+            margins,
         }
     }
 
@@ -112,7 +115,7 @@ impl Job {
     /// Gives each stock the regions that no piece may cover. A cut or a gap may.
     pub fn blocked<'a>(self, regions: impl Fn(usize) -> &'a [Rect]) -> Self {
         let defects = |(stock, kind): (usize, &Supply<2>)| {
-            Arc::new(Defects::new(regions(stock), kind.size, self.gap, self.margin))
+            Arc::new(Defects::new(regions(stock), kind.size, self.gap, self.margins[stock].near))
         };
         Self { defects: self.stock.iter().enumerate().map(defects).collect(), ..self }
     }
@@ -256,6 +259,7 @@ impl Job {
             stock: self.stock.clone(),
             serves: self.serves.clone(),
             defects: self.defects.clone(),
+            margins: self.margins.clone(),
             ..*self
         }
     }
@@ -270,6 +274,7 @@ impl Job {
         self.stock.push(Supply { count: Some(1), ..self.stock[stock] });
         self.serves.push(self.serves[stock]);
         self.defects.push(self.defects[stock].clone());
+        self.margins.push(self.margins[stock]);
         self.cut_down(self.stock.len() - 1, room);
     }
 
@@ -280,6 +285,7 @@ impl Job {
         self.stock.drain(others);
         self.serves.drain(others);
         self.defects.drain(others);
+        self.margins.drain(others);
         self
     }
 }

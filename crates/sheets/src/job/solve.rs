@@ -70,9 +70,12 @@ impl Job {
 
     /// The bins with their pieces at their real places and sizes.
     pub(crate) fn without_gaps(&self, mut bins: Vec<Bin<2>>) -> Vec<Bin<2>> {
-        for piece in bins.iter_mut().flat_map(|bin| &mut bin.placements) {
-            piece.position = piece.position.map(|at| at + self.margin);
-            piece.size = piece.size.map(|side| side - self.gap);
+        for bin in &mut bins {
+            let corner = self.margins[bin.stock].near;
+            for piece in &mut bin.placements {
+                piece.position = [0, 1].map(|axis| piece.position[axis] + corner[axis]);
+                piece.size = piece.size.map(|side| side - self.gap);
+            }
         }
         bins
     }

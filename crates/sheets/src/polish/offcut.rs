@@ -175,7 +175,10 @@ fn shrink(
         let Fit::Found(layout) = budget.with_share(MOVING_SHARE, anew) else { return None };
         layout
     };
-    Some(squeeze::smallest(job, layout, &Sizes::new([axis == 0, axis == 1]), 0, budget).placements)
+    Some(
+        squeeze::smallest(job, layout, &Sizes::new([axis == 0, axis == 1]), [0; 2], budget)
+            .placements,
+    )
 }
 
 /// The pieces of `bins` in the same stock, with fewer cuts if there are any to save.

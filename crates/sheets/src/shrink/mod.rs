@@ -58,15 +58,15 @@ impl Job {
                 chosen.push((stock, size));
             }
         }
-        let mut bins = self.without_gaps(alike.split(bins));
+        let mut bins = alike.split(bins);
         let sizes = bins.iter().map(|bin| chosen[bin.stock].1).collect();
         bins.iter_mut().for_each(|bin| bin.stock = chosen[bin.stock].0);
-        Ok(Shrunk::new(sizes, allowed.assemble(bins), least))
+        Ok(Shrunk::new(sizes, allowed.assemble(self.without_gaps(bins)), least))
     }
 
     fn is_endless(&self, stock: usize, sizes: &Sizes<2>) -> bool {
         let kind = &self.stock[stock];
-        let length = kind.size[0].saturating_add_signed(self.border());
+        let length = self.size_around(stock, kind.size)[0];
         kind.count.is_none() && sizes.free() == [true, false] && length >= MAX_LENGTH
     }
 
@@ -77,15 +77,21 @@ impl Job {
         bins.iter().map(|(bin, copies)| of_bin(bin) * u128::from(*copies)).sum()
     }
 
-    /// A side of a bin less its room.
-    fn border(&self) -> i32 {
-        2 * self.margin as i32 - self.gap as i32
+    /// Each side of a bin less its room.
+    fn border(&self, stock: usize) -> [i32; 2] {
+        self.margins[stock].both().map(|both| both as i32 - self.gap as i32)
+    }
+
+    fn size_around(&self, stock: usize, room: [u32; 2]) -> [u32; 2] {
+        [0, 1].map(|axis| room[axis].saturating_add_signed(self.border(stock)[axis]))
+    }
+
+    fn room_in(&self, stock: usize, size: [u32; 2]) -> [u32; 2] {
+        [0, 1].map(|axis| size[axis].saturating_add_signed(-self.border(stock)[axis]))
     }
 
     fn largest_room(&self, stock: usize, sizes: &Sizes<2>) -> [u32; 2] {
-        let room = self.stock[stock].size;
-        let size = sizes.largest(room.map(|room| room.saturating_add_signed(self.border())));
-        size.map(|side| side.saturating_add_signed(-self.border()))
+        self.room_in(stock, sizes.largest(self.size_around(stock, self.stock[stock].size)))
     }
 
     /// Shrinks each bin of a job with one stock, and returns it with its copies.
@@ -138,10 +144,10 @@ impl Job {
     ) -> Smallest<2> {
         let placed = Excerpt::new(tally(&layout));
         let (job, layout) = (self.only(placed.pieces()), placed.inward(layout));
-        let mut found = squeeze::smallest(&job, layout, sizes, self.border(), budget);
+        let mut found = squeeze::smallest(&job, layout, sizes, self.border(0), budget);
         found.placements = placed.outward(found.placements);
         // In a bin that ends with its last piece, the first cut may have nothing to take off.
-        let room = found.size.map(|side| side.saturating_add_signed(-self.border()));
+        let room = self.room_in(0, found.size);
         let uncut =
             self.first_axis.filter(|&axis| !has_first_cut(room[axis], axis, &found.placements));
         if let Some(axis) = uncut {

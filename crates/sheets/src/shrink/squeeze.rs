@@ -34,12 +34,12 @@ pub(crate) fn smallest(
     job: &Job,
     layout: Vec<Placement<2>>,
     sizes: &Sizes<2>,
-    border: i32,
+    border: [i32; 2],
     budget: &mut Budget,
 ) -> Smallest<2> {
     let pieces = Pieces::new(layout, |item| job.turns(item).collect()).border(border);
     let pieces = if job.defects[0].is_empty() { pieces } else { pieces.anywhere() };
-    let stock = job.stock[0].size.map(|room| room.saturating_add_signed(border));
+    let stock = [0, 1].map(|axis| job.stock[0].size[axis].saturating_add_signed(border[axis]));
     let mut squeeze = Squeeze::new(job, usize::from(!sizes.free()[0]), budget);
     let solver = |room, last: &[_], budget: &mut Budget| squeeze.fit(room, last, budget);
     shrink::smallest(pieces, stock, sizes, solver, budget)
