@@ -1,7 +1,7 @@
 //! The pieces, the bars and the rules between them.
 
 use derive_setters::Setters;
-use geom::{Demand, InstanceError, MAX_LENGTH, Subject, Supply};
+use geom::{Demand, InstanceError, MAX_LENGTH, Margins, Subject, Supply};
 
 /// A kind of piece.
 #[derive(Clone, Debug, PartialEq, Eq, Setters)]
@@ -43,12 +43,14 @@ pub struct Stock {
     pub cost: u128,
     /// The only material that it serves. By default it serves each material, in bars of its own.
     pub material: Option<u32>,
+    /// What is lost at its start and at its end, in place of the instance's trim.
+    pub trim: Option<Margins<1>>,
 }
 
 impl Stock {
     /// Any number of bars of this length.
     pub fn new(length: u32) -> Self {
-        Self { length, count: None, cost: length.into(), material: None }
+        Self { length, count: None, cost: length.into(), material: None, trim: None }
     }
 }
 
@@ -83,8 +85,10 @@ impl InstanceBuilder {
     /// Checks the parts and makes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
         let (demands, supplies) = self.demands_and_supplies()?;
+        let ends = self.stock.iter().filter_map(|bar| bar.trim);
+        let trim = ends.map(|ends| ends.widest()).fold(self.trim, u32::max);
         for (name, length) in
-            [("kerf", self.kerf), ("trim", self.trim), ("least offcut", self.min_offcut)]
+            [("kerf", self.kerf), ("trim", trim), ("least offcut", self.min_offcut)]
         {
             let cause = format_args!("the {name} is over the limit of {MAX_LENGTH} steps");
             InstanceError::ensure(length <= MAX_LENGTH, Subject::Whole, cause)?;
@@ -99,9 +103,14 @@ impl Instance {
         self.given.kerf
     }
 
-    /// What is lost at each end of a bar.
+    /// What is lost at each end of a bar that has no trim of its own.
     pub fn trim(&self) -> u32 {
         self.given.trim
+    }
+
+    /// What is lost at the start and at the end of a bar of this `stock`.
+    pub fn trim_of(&self, stock: usize) -> Margins<1> {
+        self.stock().get(stock).and_then(|bar| bar.trim).unwrap_or(Margins::all(self.trim()))
     }
 
     /// The length from which the rest of a bar is worth keeping.

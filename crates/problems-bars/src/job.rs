@@ -16,6 +16,8 @@ pub(crate) struct Job {
     /// The material of each item.
     pub materials: Vec<u32>,
     pub stock: Vec<Supply<1>>,
+    /// The real length of each stock.
+    pub bar_lengths: Vec<u32>,
     /// The only material that each stock serves, if it is kept for one.
     pub serves: Vec<Option<u32>>,
 }

@@ -71,24 +71,25 @@ fn job(instance: &Instance, alike: &Alike) -> Job {
         let Item { length, value, material, .. } = instance.items()[item];
         (Demand { size: [length + kerf], quantity, value }, material)
     };
-    let kind = |bar: &Stock| {
-        let size = [trimmed(instance, bar) + kerf];
+    let kind = |(stock, bar): (usize, &Stock)| {
+        let size = [trimmed(instance, stock) + kerf];
         (Supply { size, count: bar.count, cost: bar.cost }, bar.material)
     };
     let (items, materials) = alike.classes().map(class).unzip();
-    let (stock, serves) = instance.stock().iter().map(kind).unzip();
-    Job { items, materials, stock, serves }
+    let (stock, serves) = instance.stock().iter().enumerate().map(kind).unzip();
+    let bar_lengths = instance.stock().iter().map(|bar| bar.length).collect();
+    Job { items, materials, stock, bar_lengths, serves }
 }
 
-fn trimmed(instance: &Instance, bar: &Stock) -> u32 {
-    bar.length.saturating_sub(2 * instance.trim())
+fn trimmed(instance: &Instance, stock: usize) -> u32 {
+    instance.trim_of(stock).inside([instance.stock()[stock].length]).size[0]
 }
 
 /// The pieces of a pattern from the start of the bar, longest first.
 fn lay_out(instance: &Instance, job: &Job, pattern: &Pattern) -> Vec<Placement<1>> {
     let pieces =
         pattern.counts.iter().rev().flat_map(|&(item, count)| (0..count).map(move |_| item));
-    let mut next = instance.trim();
+    let mut next = instance.trim_of(pattern.stock).near[0];
     let place = |item: usize| {
         let start = next;
         next += job.length(item);
@@ -98,8 +99,9 @@ fn lay_out(instance: &Instance, job: &Job, pattern: &Pattern) -> Vec<Placement<1
 }
 
 fn why_left_out(instance: &Instance, item: &Item) -> Reason {
-    let serves = |bar: &&Stock| bar.material.is_none_or(|material| material == item.material);
-    match instance.stock().iter().filter(serves).map(|bar| trimmed(instance, bar)).max() {
+    let serves =
+        |&stock: &usize| instance.stock()[stock].material.is_none_or(|own| own == item.material);
+    match (0..instance.stock().len()).filter(serves).map(|stock| trimmed(instance, stock)).max() {
         None => Reason::NoMaterial,
         Some(longest) if longest < item.length => Reason::TooLarge,
         Some(_) => Reason::NoRoom,

@@ -10,7 +10,7 @@ use crate::{exhaustive, greedy, recut};
 /// The most items and kinds of stock in one LP.
 const MOST_ROWS: usize = 800;
 /// With more pieces than this, the exhaustive search seldom ends.
-const FEW_PIECES: u64 = 24;
+pub(crate) const FEW_PIECES: u64 = 24;
 
 /// The whole strategy, which follows the [first plan](first_plan).
 pub(crate) fn improve<'a>(least_free: u32) -> Search<'a, Incumbent<'a>> {

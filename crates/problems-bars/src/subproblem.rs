@@ -29,6 +29,7 @@ impl Subproblem {
                 .map(|&(item, quantity)| Demand { quantity, ..whole.items[item] })
                 .collect(),
             stock: stock.iter().map(|&at| Supply { count: count(at), ..whole.stock[at] }).collect(),
+            bar_lengths: stock.iter().map(|&at| whole.bar_lengths[at]).collect(),
             serves: stock.iter().map(|&at| whole.serves[at]).collect(),
             materials,
         };

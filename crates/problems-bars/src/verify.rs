@@ -23,7 +23,7 @@ pub fn verify(instance: &Instance, solution: &Solution) -> Result<(), Violation>
 }
 
 fn check_bar(instance: &Instance, bar: &Bin<1>) -> Result<(), Violation> {
-    let stock = &instance.stock()[bar.stock];
+    let (stock, trim) = (&instance.stock()[bar.stock], instance.trim_of(bar.stock));
     let mut material = stock.material;
     let mut spans = Vec::with_capacity(bar.placements.len());
     for (at, piece) in bar.placements.iter().enumerate() {
@@ -32,7 +32,7 @@ fn check_bar(instance: &Instance, bar: &Bin<1>) -> Result<(), Violation> {
             return Err(Violation::new("material", "is not of the bar's material").at(at));
         }
         let (start, end) = (piece.position[0], piece.region().end(0));
-        if start.min(stock.length - end) < instance.trim() {
+        if start < trim.near[0] || stock.length - end < trim.far[0] {
             return Err(Violation::new("trim", "reaches into the trimmed end").at(at));
         }
         spans.push((start..end, at));

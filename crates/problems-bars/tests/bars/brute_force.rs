@@ -3,26 +3,27 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use geom::Score;
+use geom::{Margins, Score};
 use problems_bars::{Instance, Item, Stock};
 use rand::RngExt;
 use search::{Stream, stream};
 
 use crate::{job_count, longest_offcut, solved};
 
-/// The score, the longest offcut and the number of patterns. More is better.
-type Rank = (Score, u32, Reverse<usize>);
+/// The score, the length of free stock, the longest offcut and the number of patterns. More is better.
+type Rank = (Score, Reverse<u32>, u32, Reverse<usize>);
 /// A stock, and the items of its pieces in rising order.
 type Bar = (usize, Vec<usize>);
 
 /// What is left between the last piece and the trimmed end, if the pieces fit.
 fn rest(job: &Instance, (stock, pieces): &Bar) -> Option<u32> {
+    let Margins { near: [start], far: [end] } = job.trim_of(*stock);
     let (stock, material) = (&job.stock()[*stock], job.items()[pieces[0]].material);
     let is_one_material = stock.material.is_none_or(|own| own == material)
         && pieces.iter().all(|&item| job.items()[item].material == material);
     let lengths: u32 = pieces.iter().map(|&item| job.items()[item].length).sum();
     let cuts = (pieces.len() as u32 - 1) * job.kerf();
-    stock.length.checked_sub(lengths + cuts + 2 * job.trim()).filter(|_| is_one_material)
+    stock.length.checked_sub(lengths + cuts + start + end).filter(|_| is_one_material)
 }
 
 fn rank(job: &Instance, bars: &[Bar]) -> Rank {
@@ -30,7 +31,14 @@ fn rank(job: &Instance, bars: &[Bar]) -> Rank {
     let cost = bars.iter().map(|bar| job.stock()[bar.0].cost).sum();
     let offcuts = bars.iter().filter_map(|bar| rest(job, bar)?.checked_sub(job.kerf()));
     let longest = offcuts.filter(|&length| length >= job.min_offcut()).max().unwrap_or(0);
-    (Score { value, cost }, longest, Reverse(bars.iter().collect::<BTreeSet<_>>().len()))
+    let (free, patterns) =
+        (bars.iter().map(|bar| free(job, bar.0)).sum(), BTreeSet::from_iter(bars));
+    (Score { value, cost }, Reverse(free), longest, Reverse(patterns.len()))
+}
+
+/// The length of a bar that costs nothing, and otherwise 0.
+fn free(job: &Instance, stock: usize) -> u32 {
+    if job.stock()[stock].cost == 0 { job.stock()[stock].length } else { 0 }
 }
 
 fn best(job: &Instance, pieces: &[usize], bars: &mut Vec<Bar>) -> Rank {
@@ -86,6 +94,10 @@ fn tiny_job(random: &mut Stream, is_plain: bool) -> Instance {
         if !is_plain && random.random_bool(0.2) {
             stock = stock.material(random.random_range(0..2));
         }
+        if !is_plain && random.random_bool(0.3) {
+            let [near, far] = [(); 2].map(|()| [random.random_range(0..6)]);
+            stock = stock.trim(Margins { near, far });
+        }
         job = job.stock(stock);
     }
     job.min_offcut(random.random_range(0..12)).build().unwrap()
@@ -109,9 +121,31 @@ fn among_equal_plans_the_longest_offcut_wins_and_then_the_fewest_patterns() {
     let (jobs, mut with_more_patterns) = (job_count(300), 0);
     for seed in 0..jobs {
         let job = tiny_job(&mut stream(seed, 1), true);
-        let (plan, (score, offcut, Reverse(patterns))) = (solved(&job, 1_000), optimum(&job));
+        let (plan, (score, _, offcut, Reverse(patterns))) = (solved(&job, 1_000), optimum(&job));
         assert_eq!((plan.score, longest_offcut(&job, &plan)), (score, offcut), "{seed} {job:?}");
         with_more_patterns += u64::from(plan.bins.len() > patterns);
     }
     assert!(with_more_patterns <= jobs.div_ceil(100), "{with_more_patterns}");
+}
+
+#[test]
+fn among_equal_plans_the_least_length_of_free_stock_wins_in_any_order_of_rows() {
+    for seed in 0..job_count(300) {
+        let mut random = stream(seed, 2);
+        let plain = tiny_job(&mut random, true);
+        let mut stock = plain.stock().to_vec();
+        stock.push(Stock::new(60).cost(stock[0].cost));
+        for _ in 0..random.random_range(1..=3) {
+            let offcut = Stock::new(random.random_range(5..45)).cost(0).count(1);
+            stock.push(offcut.trim(Margins::all(0)));
+        }
+        for _ in 0..2 {
+            let job = Instance::builder().items(plain.items().to_vec()).kerf(plain.kerf()).trim(1);
+            let job = stock.iter().cloned().fold(job, |job, kind| job.stock(kind)).build().unwrap();
+            let (plan, (score, Reverse(least), ..)) = (solved(&job, 1_000), optimum(&job));
+            let used = plan.bins.iter().map(|bar| free(&job, bar.stock) * bar.copies as u32).sum();
+            assert_eq!((plan.score, used), (score, least), "{seed} {job:?}");
+            stock.reverse();
+        }
+    }
 }

@@ -65,6 +65,22 @@ fn the_shortest_free_offcut_that_will_do_is_used() {
 }
 
 #[test]
+fn free_stock_stays_whole_where_the_bars_bought_have_room() {
+    let job = list(&[(1700, 30), (400, 20)]).stock(Stock::new(6000));
+    let (_, plan) = plan(job.stock(Stock::new(900).cost(0).count(4)));
+    assert!(plan.bin_count() == 10 && plan.bins.iter().all(|bar| bar.stock == 0));
+}
+
+#[test]
+fn a_bar_with_its_own_trim_loses_that_at_each_end() {
+    let clamped = Stock::new(6000).trim(geom::Margins { near: [20], far: [130] });
+    let bars = |length| plan(list(&[(length, 3)]).stock(clamped.clone()).trim(500));
+    let (job, whole) = bars(1900);
+    assert_eq!((whole.bins[0].placements[0].position, longest_offcut(&job, &whole)), ([20], 150));
+    assert_eq!([1950, 1951].map(|length| bars(length).1.bin_count()), [1, 2]);
+}
+
+#[test]
 fn an_offcut_too_short_to_keep_costs_no_pattern() {
     let job = || list(&[(50, 2), (40, 2)]).stock(Stock::new(100));
     let shape = |(job, plan): (Instance, Solution)| (longest_offcut(&job, &plan), plan.bins.len());
