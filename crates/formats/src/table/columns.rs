@@ -8,6 +8,7 @@ use super::header::Title;
 use super::role::Role;
 use crate::DecimalMark;
 use crate::scale::Scale;
+use crate::words::Concept;
 
 /// The shortest side of a pallet's deck, in millimetres.
 const SMALLEST_DECK: f64 = 580.0;
@@ -124,6 +125,11 @@ impl Columns {
     /// Whether the file states the unit of every side in its header.
     pub fn has_stated_unit(&self) -> bool {
         self.has(Unit) || self.sides().all(|side| side.meaning.scale.is_some())
+    }
+
+    /// Whether the list tells of a grain. PackingSolver's `ORIENTED` is none.
+    pub fn has_grain(&self) -> bool {
+        self.is_grained || self.get(Grain).is_some_and(|title| !title.has(Concept::Weak))
     }
 
     /// Whether the column at `index` is used or checked.

@@ -25,7 +25,7 @@ use crate::words::key;
 /// A table of products as it was read. A fault in it counts only if a list asks for its row.
 #[derive(Debug)]
 pub(super) struct Products {
-    reading: Reading<Item>,
+    pub reading: Reading<Item>,
     /// The header of its SKUs.
     sku: String,
     /// The numbers of the rows that have each SKU, after the SKU as the first of them writes it.

@@ -114,6 +114,7 @@ impl Reader {
         let mut reading = Reading::new(file, self.unit, role.fields());
         (reading.worksheet, reading.worksheets) = (source.worksheet, source.worksheets);
         let products = self.products.as_deref().filter(|_| role.is_items());
+        reading.has_grain = products.is_some_and(|products| products.reading.has_grain);
         let (decimal, board) = (self.decimal, None);
         let mut steps = Steps { role, decimal, products, builder, board, reading, report };
         if let Err(error) = opened.and_then(|grid| steps.read(grid, choices)) {

@@ -28,6 +28,8 @@ pub struct Table<T> {
     pub totals: Totals,
     /// Whether the file says what unit its sizes are in.
     pub states_unit: bool,
+    /// Whether it has a column `grain`, or says in another way that its parts have one.
+    pub has_grain: bool,
 }
 
 /// All that was made of a file, whether or not it was refused.
@@ -65,6 +67,8 @@ pub struct Reading<T> {
     pub(super) details: Vec<Diagnostic>,
     #[serde(skip)]
     pub(super) states_unit: bool,
+    #[serde(skip)]
+    pub(super) has_grain: bool,
     /// What was read in one way and may have been meant in another.
     #[cfg_attr(feature = "ts", ts(as = "Vec<WrittenDiagnostic>"))]
     pub warnings: Vec<Diagnostic>,
@@ -89,6 +93,7 @@ impl<T> Reading<T> {
             notes: Vec::new(),
             details: Vec::new(),
             states_unit: false,
+            has_grain: false,
             warnings: Vec::new(),
             errors: Vec::new(),
         }
@@ -109,9 +114,11 @@ impl<T> Reading<T> {
 
     /// The table, or else its errors.
     pub fn into_table(self) -> Result<Table<T>, Error> {
-        let Self { file, title, rows, notes, warnings, errors, totals, states_unit, .. } = self;
+        let Self {
+            file, title, rows, notes, warnings, errors, totals, states_unit, has_grain, ..
+        } = self;
         Error::unless_empty(errors).map_err(|error| error.in_file(file))?;
-        Ok(Table { title, rows, notes, warnings, totals, states_unit })
+        Ok(Table { title, rows, notes, warnings, totals, states_unit, has_grain })
     }
 }
 

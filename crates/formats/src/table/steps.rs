@@ -149,6 +149,7 @@ impl<T> Steps<'_, T> {
             let rows = rows::sort(&grid, &header, &columns, self.board.as_mut(), report);
             settle_numbers(&mut columns, &rows.data, &grid, report);
             reading.states_unit |= columns.has_stated_unit() || has_units(&rows.data, &columns);
+            reading.has_grain |= columns.has_grain();
             reading.rows.extend(make(
                 &reading.file,
                 &rows,

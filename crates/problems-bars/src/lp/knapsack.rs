@@ -213,6 +213,7 @@ mod tests {
                 items: items.into(),
                 materials: vec![0; 5],
                 stock: stock.into(),
+                bar_lengths: vec![0; 2],
                 serves: vec![None; 2],
             };
             let (profits, whole) = ([(); 5].map(|()| u64::from(below(20))), job.whole());
