@@ -21,6 +21,11 @@ pub struct Cut {
 }
 
 impl Cut {
+    /// A cut by itself, without a parent.
+    pub fn new(panel: Rect, axis: usize, at: u32, width: u32, stage: u32) -> Self {
+        Self { panel, axis, at, width, stage, parent: None }
+    }
+
     /// The length of the cut.
     pub fn length(&self) -> u32 {
         self.panel.size[1 - self.axis]

@@ -1,17 +1,17 @@
 //! From a verified plan to the data of its picture.
 
-use geom::{Demand, Packing, Supply};
+use geom::{Demand, Margins, Packing, Supply};
 use model::job::{self, Problem, Stackable, Vertical};
 use model::plan::{AxleLoads, HazardKind, Layout};
 use model::{Number, Plan, Solution, Task, Verified};
 use problems_container as container;
 use render::internal::kilograms;
-use render::{Axles, Bin, Drawing, Dunnage, Hazard, Item, Kind, LeftOut};
+use render::{Axles, Bin, Drawing, Dunnage, Hazard, Item, Kind, LeftOut, Trim};
 
 use crate::captions::Captions;
 use crate::notices::{self, Notices};
 use crate::proof::Proof;
-use crate::{dunnage, figures, trade};
+use crate::{bench, dunnage, figures, trade};
 
 pub fn of(verified: &Verified, proof: Proof) -> Drawing {
     let mut drawing = level(verified, proof);
@@ -30,7 +30,6 @@ pub fn of(verified: &Verified, proof: Proof) -> Drawing {
 
 fn level(verified: &Verified, proof: Proof) -> Drawing {
     let (plan, model) = (verified.plan(), verified.model());
-    let sorts_offcuts = !plan.job.min_offcut.is_empty();
     let mut drawing = Drawing::new(kind(plan.job.problem));
     match (model.task(), verified.solution()) {
         (Task::Load(load), Solution::Solid(packing)) => {
@@ -51,18 +50,18 @@ fn level(verified: &Verified, proof: Proof) -> Drawing {
         }
         (Task::Cut(cut), Solution::Flat(packing)) => {
             let bins = outline(&mut drawing, verified, packing, cut.demands(), cut.supplies());
-            for ((bin, exact), tree) in bins.zip(verified.cut_trees()) {
-                (bin.cuts, bin.kerf, bin.trim) = (Some(tree.clone()), cut.kerf(), cut.trim());
+            for (bin, exact) in bins {
+                (bin.kerf, bin.trim) = (cut.kerf(), trim(cut.trim_of(exact.stock)));
                 bin.block(cut.blocked(exact.stock).iter().copied());
-                if sorts_offcuts || !bin.blocked.is_empty() {
-                    let offcuts = tree.offcuts.iter().copied();
-                    bin.keep(offcuts.filter(|&rect| cut.is_worth_keeping(exact.stock, rect)));
-                }
+                bin.runs = cut.runs_in(exact);
             }
         }
         (Task::Pack(pack), Solution::Flat(packing)) => {
-            outline(&mut drawing, verified, packing, pack.demands(), pack.supplies())
-                .for_each(|(bin, exact)| bin.block(pack.blocked(exact.stock).iter().copied()));
+            let bins = outline(&mut drawing, verified, packing, pack.demands(), pack.supplies());
+            for (bin, exact) in bins {
+                bin.trim = trim(pack.trim_of(exact.stock));
+                bin.block(pack.blocked(exact.stock).iter().copied());
+            }
         }
         (Task::Pallet(pallet), Solution::Solid(packing)) => {
             outline(&mut drawing, verified, packing, pallet.demands(), pallet.supplies())
@@ -74,10 +73,8 @@ fn level(verified: &Verified, proof: Proof) -> Drawing {
         (Task::Bars(bars), Solution::Line(packing)) => {
             let bins = outline(&mut drawing, verified, packing, bars.demands(), bars.supplies());
             for (bin, exact) in bins {
-                (bin.kerf, bin.trim) = (bars.kerf(), bars.trim());
-                if sorts_offcuts {
-                    bin.keep(problems_bars::offcut(bars, exact));
-                }
+                (bin.kerf, bin.trim) = (bars.kerf(), trim(bars.trim_of(exact.stock)));
+                bin.keep(problems_bars::offcut(bars, exact));
             }
         }
         _ => unreachable!("a verified solution is of its task's problem"),
@@ -90,6 +87,9 @@ fn level(verified: &Verified, proof: Proof) -> Drawing {
     drawing.steps_per_unit = 1.0 / model.step().to_f64();
     drawing.rolls = plan.job.is_on_roll();
     drawing.summary = figures::tiles(plan, proof);
+    if trade::is_cutting(plan) {
+        bench::add(&mut drawing, plan);
+    }
     let captions = Captions::of(plan);
     for (item, given) in drawing.items.iter_mut().zip(&plan.job.items) {
         item.references = captions.references(given);
@@ -105,6 +105,10 @@ fn level(verified: &Verified, proof: Proof) -> Drawing {
         figure.value = figure.value.replace(" x ", " × ");
     }
     drawing
+}
+
+fn trim<const N: usize>(margins: Margins<N>) -> Trim {
+    [0, 1].map(|axis| [margins.near, margins.far].map(|ends| ends.get(axis).copied().unwrap_or(0)))
 }
 
 /// Adds what the crew is told, of the whole plan and of each load.
@@ -158,12 +162,12 @@ pub fn kind(problem: Problem) -> Kind {
     }
 }
 
-/// The name of a layout's stock. Stock without a name of its own is named after its size in the
-/// plan, and has none here.
-pub fn stock_name<'a>(plan: &Plan, layout: &'a Layout) -> Option<&'a str> {
-    let is_unnamed = layout.stock.split('x').all(|side| side.parse::<f64>().is_ok())
-        || (plan.job.is_on_roll() && layout.stock == "roll");
-    (!is_unnamed).then_some(&layout.stock)
+/// The `name` of a stock. Stock without a name of its own is named after its size in the plan, and
+/// has none here.
+pub fn stock_name<'a>(plan: &Plan, name: &'a str) -> Option<&'a str> {
+    let is_unnamed = name.split('x').all(|side| side.parse::<f64>().is_ok())
+        || (plan.job.is_on_roll() && name == "roll");
+    (!is_unnamed).then_some(name)
 }
 
 /// Adds the items and layouts, with what all problems know of them. Returns each bin of the drawing
@@ -186,7 +190,7 @@ fn outline<'a, const N: usize>(
     }
     for (layout, exact) in plan.bins.iter().zip(&packing.bins) {
         let (size, pieces) = (stock[exact.stock].size, exact.placements.iter().copied());
-        let name = stock_name(plan, layout).unwrap_or_default();
+        let name = stock_name(plan, &layout.stock).unwrap_or_default();
         let mut bin = Bin::new(name, size, layout.copies, pieces);
         (bin.material, bin.weight) = (layout.material.clone(), layout.weight);
         bin.max_weight = verified.model().stock(exact.stock).max_weight.map(Number::to_f64);

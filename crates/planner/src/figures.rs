@@ -1,13 +1,16 @@
 //! A plan's figures in words, for the summary and the pictures alike.
 
-use model::Plan;
-use model::job::{Allow, Problem, Stacking};
+use std::collections::HashSet;
+
+use model::job::{Allow, Problem, Stacking, Stock};
 use model::plan::{HazardKind, Layout};
+use model::{Number, Plan, Unit};
 use render::internal::{Ruler, Words, counted, decimal, percent};
 use strum::VariantArray;
 
 use crate::proof::{self, Proof};
-use crate::trade::words;
+use crate::trade::{is_cutting, words};
+use crate::{quote, twins};
 
 /// A label and its value.
 pub type Figure = (&'static str, String);
@@ -22,6 +25,42 @@ pub fn lengths(plan: &Plan, sides: &[f64]) -> String {
     let ruler = ruler(plan);
     let sides: Vec<_> = sides.iter().map(|&side| ruler.length(side)).collect();
     format!("{} {}", sides.join(" x "), ruler.unit)
+}
+
+/// The `name` of a material or a band. A thickness in inches at its end gets its fraction.
+pub fn gauged(plan: &Plan, name: &str) -> String {
+    let with_fraction = || {
+        let rest = name.strip_suffix(" in").filter(|_| plan.job.unit == Some(Unit::Inch))?;
+        let (start, number) = rest.split_at(rest.rfind(' ').map_or(0, |at| at + 1));
+        // The name has four decimals of it.
+        let marks = 64.0 * number.parse::<f64>().ok()?;
+        let is_on_a_mark = (marks - marks.round()).abs() < 64e-4;
+        is_on_a_mark.then(|| format!("{start}{}", ruler(plan).measure(marks.round() / 64.0)))
+    };
+    with_fraction().unwrap_or_else(|| name.into())
+}
+
+/// The name of each band, and how much of it the plan takes.
+pub fn bands(plan: &Plan) -> impl Iterator<Item = (String, String)> {
+    let edging = plan.summary.edging.iter();
+    edging.map(|band| (gauged(plan, &band.name), ruler(plan).distance(band.length)))
+}
+
+/// What the stock in use loses at its edges. Offcuts that lose nothing go unsaid beside new stock.
+fn trims(plan: &Plan) -> Vec<String> {
+    let used: HashSet<_> = plan.bins.iter().map(|layout| &layout.stock).collect();
+    let mut stock: Vec<_> =
+        plan.job.stock.iter().filter(|kind| used.contains(&kind.name)).collect();
+    let counts = |kind: &&Stock| !kind.is_offcut() || kind.trim.is_some();
+    if stock.iter().any(counts) {
+        stock.retain(counts);
+    }
+    let in_words = |kind: &Stock| {
+        let trims: Vec<_> = plan.job.trims(kind).into_iter().map(Number::to_f64).collect();
+        ruler(plan).trim(&trims)
+    };
+    let mut seen = HashSet::new();
+    stock.into_iter().map(in_words).filter(|words| seen.insert(words.clone())).collect()
 }
 
 /// What a plan achieves, in a line.
@@ -108,15 +147,21 @@ pub fn has_values(plan: &Plan) -> bool {
 }
 
 pub fn has_costs(plan: &Plan) -> bool {
-    plan.job.stock.iter().any(|stock| stock.cost.is_some())
+    let has_a_cost = || plan.job.stock.iter().any(|stock| stock.cost.is_some());
+    if is_cutting(plan) { plan.job.is_priced() } else { has_a_cost() }
 }
 
 /// The totals of the list, to hold against the user's own. A pallet of one case has no list.
 pub fn totals(plan: &Plan) -> Option<String> {
     let job = &plan.job;
     let is_list = job.problem != Problem::Pallet || job.is_mixed_pallet();
-    is_list
-        .then(|| formats::table::Totals::of(&job.items, job.unit.unwrap_or_default()).to_string())
+    let totals = formats::table::Totals::of(&job.items, job.unit.unwrap_or_default());
+    if job.unit == Some(Unit::Inch) && is_cutting(plan) {
+        let (metres, sides) = (totals.area.or(totals.length)?, job.sides());
+        let amount = ruler(plan).amount(metres / 0.0254_f64.powi(sides as i32), sides);
+        return Some(format!("{}, {amount}", counted(totals.pieces, "piece")));
+    }
+    is_list.then(|| totals.to_string())
 }
 
 /// The figures of the whole plan beyond the headline and the bound.
@@ -128,15 +173,23 @@ pub fn of_plan(plan: &Plan) -> Vec<Figure> {
     let or_none = |count: u64| if count == 0 { "none".into() } else { count.to_string() };
     let cuts = summary.cuts.zip(summary.cut_length);
     let is_sawn = matches!(plan.job.problem, Problem::Cut | Problem::Bars);
-    let has_repeats = summary.bins > Some(plan.bins.len() as u64);
+    let patterns = is_sawn.then(|| twins::groups(plan).len() as u64);
+    let length = |length: Number| lengths(plan, &[length.to_f64()]);
+    let trims = if is_cutting(plan) { trims(plan).join(" or ") } else { String::new() };
+    let total = plan.quote.as_ref().and_then(|quote| quote.total).map(quote::money);
+    let adds_work = |total: &String| summary.cost.is_none_or(|cost| quote::money(cost) != *total);
     known([
         ("Value placed", summary.value.filter(|_| has_values(plan)).map(|value| decimal(value, 4))),
         ("Cost", summary.cost.filter(|_| has_costs(plan)).map(|cost| decimal(cost, 4))),
+        ("With the work", total.filter(adds_work)),
         ("Weight", summary.weight.map(|weight| ruler(plan).weight(weight))),
         ("Highest load", summary.height_used.map(|height| lengths(plan, &[height]))),
         ("Hazards", hazards(plan).map(or_none)),
-        ("Patterns", (is_sawn && has_repeats).then(|| plan.bins.len().to_string())),
+        ("Patterns", patterns.filter(|_| patterns < summary.bins).map(|count| count.to_string())),
         ("Cuts", cuts.map(|(cuts, length)| format!("{cuts}, {}", ruler(plan).distance(length)))),
+        ("Kerf", is_sawn.then(|| length(plan.job.kerf.unwrap_or(Number::ZERO)))),
+        ("Spacing", plan.job.spacing.filter(|_| is_cutting(plan)).map(length)),
+        ("Trim", Some(trims).filter(|trims| is_sawn || !matches!(&**trims, "" | "none"))),
     ])
 }
 

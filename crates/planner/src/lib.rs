@@ -19,6 +19,7 @@
 //! passes that to [`Planner::plan`] instead.
 
 mod allowance;
+mod bench;
 mod captions;
 mod claims;
 mod diagnostics;
@@ -39,11 +40,13 @@ mod outcome;
 mod paper;
 mod planner;
 mod proof;
+mod quote;
 mod request;
 mod settings;
 mod sheets;
 mod summary;
 mod trade;
+mod twins;
 
 pub use failure::Failure;
 pub use format::Format;

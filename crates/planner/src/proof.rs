@@ -6,7 +6,7 @@ use model::plan::BoundOn;
 use render::Carrier;
 use render::internal::{Words, decimal};
 
-use crate::figures::{Figure, has_costs, has_values, lengths, ruler};
+use crate::figures::{Figure, has_costs, has_values, lengths, roll_used, ruler};
 use crate::trade::{self, words};
 
 /// Who vouches for a plan's bound and its word `optimal`.
@@ -28,14 +28,28 @@ fn is_empty(plan: &Plan) -> bool {
     plan.bins.is_empty()
 }
 
-/// In what no load or pallet can do better. These have other merits too, so none is just "optimal".
+/// In what no plan can do better. Plans have other merits too, so none is just "optimal".
 fn merit(plan: &Plan) -> Option<String> {
     let (summary, Words { bin, piece, .. }) = (&plan.summary, words(plan));
     let is_met = summary.optimal || summary.gap == Some(0.0);
-    if !is_met || !matches!(plan.job.problem, Problem::Load | Problem::Pallet) {
+    if !is_met {
         return None;
     }
+    let (problem, is_load) =
+        (plan.job.problem, matches!(plan.job.problem, Problem::Load | Problem::Pallet));
     Some(match summary.bound_on {
+        Some(BoundOn::Cost) if plan.job.is_on_roll() => "shortest roll".into(),
+        Some(BoundOn::Cost) if plan.job.goal == Some(Goal::Board) => "least board".into(),
+        Some(BoundOn::Cost) if problem == Problem::Fit => {
+            format!("smallest {}", bin.one.to_lowercase())
+        }
+        Some(BoundOn::Cost) if !is_load && has_costs(plan) => "cheapest stock".into(),
+        Some(BoundOn::Cost) if !is_load => "least new stock".into(),
+        Some(BoundOn::Value) if !is_load => {
+            let measure = ["length", "area", "volume"][plan.job.sides() - 1];
+            format!("most {} placed", if has_values(plan) { "value" } else { measure })
+        }
+        None if !is_load => "best plan".into(),
         Some(BoundOn::Bins) => format!("fewest {}", bin.many.to_lowercase()),
         Some(BoundOn::Placed) => format!("most {}", piece.many.to_lowercase()),
         Some(BoundOn::Cost) if !has_costs(plan) => {
@@ -55,10 +69,7 @@ pub fn verdict(plan: &Plan, proof: Proof) -> Option<String> {
         _ if is_empty(plan) => None,
         (Some(merit), Proof::Ours) => Some(format!("; proved: {merit}")),
         (Some(merit), Proof::Claimed) => Some(format!("; {merit} by the file's claim")),
-        (None, Proof::Ours) => plan.summary.optimal.then(|| ", proved optimal".into()),
-        (None, Proof::Claimed) => {
-            plan.summary.optimal.then(|| ", optimal by the file's claim".into())
-        }
+        (None, _) => None,
     }
 }
 
@@ -68,10 +79,7 @@ pub fn tile(plan: &Plan, proof: Proof) -> Option<Figure> {
         _ if is_empty(plan) => None,
         (Some(merit), Proof::Ours) => Some(("Proved", merit)),
         (Some(merit), Proof::Claimed) => Some(("Not confirmed", merit + proof.source())),
-        (None, _) => {
-            let gap = if plan.summary.optimal { "none: optimal".into() } else { gap(plan)? };
-            Some(("Gap to the bound", gap + proof.source()))
-        }
+        (None, _) => Some(("Gap to the bound", gap(plan)? + proof.source())),
     }
 }
 
@@ -91,7 +99,13 @@ pub fn bound(plan: &Plan, proof: Proof) -> Option<String> {
         (BoundOn::Bins, _) => format!("at least {}", bin.counted(bound as u64)),
         (BoundOn::Placed, _) => format!("at most {}", piece.counted(bound as u64)),
         (BoundOn::Cost, Some(width)) => {
-            format!("at least {} of roll", lengths(plan, &[bound / width.to_f64()]))
+            let is_met = plan.summary.gap == Some(0.0);
+            let length = if is_met {
+                roll_used(plan)
+            } else {
+                ruler(plan).mark_before(bound / width.to_f64())
+            };
+            format!("at least {} of roll", lengths(plan, &[length]))
         }
         (BoundOn::Cost, _) if has_costs(plan) => {
             format!("a cost of at least {}", decimal(bound, 4))

@@ -3,14 +3,14 @@
 use model::job::{Problem, Stock};
 use model::plan::Layout;
 use model::{Number, Plan, Verified};
-use render::internal::{Words, counted, decimal, on_axle, percent};
+use render::internal::{FROM_THE_RACK, Words, counted, decimal, on_axle, percent};
 
 use crate::captions::{Captions, inert, short};
 use crate::drawing::stock_name;
-use crate::figures::{self, Figure, known, lengths, ruler};
+use crate::figures::{self, Figure, gauged, known, lengths, ruler};
 use crate::notices::{self, Notices};
 use crate::proof::{self, Proof};
-use crate::trade;
+use crate::{quote, trade, twins};
 
 /// The layouts, and the items left out, that the summary lists. The plan's files have all.
 const LISTED: usize = 20;
@@ -51,30 +51,56 @@ fn level(verified: &Verified, proof: Proof, totals: Option<String>) -> Vec<Strin
         let labels = std::iter::once(&*topic[0].topic).chain(std::iter::repeat(""));
         lines.extend(labels.zip(topic.iter().map(|notice| notice.text.clone())).map(line));
     }
+    lines.extend(block(
+        "Bands",
+        figures::bands(plan).map(|(name, much)| (short(&name), much)).collect(),
+    ));
+    lines.extend(block("Quote", quote::in_brief(plan)));
     lines.extend(layouts(plan, &captions));
     lines.extend(left_out(plan, &captions));
     lines
+}
+
+/// Rows under a heading, whose labels may be long.
+fn block(heading: &str, rows: Vec<(String, String)>) -> Vec<String> {
+    let Some(width) = rows.iter().map(|(label, _)| label.chars().count()).max() else {
+        return Vec::new();
+    };
+    let row = |(label, value): (String, _)| line((&format!("{label:<width$} "), value));
+    [format!("\n{heading}")].into_iter().chain(rows.into_iter().map(row)).collect()
 }
 
 fn layouts(plan: &Plan, captions: &Captions) -> Vec<String> {
     let (words, all) = (trade::words(plan), plan.summary.bins.unwrap_or(0));
     let is_load = matches!(plan.job.problem, Problem::Load | Problem::Pallet);
     let is_brief = is_load && plan.bins.len() > DETAILED;
-    let (mut lines, mut next) = (Vec::from_iter(is_brief.then(String::new)), 1);
-    for (number, layout) in (1..).zip(&plan.bins).take(LISTED) {
-        let (bins, stock) = (words.bins(next, layout.copies), stock(plan, layout));
-        next += layout.copies;
+    let mut lines = Vec::from_iter(is_brief.then(String::new));
+    let run = |next: &mut u64, layout: &Layout| {
+        *next += layout.copies;
+        Some((*next - layout.copies, layout.copies))
+    };
+    let (runs, groups) = (plan.bins.iter().scan(1, run).collect::<Vec<_>>(), twins::groups(plan));
+    for group in groups.iter().take(LISTED) {
+        let layout = &plan.bins[group[0]];
+        let bins = words.scattered_bins(group.iter().map(|&number| runs[number]));
         if is_brief {
             lines.push(line((&bins, in_brief(plan, words, layout))));
             continue;
         }
-        lines.push(match is_load {
-            true => format!("\n{bins} of {all} ({stock})"),
-            false => format!("\nLayout {number}: {} ({stock})", words.bin.counted(layout.copies)),
-        });
-        lines.extend(of_layout(plan, words, captions, layout).into_iter().map(line));
+        lines.push(format!("\n{bins} of {all} ({})", stock(plan, layout)));
+        let mut figures = of_layout(plan, words, captions, layout);
+        for &twin in group[1..].iter().take(NAMED) {
+            let (bins, held) =
+                (words.scattered_bins([runs[twin]]), contents(captions, &plan.bins[twin]));
+            let last = figures.iter().rposition(|(label, _)| matches!(*label, "Contents" | ""));
+            figures.insert(
+                last.map_or(0, |at| at + 1),
+                ("", format!("{}: {held}", bins.to_lowercase())),
+            );
+        }
+        lines.extend(figures.into_iter().map(line));
     }
-    let more = and_more(plan.bins.len(), LISTED, "more layout");
+    let more = and_more(groups.len(), LISTED, "more layout");
     lines.extend(more.map(|more| format!("\n{more}; the plan's page shows all")));
     lines
 }
@@ -87,10 +113,15 @@ fn and_more(all: usize, shown: usize, noun: &str) -> Option<String> {
 fn stock(plan: &Plan, layout: &Layout) -> String {
     let size = layout.pallet.as_ref().map_or(&layout.size[..], |pallet| &pallet.deck.size);
     let size = lengths(plan, size);
-    let name = stock_name(plan, layout).map_or_else(String::new, |name| short(name) + ", ");
-    let material =
-        layout.material.as_ref().map_or_else(String::new, |name| format!(", {}", short(name)));
-    format!("{name}{size}{material}")
+    let is_offcut = |stock: &Stock| stock.name == layout.stock && stock.is_offcut();
+    let is_from_rack = trade::is_cutting(plan) && plan.job.stock.iter().any(is_offcut);
+    let parts = [
+        is_from_rack.then(|| FROM_THE_RACK.to_lowercase()),
+        stock_name(plan, &layout.stock).map(short),
+        Some(size),
+        layout.material.as_ref().map(|name| short(&gauged(plan, name))),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 fn holds(words: Words, layout: &Layout) -> String {
@@ -151,9 +182,12 @@ fn of_layout(plan: &Plan, words: Words, captions: &Captions, layout: &Layout) ->
     });
     figures.extend(known([
         ("Hazards", hazards.filter(|_| plan.summary.bins > Some(1)).map(|count| count.to_string())),
-        ("Offcut", layout.offcut.map(length)),
-        ("Cuts", cuts.map(|(cuts, total)| format!("{}, {}", cuts.len(), length(total)))),
-        ("Offcuts", offcuts),
+        ("Offcut to keep", layout.offcut.map(length)),
+        (
+            "Cuts",
+            cuts.map(|(cuts, total)| format!("{}, {}", cuts.len(), ruler(plan).distance(total))),
+        ),
+        ("Offcuts to keep", offcuts),
     ]));
     figures
 }

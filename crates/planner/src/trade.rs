@@ -36,6 +36,11 @@ pub fn words(plan: &Plan) -> Words {
     }
 }
 
+/// Whether a plan takes its pieces from sheets, rolls or bars.
+pub fn is_cutting(plan: &Plan) -> bool {
+    matches!(plan.job.problem, Problem::Cut | Problem::Pack | Problem::Bars)
+}
+
 /// What all the stock of a load is.
 pub fn carrier(plan: &Plan) -> Carrier {
     let millimetres = plan.job.unit.unwrap_or_default().millimetres().to_f64();

@@ -12,7 +12,15 @@ mod samples;
 fn main() -> io::Result<()> {
     let folder = PathBuf::from(env::args_os().nth(1).ok_or(io::Error::other("name a folder"))?);
     fs::create_dir_all(&folder)?;
+    let (mut series, mut wordy) = (samples::bars(), samples::banded());
+    series.bins[0].copies = 100;
+    for (item, times) in wordy.items.iter_mut().zip([1, 2, 3, 5, 20, 200]) {
+        item.name = "Front of the wide drawer ".repeat(times) + "END";
+        item.references.push("Note: sand both faces before lacquer ".repeat(times) + "END");
+    }
     let drawings = [
+        ("series", series),
+        ("wordy", wordy),
         ("crowded", samples::grid(2, [12, 10, 0], 40)),
         ("odd-load", samples::with_odd_names(samples::grid(3, [20, 6, 6], 8))),
         ("odd-cut", samples::with_odd_names(samples::grid(2, [8, 7, 0], 8))),

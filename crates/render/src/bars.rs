@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use crate::canvas::{Area, Canvas};
 use crate::label::Label;
 use crate::scene::{Layout, Scene};
-use crate::{signs, tables};
+use crate::{parts, signs, tables};
 
 /// The thickness of a bar, in pixels.
 const THICKNESS: f64 = 34.0;
@@ -29,15 +29,14 @@ pub fn picture(scene: &Scene, layout: &Layout, width: f64) -> Canvas {
     let mut canvas = Canvas::new([width, THICKNESS + 2.0]);
     canvas.rect("trim", area(0, bin.size[0]));
     let used = layout.pieces.iter().map(|piece| piece.region().end(0)).max().unwrap_or(0);
-    let rest = area(used.saturating_add(bin.kerf), bin.size[0].saturating_sub(bin.trim));
+    let rest = area(used.saturating_add(bin.kerf), bin.size[0].saturating_sub(bin.trim[0][1]));
     canvas.rect("trimmed", rest);
     signs::hatch(&mut canvas, "offcut", rest);
-    for offcut in layout.keepers() {
+    for (offcut, tag) in layout.keepers() {
         let (area, sides) =
             (area(offcut.position[0], offcut.end(0)), &[ruler.length(offcut.size[0])]);
         signs::keeper(&mut canvas, area);
-        Label { class: "keep", name: "Keep", tag: "", sides, on_edges: false }
-            .write(&mut canvas, area);
+        Label { class: "keep", name: "Keep", tag, sides, on_edges: false }.write(&mut canvas, area);
     }
     for run in runs(layout) {
         let (look, length) = (&scene.looks[run[0].item], run[0].size[0]);
@@ -54,68 +53,86 @@ pub fn picture(scene: &Scene, layout: &Layout, width: f64) -> Canvas {
     canvas
 }
 
-/// The pieces in cutting order and what is left, in words.
+/// The trims, the pieces in cutting order and what is left, in words.
 pub fn cuts(scene: &Scene, layout: &Layout) -> Vec<String> {
     let cut = |run: &[Placement<3>]| {
-        let (length, name) = (scene.ruler.length(run[0].size[0]), scene.caption(run[0].item));
-        format!("{} × {length} {name}", run.len())
+        let (item, length) = (run[0].item, scene.ruler.length(run[0].size[0]));
+        let references: Vec<_> = scene.references(item).collect();
+        let all = if references.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", references.join(", "))
+        };
+        format!("{} × {length} {}{all}", run.len(), scene.name(item))
     };
-    runs(layout).map(cut).chain(rest(scene, layout)).collect()
+    trims(scene, layout)
+        .into_iter()
+        .chain(runs(layout).map(cut))
+        .chain(rest(scene, layout))
+        .collect()
+}
+
+/// "Trim 10 off each end", or "Trim 10 off the start".
+fn trims(scene: &Scene, layout: &Layout) -> Option<String> {
+    let [start, end] = layout.bin.trim[0].map(|trim| scene.ruler.length(trim));
+    Some(match layout.bin.trim[0] {
+        [0, 0] => return None,
+        [_, 0] => format!("Trim {start} off the start"),
+        [0, _] => format!("Trim {end} off the end"),
+        _ if start == end => format!("Trim {start} off each end"),
+        _ => format!("Trim {start} off the start and {end} off the end"),
+    })
 }
 
 /// "Keep 840", or "Waste 35".
 fn rest(scene: &Scene, layout: &Layout) -> Option<String> {
-    if let Some(offcut) = layout.keepers().first() {
-        return Some(format!("Keep {}", scene.ruler.length(offcut.size[0])));
+    if let Some((offcut, name)) = layout.keepers().next() {
+        let name = if name.is_empty() { String::new() } else { format!(" as {name}") };
+        return Some(format!("Keep {}{name}", scene.ruler.length(offcut.size[0])));
     }
     let bin = layout.bin;
     let used = layout.pieces.iter().map(|piece| piece.region().end(0)).max()?;
-    let rest = [used, bin.kerf, bin.trim].into_iter().fold(bin.size[0], u32::saturating_sub);
+    let rest = [used, bin.kerf, bin.trim[0][1]].into_iter().fold(bin.size[0], u32::saturating_sub);
     let name = if bin.keepers.is_some() { "Waste" } else { "Offcut" };
     (rest > 0).then(|| format!("{name} {}", scene.ruler.length(rest)))
 }
 
-/// The stock to fetch, then each pattern once with its count.
+/// The stock to fetch and all pieces, then each pattern once with its count.
 pub fn saw_list(scene: &Scene) -> Markup {
+    let kerf = scene.drawing.bins.first().map(|bin| scene.ruler.measure(bin.kerf));
     html! {
-        section.card {
-            (tables::stock(scene))
-            h3 { (scene.words.piece.many) }
-            (tables::legend(scene, &scene.contents(), 0))
-        }
+        section.card { (tables::stock(scene)) (parts::all(scene)) }
         section.card.saw-list {
-            h2 { "Saw list " small { (saw_settings(scene)) } }
+            h2 { "Saw list " @if let Some(kerf) = kerf { small { "Kerf " (kerf) } } }
             (tables::enlarge())
-            @for (number, layout) in scene.layouts.iter().enumerate() { (row(scene, layout, number)) "\n" }
+            @for (number, layout) in scene.patterns() { (row(scene, layout, number)) "\n" }
         }
     }
 }
 
-fn saw_settings(scene: &Scene) -> String {
-    let Some(bin) = scene.drawing.bins.first() else { return String::new() };
-    let trim = format!("trim {} off each end first", scene.ruler.measure(bin.trim));
-    let kerf = format!("kerf {}", scene.ruler.measure(bin.kerf));
-    if bin.trim > 0 { format!("{kerf} · {trim}") } else { kerf }
-}
-
 fn row(scene: &Scene, layout: &Layout, number: usize) -> Markup {
+    let (bars, copies) = scene.repeats(layout);
     html! {
         article id=(scene.anchor(number)) {
             h3 {
-                "Pattern " (number + 1) " " mark { "Cut × " (layout.bin.copies) } " "
-                small { (scene.stock(layout)) " · " (scene.heading(layout)) }
+                (bars) " " @if copies > 1 { mark { "Repeat × " (copies) } " " }
+                small { "Pattern " (scene.pattern_numbers(number)) " · " (scene.stock(layout)) }
             }
-            figure.flat { (picture(scene, layout, 1000.0).inline(&scene.heading(layout))) }
-            ul {
-                @for run in runs(layout) {
-                    li {
-                        (tables::swatch(scene, run[0].item)) " "
-                        b { (run.len()) " × " (scene.ruler.length(run[0].size[0])) } " "
-                        bdi { (scene.name(run[0].item)) }
-                        (tables::references(scene, run[0].item))
+            figure.flat { (picture(scene, layout, 1000.0).inline(&bars)) }
+            @for own in scene.alike(layout) {
+                ul {
+                    @if !layout.twins.is_empty() { li { b { (scene.heading(own)) ":" } } }
+                    @if let Some(trims) = trims(scene, own) { li { (trims) } }
+                    @for run in runs(own) {
+                        li {
+                            (tables::swatch(scene, run[0].item)) " "
+                            b { (run.len()) " × " (scene.ruler.length(run[0].size[0])) } " "
+                            bdi { (scene.name(run[0].item)) }
+                            (tables::references(scene, run[0].item))
+                        }
                     }
+                    @if let Some(rest) = rest(scene, own) { li.rest { (rest) } }
                 }
-                @if let Some(rest) = rest(scene, layout) { li.rest { (rest) } }
             }
         }
     }

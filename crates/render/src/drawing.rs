@@ -2,6 +2,7 @@
 
 use geom::{Cuboid, CutTree, Placement, Rect, Region};
 
+use crate::bench::{Band, Keeper, QuoteLine, Trim};
 use crate::crew::{Axles, Bed, Cargo, Carrier, Dunnage, Hazard, Notice};
 
 /// The job that a plan is for. It sets the words and the kind of picture.
@@ -45,6 +46,10 @@ pub struct Drawing {
     pub notices: Vec<Notice>,
     /// What the plan leaves out.
     pub left_out: Vec<LeftOut>,
+    /// What to buy and what comes from the rack, with the work. It stands in for the list of stock.
+    pub quote: Vec<QuoteLine>,
+    /// The kinds of edge band, which items refer to by number.
+    pub bands: Vec<Band>,
     /// The kinds of item, which placements refer to by number.
     pub items: Vec<Item>,
     /// The layouts.
@@ -72,6 +77,8 @@ impl Drawing {
             warnings: Vec::new(),
             notices: Vec::new(),
             left_out: Vec::new(),
+            quote: Vec::new(),
+            bands: Vec::new(),
             items: Vec::new(),
             bins: Vec::new(),
             rolls: false,
@@ -130,6 +137,12 @@ pub struct Item {
     pub distinction: String,
     /// Length, width and height as given, before any turn. A flat item's height is 0.
     pub size: [u32; 3],
+    /// A part's length and width once it is banded, in steps, if it is sawn to another `size`.
+    pub finished: Option<[f64; 2]>,
+    /// The band on each of its edges L1, L2, W1 and W2. The first two run along its length.
+    pub bands: [Option<usize>; 4],
+    /// Its place in a run of matched grain, from 1, and the parts in that run.
+    pub run: Option<(usize, usize)>,
     /// The weight of one piece.
     pub weight: Option<f64>,
     /// Whether it takes a machine to lift one.
@@ -152,6 +165,9 @@ impl Item {
             references,
             distinction,
             size,
+            finished: None,
+            bands: [None; 4],
+            run: None,
             weight: None,
             heavy: false,
             grain: false,
@@ -190,8 +206,15 @@ pub struct Bin {
     pub length_used: Option<u32>,
     /// The saw cuts and offcuts.
     pub cuts: Option<CutTree>,
-    /// What is trimmed off each edge of the sheet.
-    pub trim: u32,
+    /// What is trimmed off the edges of the sheet, or the ends of the bar.
+    pub trim: Trim,
+    /// Whether the stock is an offcut of an earlier job.
+    pub is_from_rack: bool,
+    /// The numbers of the placements in each run of matched grain, in order.
+    pub runs: Vec<Vec<usize>>,
+    /// The number of an earlier layout that is cut in the same way, and differs only in which of
+    /// several alike items it holds. One picture then serves both.
+    pub twin_of: Option<usize>,
     /// A pallet's deck within `size`; the rest is overhang. By default the deck is the whole base.
     pub deck: Option<Rect>,
     /// More figures to show with this layout.
@@ -201,7 +224,7 @@ pub struct Bin {
     /// The regions that no piece may overlap; see [`Bin::block`].
     pub blocked: Vec<Cuboid>,
     /// The offcuts worth keeping, if they are told from waste; see [`Bin::keep`].
-    pub keepers: Option<Vec<Cuboid>>,
+    pub keepers: Option<Vec<Keeper>>,
     /// The boxes that a loader should be warned of.
     pub hazards: Vec<Hazard>,
     /// The gaps that need dunnage.
@@ -243,7 +266,8 @@ impl Bin {
 
     /// Sets the offcuts worth keeping, of a sheet or a bar. All else that remains is then waste.
     pub fn keep<const N: usize>(&mut self, offcuts: impl IntoIterator<Item = Region<N>>) {
-        self.keepers = Some(offcuts.into_iter().map(cuboid).collect());
+        let keeper = |offcut| Keeper { region: cuboid(offcut), name: String::new() };
+        self.keepers = Some(offcuts.into_iter().map(keeper).collect());
     }
 }
 

@@ -7,7 +7,7 @@ use crate::label::Label;
 use crate::scene::{Layout, Scene};
 use crate::steps::{self, Layers};
 use crate::top_view::TopView;
-use crate::{saw, signs};
+use crate::{edging, saw, signs};
 
 /// Room for the dimensions below and to the left, and for cut numbers above and to the right.
 const MARGIN: f64 = 26.0;
@@ -57,10 +57,12 @@ impl<'a> Picture<'a> {
         let mut picture = Self { scene, layout, window, view, canvas };
         let (deck, trim) = (scene.deck(layout), layout.bin.trim);
         picture.fill(if deck.is_some() { "deck" } else { "stock" }, deck.unwrap_or(window));
-        if trim > 0 {
-            let inside = layout.base().size.map(|side| side.saturating_sub(trim.saturating_mul(2)));
+        if trim != [[0; 2]; 2] {
+            let inside = |axis: usize| {
+                trim[axis].into_iter().fold(layout.bin.size[axis], u32::saturating_sub)
+            };
             picture.fill("trim", window);
-            picture.fill("trimmed", Rect::new([trim; 2], inside));
+            picture.fill("trimmed", Rect::new(trim.map(|[start, _]| start), [0, 1].map(inside)));
         }
         picture
     }
@@ -93,6 +95,7 @@ impl<'a> Picture<'a> {
         if let Some(tree) = &bin.cuts {
             saw::mark_cuts(&mut self.canvas, self.view, tree, self.window, bin.trim);
         }
+        bin.runs.iter().for_each(|run| self.link(run));
         let grained = pieces.iter().any(|piece| self.scene.is_grained(piece.item));
         self.dimensions(deck.unwrap_or(self.window), grained);
         self.canvas
@@ -100,10 +103,10 @@ impl<'a> Picture<'a> {
 
     fn offcuts(&mut self) {
         let sorted = self.layout.bin.keepers.is_some();
-        let keepers = self.layout.keepers().into_iter().map(|offcut| (offcut, true));
-        for (offcut, kept) in keepers.chain(self.layout.rests().into_iter().map(|o| (o, false))) {
+        let keepers = self.layout.keepers().map(|(offcut, name)| (offcut, Some(name)));
+        for (offcut, kept) in keepers.chain(self.layout.rests().into_iter().map(|o| (o, None))) {
             let Some(area) = self.visible(offcut) else { continue };
-            let (class, name) = if kept {
+            let (class, name) = if kept.is_some() {
                 signs::keeper(&mut self.canvas, area);
                 ("keep", "Keep")
             } else {
@@ -113,9 +116,27 @@ impl<'a> Picture<'a> {
             let sides = &offcut.size.map(|side| self.scene.ruler.length(side));
             let clear = self.clear_part(offcut);
             if let Some(area) = self.visible(clear) {
-                let label = Label { class, name, tag: "", sides, on_edges: clear == offcut };
+                let tag = kept.unwrap_or_default();
+                let label = Label { class, name, tag, sides, on_edges: clear == offcut };
                 label.write(&mut self.canvas, area);
             }
+        }
+    }
+
+    /// Joins each part of a run of matched grain to the next.
+    fn link(&mut self, run: &[usize]) {
+        let parts = run.iter().filter_map(|&at| self.layout.bin.placements.get(at));
+        let areas: Vec<_> =
+            parts.filter_map(|part| self.visible(part.region().footprint())).collect();
+        for pair in areas.windows(2) {
+            // Where the two overlap on one axis, and the gap between them on the other.
+            let end = |area: Area, axis: usize| area.corner[axis] + area.size[axis];
+            let from = [0, 1].map(|axis| pair[0].corner[axis].max(pair[1].corner[axis]));
+            let to = [0, 1].map(|axis| end(pair[0], axis).min(end(pair[1], axis)));
+            let axis = usize::from(to[1] - from[1] < to[0] - from[0]);
+            let at = [0, 1]
+                .map(|own| from[own] + (to[own] - from[own]) * if own == axis { 0.5 } else { 0.2 });
+            signs::link(&mut self.canvas, at, axis);
         }
     }
 
@@ -142,13 +163,17 @@ impl<'a> Picture<'a> {
         if scene.is_grained(piece.item) {
             signs::grain(canvas, area);
         }
+        let is_turned = piece.size != scene.item(piece.item).size;
+        edging::draw(canvas, scene, piece.item, area, is_turned);
         let sides = &[0, 1].map(|axis| scene.ruler.length(piece.size[axis]));
         // A layer's names are listed below it, and the deck's outline may cross its cases' edges.
         let named = scene.deck(self.layout).is_none();
         let name = if named { scene.caption(piece.item) } else { look.tag.clone() };
+        let place = scene.place_in_run(piece.item).map(|place| format!(" · {place}"));
+        let tag = look.tag.clone() + &place.unwrap_or_default();
         // The length along an edge would be read as that of the part in view.
         let on_edges = named && self.window.contains(&piece.region().footprint());
-        Label { class: "label", name: &name, tag: &look.tag, sides, on_edges }.write(canvas, area);
+        Label { class: "label", name: &name, tag: &tag, sides, on_edges }.write(canvas, area);
         if !self.layout.hazards_of(piece).is_empty() {
             let radius = (0.25 * area.size[0].min(area.size[1])).min(9.0);
             let [right, top] = [area.corner[0] + area.size[0], area.corner[1]];

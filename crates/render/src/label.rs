@@ -14,7 +14,7 @@ const PADDING: f64 = 3.0;
 pub struct Label<'a> {
     pub class: &'a str,
     pub name: &'a str,
-    /// Stands for the name where that has no room.
+    /// Stands before the name, and for it where that has no room.
     pub tag: &'a str,
     /// The side along x, and along y unless it is a bar's.
     pub sides: &'a [String],
@@ -25,15 +25,19 @@ pub struct Label<'a> {
 impl Label<'_> {
     /// Writes as much as has room, level or else upward.
     pub fn write(&self, canvas: &mut Canvas, area: Area) {
-        if self.on_edges && self.write_on_edges(canvas, area) {
+        let name = &match self.tag {
+            tag if tag.is_empty() || tag == self.name => self.name.into(),
+            tag => format!("{tag}: {}", self.name),
+        };
+        if self.on_edges && self.write_on_edges(canvas, area, name) {
             return;
         }
         let size = self.sides.join(" × ");
         let beside =
             |name: &str| if name.is_empty() { size.clone() } else { format!("{name} · {size}") };
-        let fitted = self.write_lines(canvas, area, &[self.name, &size], SMALL_FONT)
-            || self.write_lines(canvas, area, &[&beside(self.name)], SMALL_FONT)
-            || self.write_lines(canvas, area, &[&self.brief(area), &size], SMALL_FONT)
+        let fitted = self.write_lines(canvas, area, &[name, &size], SMALL_FONT)
+            || self.write_lines(canvas, area, &[&beside(name)], SMALL_FONT)
+            || self.write_lines(canvas, area, &[&self.brief(area, name), &size], SMALL_FONT)
             || self.write_lines(canvas, area, &[&beside(self.tag)], 0.8 * SMALL_FONT);
         if !fitted {
             self.write_lines(canvas, area, &[self.tag], SMALLEST_FONT);
@@ -41,16 +45,16 @@ impl Label<'_> {
     }
 
     /// The tag, and the start of the name if enough of it has room.
-    fn brief(&self, area: Area) -> String {
+    fn brief(&self, area: Area, name: &str) -> String {
         let room = (area.size[0].max(area.size[1]) - 2.0 * PADDING) / SMALL_FONT;
-        if room < 7.0 || self.tag.is_empty() || self.tag == self.name {
+        if room < 5.0 + width(self.tag) || self.tag.is_empty() || self.tag == self.name {
             return self.tag.into();
         }
-        shorten(&format!("{}: {}", self.tag, self.name), room).into()
+        shorten(name, room).into()
     }
 
     /// In a roomy rectangle, the name stands in the middle and each side's length along that side.
-    fn write_on_edges(&self, canvas: &mut Canvas, area: Area) -> bool {
+    fn write_on_edges(&self, canvas: &mut Canvas, area: Area, name: &str) -> bool {
         const FONT: f64 = 12.0;
         const BAND: f64 = 20.0;
         let inner = Area {
@@ -58,7 +62,7 @@ impl Label<'_> {
             size: area.size.map(|side| side - 2.0 * BAND),
         };
         let roomy = (0..2).all(|axis| inner.size[axis] > FONT * width(&self.sides[axis]).max(2.0));
-        if !roomy || !self.write_lines(canvas, inner, &[self.name], FONT) {
+        if !roomy || !self.write_lines(canvas, inner, &[name], FONT) {
             return false;
         }
         let ([left, top], [x, y]) = (area.corner, area.centre());

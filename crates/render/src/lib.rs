@@ -15,12 +15,15 @@
 //! Any name is safe: it stays text in both outputs. A drawing is not checked for validity.
 
 mod bars;
+mod bench;
 mod canvas;
 mod cases;
 mod cautions;
 mod crew;
+mod cut_list;
 mod depth;
 mod drawing;
+mod edging;
 mod flat;
 mod floor;
 mod guide;
@@ -28,6 +31,8 @@ mod label;
 mod manifest;
 mod page;
 mod palette;
+mod parts;
+mod pattern;
 mod poster;
 mod saw;
 mod scene;
@@ -42,6 +47,7 @@ mod top_view;
 mod viewer;
 mod words;
 
+pub use bench::{Band, Keeper, QuoteLine, Trim};
 pub use crew::{Axles, Bed, Cargo, Carrier, Dunnage, Hazard, HazardKind, Notice};
 pub use drawing::{Bin, Drawing, Figure, Item, Kind, LeftOut};
 
@@ -53,7 +59,8 @@ pub use geom;
 pub mod internal {
     pub use crate::drawing::flatten;
     pub use crate::words::{
-        Noun, Ruler, Words, counted, decimal, hazard, kilograms, on_axle, percent, span,
+        FROM_THE_RACK, Noun, Ruler, Words, counted, decimal, hazard, kilograms, on_axle, percent,
+        span,
     };
 }
 

@@ -6,16 +6,20 @@ use crate::canvas::STYLE;
 use crate::scene::{Layout, Scene};
 use crate::shapes::Shapes;
 use crate::tables::deferred;
-use crate::{Kind, bars, cautions, flat, guide, manifest, solid, stickers, tables, text, viewer};
+use crate::{
+    Kind, bars, cautions, edging, guide, manifest, parts, pattern, solid, stickers, tables, text,
+    viewer,
+};
 
 /// Later sheets override earlier ones.
-const STYLES: [&str; 6] = [
+const STYLES: [&str; 7] = [
     STYLE,
     include_str!("../web/page.css"),
     include_str!("../web/load.css"),
     include_str!("../web/papers.css"),
     include_str!("../web/saw.css"),
     include_str!("../web/print.css"),
+    include_str!("../web/labels.css"),
 ];
 /// The browser itself holds the page to making no request.
 const POLICY: &str =
@@ -25,8 +29,6 @@ const EAGER_PIECES: usize = 1500;
 /// The most of a title, in ems, in the heading and at the foot of a printed page.
 const HEADING_EMS: f64 = 90.0;
 const FOOT_EMS: f64 = 55.0;
-/// What a line of small type in a printed legend holds, if it breaks between references.
-const LEGEND_EMS: f64 = 12.0;
 
 pub fn page(scenes: &[Scene]) -> Markup {
     let title = scenes.first().map_or("", Scene::title);
@@ -65,7 +67,7 @@ fn level(scene: &Scene, next: Option<&Scene>) -> Markup {
         @if scene.drawing.kind == Kind::Bars {
             (bars::saw_list(scene))
         } @else {
-            @for (number, layout) in scene.layouts.iter().enumerate() {
+            @for (number, layout) in scene.patterns() {
                 @let () = pieces += layout.pieces.len();
                 (section(scene, &mut shapes, number, pieces > EAGER_PIECES)) "\n"
             }
@@ -83,7 +85,8 @@ fn level(scene: &Scene, next: Option<&Scene>) -> Markup {
 }
 
 fn header(scene: &Scene, next: Option<&Scene>) -> Markup {
-    let (words, count, read) = (&scene.words, scene.layouts.len(), &scene.drawing.totals_read);
+    let (words, count, read) = (&scene.words, scene.patterns().count(), &scene.drawing.totals_read);
+    let is_flat = scene.layouts.iter().all(Layout::is_flat);
     html! {
         header {
             h1 { (text::shorten(scene.title(), HEADING_EMS)) }
@@ -99,20 +102,23 @@ fn header(scene: &Scene, next: Option<&Scene>) -> Markup {
             (tables::warnings(scene))
             (tables::left_out(scene))
             (tables::notices(&scene.drawing.notices))
-            @if count > 1 && scene.drawing.kind != Kind::Bars {
+            @if (count > 1 || !scene.drawing.quote.is_empty()) && scene.drawing.kind != Kind::Bars {
                 div.card.contents {
                     (tables::stock(scene))
-                    details {
-                        summary {
-                            @if scene.has_steps() { (words.bin.counted(scene.bins)) }
-                            @else if scene.is_sawn() { (count) " patterns" }
-                            @else { (count) " layouts" }
+                    @if !scene.drawing.bands.is_empty() { (edging::totals(scene)) }
+                    @if count > 1 {
+                        details.on-screen[is_flat] {
+                            summary {
+                                @if scene.has_steps() { (words.bin.counted(scene.bins)) }
+                                @else if scene.is_sawn() { (count) " patterns" }
+                                @else { (count) " layouts" }
+                            }
+                            div.scroll { (tables::index(scene)) }
                         }
-                        div.scroll { (tables::index(scene)) }
-                    }
-                    details.on-screen[scene.has_steps()] {
-                        summary { "All " (words.piece.many.to_lowercase()) }
-                        (tables::legend(scene, &scene.contents(), 0))
+                        details.on-screen[scene.has_steps()] {
+                            summary { "All " (words.piece.many.to_lowercase()) }
+                            @if is_flat { (parts::all(scene)) } @else { (tables::legend(scene, &scene.contents(), 0)) }
+                        }
                     }
                 }
             }
@@ -122,14 +128,14 @@ fn header(scene: &Scene, next: Option<&Scene>) -> Markup {
 
 fn section(scene: &Scene, shapes: &mut Shapes, number: usize, lazy: bool) -> Markup {
     let layout = &scene.layouts[number];
-    let heading = scene.heading(layout);
+    let (heading, copies) = scene.repeats(layout);
     html! {
-        section.card.layout id=(scene.anchor(number)) style=[manifest::page_of(scene, layout)] {
+        section.card.layout.whole[layout.is_flat() && !scene.drawing.rolls] id=(scene.anchor(number)) style=[manifest::page_of(scene, layout)] {
             @if layout.is_flat() {
-                (tables::heading(scene, number, &heading, layout.bin.copies))
+                (tables::heading(scene, number, &heading, copies))
                 (tables::figures("figures", &scene.figures(layout)))
                 (tables::enlarge())
-                (deferred(lazy, pattern(scene, layout)))
+                (deferred(lazy, pattern::pattern(scene, layout)))
             } @else {
                 @let folded = lazy || scene.layouts.len() > 2;
                 (manifest::head(scene, number))
@@ -147,42 +153,4 @@ fn section(scene: &Scene, shapes: &mut Shapes, number: usize, lazy: bool) -> Mar
             }
         }
     }
-}
-
-/// A flat layout with its lists.
-fn pattern(scene: &Scene, layout: &Layout) -> Markup {
-    let pictures = flat::pictures(scene, layout, [1000.0, 700.0]);
-    let (contents, tree) = (layout.contents(), layout.bin.cuts.as_ref());
-    let cuts = tree.map_or(0, |tree| tree.cuts.len());
-    let lines = |reference: String| (text::width(&reference) + 1.0) / LEGEND_EMS;
-    let lines = |&item: &usize| scene.references(item).map(lines).sum::<f64>().ceil() as usize;
-    let references: usize = contents.keys().map(lines).sum();
-    let shrink = match &pictures[..] {
-        [picture] => print_scale(picture.size, contents.len(), cuts + references),
-        _ => 1.0,
-    };
-    html! {
-        @for picture in &pictures { figure.flat { (picture.inline(&scene.heading(layout))) } }
-        div.lists style=(format!("--print-scale:{shrink:.2}")) {
-            h3 { (scene.words.piece.many) }
-            (tables::legend(scene, &contents, layout.bin.blocked.len()))
-            @if let Some(tree) = tree { (tables::cuts(scene, tree)) }
-            (tables::offcuts(scene, layout))
-        }
-    }
-}
-
-/// How far the type of a pattern's lists must shrink for it to print on one page of A4 or Letter.
-fn print_scale(picture: [f64; 2], items: usize, lines: usize) -> f64 {
-    // In millimetres, as `print.css` sets them. The areas allow for columns that do not come out even.
-    const PAGE: [f64; 2] = [186.0, 205.0];
-    const TALLEST_PICTURE: f64 = 125.0;
-    const ITEM_AREA: f64 = 800.0;
-    /// Of a cut, or of a line of references.
-    const LINE_AREA: f64 = 280.0;
-    /// Smaller type cannot be read, so the lists then run on to another page.
-    const SMALLEST: f64 = 0.55;
-    let height = PAGE[1] - (PAGE[0] * picture[1] / picture[0]).min(TALLEST_PICTURE);
-    let needed = ITEM_AREA * items as f64 + LINE_AREA * lines as f64;
-    (PAGE[0] * height / needed).sqrt().clamp(SMALLEST, 1.0)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::Drawing;
+use crate::{Drawing, Kind};
 
 /// Light enough for dark text, and apart under each kind of colour blindness (see the test).
 const COLOURS: [&str; 8] =
@@ -35,10 +35,12 @@ pub fn looks(drawing: &Drawing) -> Vec<Look> {
             looks[number].tag = name.into();
         }
     }
+    // On a part that is sawn, a mark would be taken for a mitre or a clipped corner.
+    let marks = if matches!(drawing.kind, Kind::Cut | Kind::Bars) { [None; 3] } else { MARKS };
     let mut free = (1..).map(letters).filter(|tag| !taken.contains(tag.as_str()));
     for (look, style) in looks.iter_mut().zip(&styles) {
         let Some(style) = style else { continue };
-        (look.colour, look.mark) = (COLOURS[style % COLOURS.len()], MARKS[style / COLOURS.len()]);
+        (look.colour, look.mark) = (COLOURS[style % COLOURS.len()], marks[style / COLOURS.len()]);
         if look.tag.is_empty() {
             look.tag = free.next().unwrap_or_default();
         }
@@ -91,7 +93,7 @@ mod tests {
     use geom::Placement;
 
     use super::*;
-    use crate::{Bin, Item, Kind};
+    use crate::{Bin, Item};
 
     type Matrix = [[f64; 3]; 3];
 

@@ -1,10 +1,12 @@
 //! The whole plan as one SVG document.
 
+use std::collections::BTreeSet;
+
 use crate::canvas::{Area, Canvas, STYLE, put};
 use crate::scene::{Layout, Scene};
 use crate::shapes::Shapes;
 use crate::text::{lines, shorten, width, wrap};
-use crate::{Axles, Kind, bars, cautions, flat, floor, solid, steps};
+use crate::{Axles, Kind, bars, cautions, edging, flat, floor, solid, steps};
 
 /// The width of what is drawn, and the margin around it, in pixels.
 const WIDTH: f64 = 1000.0;
@@ -20,7 +22,7 @@ pub fn poster(scenes: &[Scene]) -> String {
         let mut shapes = Shapes::new(scene);
         add_row(&mut sheet, &[header(scene)]);
         if scene.drawing.kind == Kind::Bars {
-            scene.layouts.iter().for_each(|layout| add_row(&mut sheet, &[bar(scene, layout)]));
+            scene.patterns().for_each(|(_, layout)| add_row(&mut sheet, &[bar(scene, layout)]));
         } else {
             add_layouts(&mut sheet, scene, &mut shapes);
         }
@@ -44,8 +46,8 @@ fn add_layouts(sheet: &mut Canvas, scene: &Scene, shapes: &mut Shapes) {
     let compact = scene.layouts.iter().all(|layout| {
         layout.bin.size[0] / 3 < layout.bin.size[1] / 2 && !is_layered(scene, layout)
     });
-    let columns = if compact && scene.layouts.len() > 1 { 2 } else { 1 };
-    let numbers: Vec<_> = (0..scene.layouts.len()).collect();
+    let numbers: Vec<_> = scene.patterns().map(|(number, _)| number).collect();
+    let columns = if compact && numbers.len() > 1 { 2 } else { 1 };
     for row in numbers.chunks(columns) {
         let width = WIDTH / columns as f64;
         add_row(sheet, &row.iter().map(|&n| caption(scene, n, width)).collect::<Vec<_>>());
@@ -132,12 +134,25 @@ fn header(scene: &Scene) -> Canvas {
 
 /// A layout's heading, and `notes` in small type below it.
 fn captioned(scene: &Scene, layout: &Layout, notes: Vec<String>, width: f64) -> Canvas {
-    let (mut canvas, copies) = (Canvas::new([width, 0.0]), layout.bin.copies);
+    let (mut canvas, (bins, copies)) = (Canvas::new([width, 0.0]), scene.repeats(layout));
     let repeat = if copies > 1 { format!(" ({copies} alike)") } else { String::new() };
-    let heading = format!("{}{repeat} · {}", scene.heading(layout), scene.stock(layout));
+    let heading = format!("{bins}{repeat} · {}", scene.stock(layout));
     add_line(&mut canvas, "strong", 16.0, &heading);
     for line in lines(notes, width / 13.0 / 1.06) {
         add_line(&mut canvas, "note", 13.0, &line);
+    }
+    for twin in scene.alike(layout).skip(1) {
+        let tag = |item: usize| &scene.looks[item].tag;
+        let pairs =
+            twin.pieces.iter().zip(&layout.pieces).map(|(own, drawn)| (own.item, drawn.item));
+        let swaps: BTreeSet<_> = pairs.filter(|(own, drawn)| own != drawn).collect();
+        let swaps: Vec<_> =
+            swaps.iter().map(|&(a, b)| format!("{} for {}", tag(a), tag(b))).collect();
+        for line in
+            wrap(&format!("{}: {}", scene.heading(twin), swaps.join(", ")), width / 13.0 / 1.06)
+        {
+            add_line(&mut canvas, "note", 13.0, &line);
+        }
     }
     canvas
 }
@@ -202,6 +217,13 @@ fn legend(scene: &Scene) -> Canvas {
     let entries: Vec<_> = scene.contents().into_iter().map(entry).collect();
     let mut canvas = Canvas::new([WIDTH, 0.0]);
     entries.chunks(LEGEND_COLUMNS).for_each(|row| append(&mut canvas, 0.0, row));
+    for (number, band) in scene.drawing.bands.iter().enumerate() {
+        let words = format!("Band {}: {}, {}", number + 1, band.name, band.length);
+        let mut line = Canvas::new([WIDTH, LINE]);
+        line.paste(&edging::sample(number), [0.0, 6.0]);
+        line.text("name", [54.0, 11.0], FONT, &shorten(&words, 0.9 * WIDTH / FONT));
+        append(&mut canvas, 0.0, &[line]);
+    }
     canvas
 }
 
@@ -213,7 +235,10 @@ fn legend_entry(scene: &Scene, item: usize, count: u64) -> Canvas {
     let (name, room) = (format!("{count} × {}", scene.name(item)), canvas.size[0] - 52.0);
     canvas.text("name", [45.0, 7.0], FONT, &shorten(&name, room / FONT));
     let size = format!("{} {}", scene.ruler.size(&scene.item(item).size), scene.ruler.unit);
-    let notes = [size].into_iter().chain(scene.notes(item)).chain(scene.references(item));
+    let finished =
+        scene.item(item).finished.map(|size| format!("finished {}", scene.ruler.size(&size)));
+    let notes = [size].into_iter().chain(finished).chain(scene.notes(item));
+    let notes = notes.chain(edging::in_words(scene, item)).chain(scene.references(item));
     for line in lines(notes, room / 11.0) {
         canvas.text("note", [45.0, canvas.size[1] - 1.0], 11.5, &line);
         canvas.size[1] += 15.0;

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use geom::{Cut, CutTree, Rect};
 
 use crate::canvas::{Canvas, Path, Point, Px, put};
-use crate::signs;
 use crate::top_view::TopView;
+use crate::{Trim, signs};
 
 /// How many places along a cut are tried for its number.
 const TRIES: u32 = 8;
 
 /// Draws each cut within `window` along the middle of its kerf, and numbers it near its far end.
-pub fn mark_cuts(canvas: &mut Canvas, view: TopView, tree: &CutTree, window: Rect, trim: u32) {
+pub fn mark_cuts(canvas: &mut Canvas, view: TopView, tree: &CutTree, window: Rect, trim: Trim) {
     let numbered = tree.cuts.iter().zip(1..);
     let cuts: Vec<_> = numbered.filter_map(|(cut, n)| Some((within(cut, window)?, n))).collect();
     let sheet = view.area(window);
@@ -32,8 +32,8 @@ pub fn mark_cuts(canvas: &mut Canvas, view: TopView, tree: &CutTree, window: Rec
         };
         // A cut that runs out of the sheet is numbered in the margin, where it hides nothing.
         let beyond = window.end(along).saturating_sub(cut.panel.end(along));
-        let outside =
-            (beyond <= trim).then(|| back(-f64::from(beyond) * view.scale - radius - 2.0));
+        let outside = (beyond <= trim[along][1])
+            .then(|| back(-f64::from(beyond) * view.scale - radius - 2.0));
         let inside = (0..TRIES).map(|step| radius * (1.5 + 2.1 * f64::from(step)));
         let inside = inside.take_while(|&pixels| pixels < length).map(back);
         let free = outside.into_iter().chain(inside).find(|&point| badges.is_free(point));

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use geom::{Placement, Rect};
 
 use crate::palette::{Look, looks};
-use crate::words::{Ruler, Words, kilograms, percent, span};
+use crate::words::{FROM_THE_RACK, Ruler, Words, kilograms, percent, span, spans};
 use crate::{Bin, Cargo, Carrier, Drawing, Figure, HazardKind, Item, Kind, text};
 
 /// The most of a name, in ems, that is repeated with every piece.
@@ -37,6 +37,10 @@ pub struct Layout<'a> {
     pub hazards: BTreeMap<Placement<3>, Vec<HazardKind>>,
     /// The number of its first copy among all bins, from 1.
     pub first: u64,
+    /// The numbers of the later layouts that its picture serves too.
+    pub twins: Vec<usize>,
+    /// Whether an earlier layout's picture serves it.
+    pub is_twin: bool,
 }
 
 /// Pieces that go in one after another and leave together.
@@ -51,6 +55,18 @@ pub struct Stop<'a> {
 pub fn tally(pieces: &[Placement<3>]) -> BTreeMap<usize, u64> {
     let mut counts = BTreeMap::new();
     pieces.iter().for_each(|piece| *counts.entry(piece.item).or_default() += 1);
+    counts
+}
+
+/// How many pieces of each item all copies of these layouts hold.
+pub fn in_all<'a>(layouts: impl IntoIterator<Item = &'a Layout<'a>>) -> BTreeMap<usize, u64> {
+    let mut counts = BTreeMap::new();
+    for layout in layouts {
+        for piece in &layout.pieces {
+            let count: &mut u64 = counts.entry(piece.item).or_default();
+            *count = count.saturating_add(layout.bin.copies);
+        }
+    }
     counts
 }
 
@@ -69,7 +85,8 @@ impl<'a> Layout<'a> {
                 hazards.entry(*piece).or_default().push(hazard.kind);
             }
         }
-        Self { bin, pieces: bin.placements.iter().filter(known).copied().collect(), hazards, first }
+        let pieces = bin.placements.iter().filter(known).copied().collect();
+        Self { bin, pieces, hazards, first, twins: Vec::new(), is_twin: false }
     }
 
     /// The numbers of its copies: "1", or "2–4".
@@ -92,14 +109,14 @@ impl<'a> Layout<'a> {
         bin.beds.iter().filter_map(|bed| Some((bin.placements.get(bed.placement)?, bed.span)))
     }
 
-    /// The offcuts worth keeping.
-    pub fn keepers(&self) -> Vec<Rect> {
-        self.bin.keepers.iter().flatten().map(|offcut| offcut.footprint()).collect()
+    /// The offcuts worth keeping, with their names.
+    pub fn keepers(&self) -> impl Iterator<Item = (Rect, &'a str)> + use<'a> {
+        self.bin.keepers.iter().flatten().map(|offcut| (offcut.region.footprint(), &*offcut.name))
     }
 
     /// What else the cuts leave.
     pub fn rests(&self) -> Vec<Rect> {
-        let keepers: HashSet<_> = self.keepers().into_iter().collect();
+        let keepers: HashSet<_> = self.keepers().map(|(offcut, _)| offcut).collect();
         let offcuts = self.bin.cuts.iter().flat_map(|tree| &tree.offcuts);
         offcuts.filter(|offcut| !keepers.contains(offcut)).copied().collect()
     }
@@ -134,6 +151,13 @@ impl<'a> Scene<'a> {
             next = next.saturating_add(bin.copies);
             Layout::new(bin, drawing.items.len(), first)
         };
+        let mut layouts: Vec<_> = drawing.bins.iter().map(layout).collect();
+        for (number, bin) in drawing.bins.iter().enumerate() {
+            if let Some(first) = bin.twin_of.filter(|&at| at < number && !layouts[at].is_twin) {
+                layouts[first].twins.push(number);
+                layouts[number].is_twin = true;
+            }
+        }
         let mut looks = looks(drawing);
         if let Some(before) = follows.filter(|before| before.layouts.len() == looks.len()) {
             // A pallet is known by its number, in the container too.
@@ -154,7 +178,7 @@ impl<'a> Scene<'a> {
             words,
             ruler: Ruler::new(&drawing.unit, drawing.steps_per_unit),
             looks,
-            layouts: drawing.bins.iter().map(layout).collect(),
+            layouts,
             bins: drawing.bins.iter().fold(0, |sum, bin| bin.copies.saturating_add(sum)),
             is_picked: drawing.kind == Kind::Pallet && is_mixed,
             longest_side: drawing.bins.iter().flat_map(|bin| bin.size).fold(1, u32::max),
@@ -205,14 +229,25 @@ impl<'a> Scene<'a> {
     }
 
     /// What else there is to know about an item.
-    pub fn notes(&self, item: usize) -> Vec<String> {
-        let item = self.item(item);
+    pub fn notes(&self, number: usize) -> Vec<String> {
+        let item = self.item(number);
         let known = [
             item.weight.filter(|&weight| weight > 0.0).map(kilograms),
             item.stop.map(|stop| format!("stop {stop}")),
             item.grain.then(|| if self.has_grain() { "grain" } else { "not turned" }.into()),
+            self.place_in_run(number).map(|place| format!("matched {place}")),
         ];
         known.into_iter().flatten().chain(item.notes.iter().cloned()).collect()
+    }
+
+    /// "2 of 3", for an item whose grain is matched.
+    pub fn place_in_run(&self, item: usize) -> Option<String> {
+        self.item(item).run.map(|(place, all)| format!("{place} of {all}"))
+    }
+
+    /// The known band on each edge of an item.
+    pub fn bands_of(&self, item: usize) -> [Option<usize>; 4] {
+        self.item(item).bands.map(|band| band.filter(|&band| band < self.drawing.bands.len()))
     }
 
     /// Whether the stock can have a grain.
@@ -237,14 +272,34 @@ impl<'a> Scene<'a> {
 
     /// How many pieces of each item the whole plan holds.
     pub fn contents(&self) -> BTreeMap<usize, u64> {
-        let mut counts = BTreeMap::new();
-        for layout in &self.layouts {
-            for piece in &layout.pieces {
-                let count: &mut u64 = counts.entry(piece.item).or_default();
-                *count = count.saturating_add(layout.bin.copies);
-            }
-        }
-        counts
+        in_all(&self.layouts)
+    }
+
+    /// The layouts that have a picture of their own, with their numbers.
+    pub fn patterns(&self) -> impl Iterator<Item = (usize, &Layout<'a>)> {
+        self.layouts.iter().enumerate().filter(|(_, layout)| !layout.is_twin)
+    }
+
+    /// A layout, and the others that its picture serves.
+    pub fn alike<'s>(&'s self, layout: &'s Layout) -> impl Iterator<Item = &'s Layout<'s>> {
+        [layout].into_iter().chain(layout.twins.iter().map(|&twin| &self.layouts[twin]))
+    }
+
+    /// All bins that a layout's picture serves: "Sheets 2–4, 7", and how many they are.
+    pub fn repeats(&self, layout: &Layout) -> (String, u64) {
+        let copies = self.alike(layout).map(|own| own.bin.copies).fold(0, u64::saturating_add);
+        (self.bins_of(self.alike(layout)), copies)
+    }
+
+    /// The numbers that the plan's files give those layouts: "3", or "3, 5".
+    pub fn pattern_numbers(&self, number: usize) -> String {
+        let all = [&number].into_iter().chain(&self.layouts[number].twins);
+        spans(&all.map(|&own| own as u64 + 1).collect::<Vec<_>>()).join(", ")
+    }
+
+    /// The bins of these layouts.
+    pub fn bins_of<'l>(&self, layouts: impl Iterator<Item = &'l Layout<'l>>) -> String {
+        self.words.scattered_bins(layouts.map(|layout| (layout.first, layout.bin.copies)))
     }
 
     /// "Sheet 1", or "Sheets 2–4".
@@ -303,7 +358,8 @@ impl<'a> Scene<'a> {
         };
         let name = if named { bin.stock.as_str() } else { "" };
         let material = bin.material.as_deref().filter(|&material| material != name);
-        let parts = [name, material.unwrap_or(""), &size];
+        let source = if bin.is_from_rack { FROM_THE_RACK } else { "" };
+        let parts = [source, name, material.unwrap_or(""), &size];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
     }
 
@@ -337,8 +393,12 @@ impl<'a> Scene<'a> {
             ("Load height", load_height.map(|height| ruler.measure(height))),
             ("Cuts", bin.cuts.as_ref().map(|tree| tree.cuts.len().to_string())),
             ("Cut length", bin.cuts.as_ref().map(|tree| ruler.distance(tree.length() as f64))),
-            ("Kerf", (bin.kerf > 0).then(|| ruler.measure(bin.kerf))),
-            ("Edge trim", (bin.trim > 0).then(|| ruler.measure(bin.trim))),
+            ("Kerf", self.is_sawn().then(|| ruler.measure(bin.kerf))),
+            (
+                "Trim",
+                (self.is_sawn() || bin.trim != [[0; 2]; 2])
+                    .then(|| ruler.trim(bin.trim.as_flattened())),
+            ),
             ("Overhang allowed", (overhang > 0).then(|| ruler.measure(overhang))),
             ("Centre of gravity", bin.centre_of_gravity.map(centre)),
         ];

@@ -51,6 +51,25 @@ pub fn grain(canvas: &mut Canvas, Area { corner: [x, y], size: [width, height] }
     put!(canvas, r#""/>"#);
 }
 
+/// An arrow both ways along the grain.
+pub fn grain_arrow(canvas: &mut Canvas, centre: Point) {
+    let [x, y] = centre.map(Px);
+    put!(canvas, r#"<path class="arrow" d="M{x} {y}m-4-3l-3 3 3 3m-3-3h14m-3-3l3 3-3 3"/>"#);
+}
+
+/// Two rings that are joined along an `axis` of the picture, across the cut between matched parts.
+pub fn link(canvas: &mut Canvas, centre: Point, axis: usize) {
+    let ends = [-7.0, 7.0].map(|reach| {
+        let mut end = centre;
+        end[axis] += reach;
+        end
+    });
+    canvas.line("link", &ends);
+    for [x, y] in ends.map(|end| end.map(Px)) {
+        put!(canvas, r#"<circle class="link" cx="{x}" cy="{y}" r="3"/>"#);
+    }
+}
+
 /// Slanting lines. A pattern fill would be shorter, but browsers print those as huge bitmaps.
 pub fn hatch(canvas: &mut Canvas, class: &str, area: Area) {
     const PITCH: f64 = 14.0;

@@ -2,16 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use geom::{CutTree, Rect};
 use maud::{Markup, html};
 
-use crate::scene::{Layout, NAME_EMS, Scene, Stop};
+use crate::scene::{NAME_EMS, Scene, Stop};
 use crate::shapes::BLOCKED;
 use crate::words::{kilograms, percent};
-use crate::{Figure, Item, Notice, text};
-
-/// The most offcut sizes that are listed under a sheet. The picture shows them all.
-const LISTED_OFFCUTS: usize = 8;
+use crate::{Figure, Item, Notice, QuoteLine, text};
 
 /// To a browser that runs scripts, the content of `noscript` is plain text, which costs it next to
 /// nothing until the script unpacks it. Any other browser shows it at once.
@@ -47,7 +43,7 @@ pub fn heading(scene: &Scene, number: usize, name: &str, copies: u64) -> Markup 
             (name) " "
             @if copies > 1 { mark { "Repeat × " (copies) } " " }
             small {
-                @if scene.is_sawn() { "Pattern " (number + 1) " · " }
+                @if scene.is_sawn() { "Pattern " (scene.pattern_numbers(number)) " · " }
                 (scene.stock(&scene.layouts[number]))
             }
         }
@@ -117,8 +113,27 @@ pub fn stop(scene: &Scene, stop: &Stop) -> Markup {
     }
 }
 
-/// How many bins of each kind of stock to fetch.
+fn quote(lines: &[QuoteLine]) -> Markup {
+    html! {
+        table.quote {
+            @for topic in lines.chunk_by(|a, b| a.topic == b.topic) {
+                @for (at, line) in topic.iter().enumerate() {
+                    tr.topic[at == 0] {
+                        td { @if at == 0 { (line.topic) } }
+                        td.number { (line.quantity) } td.name { bdi { (line.goods) } }
+                        td.number { small { (line.price) } } td.number { b { (line.amount) } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The quote, or else how many bins of each kind of stock to fetch.
 pub fn stock(scene: &Scene) -> Markup {
+    if !scene.drawing.quote.is_empty() {
+        return quote(&scene.drawing.quote);
+    }
     let mut counts: BTreeMap<String, u64> = BTreeMap::new();
     for layout in &scene.layouts {
         let count = counts.entry(scene.stock(layout)).or_default();
@@ -144,12 +159,13 @@ pub fn index(scene: &Scene) -> Markup {
                 @if weighed { th.number { "Weight" } }
             } }
             tbody {
-                @for (number, layout) in scene.layouts.iter().enumerate() {
+                @for (number, layout) in scene.patterns() {
+                    @let (bins, copies) = scene.repeats(layout);
                     tr {
-                        @if scene.is_sawn() { td { (number + 1) } }
-                        td { a href={ "#" (scene.anchor(number)) } { (scene.heading(layout)) } }
+                        @if scene.is_sawn() { td { (scene.pattern_numbers(number)) } }
+                        td { a href={ "#" (scene.anchor(number)) } { (bins) } }
                         td { (scene.stock(layout)) }
-                        td.number { (layout.bin.copies) }
+                        td.number { (copies) }
                         td.number { (layout.pieces.len()) }
                         td.number { (percent(layout.fill())) }
                         @if weighed { td.number { (kilograms(layout.bin.weight.unwrap_or(0.0))) } }
@@ -205,55 +221,6 @@ pub fn legend(scene: &Scene, contents: &BTreeMap<usize, u64>, blocked: usize) ->
                     span { bdi { "Blocked" } small { "to be kept clear" } }
                     b { "× " (blocked) }
                 }
-            }
-        }
-    }
-}
-
-/// The cuts in sawing order, each with what to set the fence to.
-pub fn cuts(scene: &Scene, tree: &CutTree) -> Markup {
-    let ruler = &scene.ruler;
-    html! {
-        @if !tree.cuts.is_empty() {
-            h3 { "Cuts " small {
-                "Measure a rip (↔) from the panel's lower edge and a crosscut (↕) from its left edge. "
-                "The kerf lies beyond the mark."
-            } }
-            ol.cuts.numbered.scroll {
-                @for cut in &tree.cuts {
-                    @let from = cut.panel.position[cut.axis.min(1)];
-                    li {
-                        b { (if cut.axis == 0 { "Cross " } else { "Rip " }) (ruler.length(cut.at.saturating_sub(from))) }
-                        " " small { "of " (ruler.size(&cut.panel.size)) }
-                    }
-                }
-            }
-        }
-    }
-}
-
-/// The largest offcuts: those to keep and the waste apart, if the plan tells them apart.
-pub fn offcuts(scene: &Scene, layout: &Layout) -> Markup {
-    let rests = if layout.bin.keepers.is_some() { "Waste" } else { "Offcuts" };
-    html! {
-        (sizes(scene, "Offcuts to keep", "offcuts keepers", &layout.keepers(), usize::MAX))
-        (sizes(scene, rests, "offcuts", &layout.rests(), LISTED_OFFCUTS))
-    }
-}
-
-fn sizes(scene: &Scene, heading: &str, class: &str, offcuts: &[Rect], most: usize) -> Markup {
-    let mut sizes: Vec<_> = offcuts.iter().map(|offcut| offcut.size).collect();
-    sizes.sort_by_key(|&size| std::cmp::Reverse((geom::area(size), size)));
-    let sizes: Vec<_> = sizes.chunk_by(|a, b| a == b).collect();
-    let unlisted: usize = sizes.iter().skip(most).map(|alike| alike.len()).sum();
-    html! {
-        @if !sizes.is_empty() {
-            h3 { (heading) }
-            ul class=(class) {
-                @for alike in sizes.iter().take(most) {
-                    li { (scene.ruler.size(&alike[0])) @if alike.len() > 1 { " (" (alike.len()) " alike)" } }
-                }
-                @if unlisted > 0 { li { "and " (unlisted) " smaller" } }
             }
         }
     }

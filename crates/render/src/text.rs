@@ -63,6 +63,30 @@ pub fn shorten(text: &str, ems: f64) -> Cow<'_, str> {
     text.into()
 }
 
+/// `text` without its middle, if it is wider than `ems`.
+pub fn abridge(text: &str, ems: f64) -> Cow<'_, str> {
+    if width(text) <= ems {
+        return text.into();
+    }
+    let backwards: String = text.chars().rev().collect();
+    let end: String = shorten(&backwards, ems / 2.0).chars().rev().skip(1).collect();
+    format!("{}{end}", shorten(text, ems / 2.0)).into()
+}
+
+/// The lines of `ems` that a browser breaks `text` into, when it follows so many ems of other text.
+pub fn rows(text: &str, follows: f64, ems: f64) -> usize {
+    let (mut rows, mut used) = (0.0, follows);
+    for word in text.split_whitespace().map(width) {
+        if used > 0.0 && used + word > ems {
+            (rows, used) = (rows + (used / ems).ceil().max(1.0), 0.0);
+        }
+        used += word;
+        // The space after a word may hang beyond its line.
+        used = (used + advance(' ')).min((used / ems).ceil() * ems);
+    }
+    (rows + (used / ems).ceil()) as usize
+}
+
 /// Joins `phrases` with dots into lines of at most `ems`.
 pub fn lines(phrases: impl IntoIterator<Item = String>, ems: f64) -> Vec<String> {
     fill(phrases, " · ", ems)
@@ -95,6 +119,12 @@ mod tests {
         assert_eq!(shorten("Shelf", 9.0), "Shelf");
         assert_eq!(shorten("Größere Seitenwand", 5.0), "Größere…");
         assert_eq!(shorten("棚板棚板棚板", 3.3), "棚板…");
+    }
+
+    #[test]
+    fn abridged_text_keeps_its_end() {
+        assert_eq!(abridge("Side", 9.0), "Side");
+        assert_eq!(abridge("Drawer front of the tall unit, left", 9.0), "Drawe…nit, left");
     }
 
     #[test]

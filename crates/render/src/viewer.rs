@@ -9,7 +9,7 @@ use crate::solid::{height_shown, timbers};
 /// The marks of more hazards would hide the load, so they wait for their button.
 const FEW_HAZARDS: usize = 24;
 /// Each module after those that it imports.
-const MODULES: [&str; 9] = [
+const MODULES: [&str; 10] = [
     include_str!("../web/src/load.js"),
     include_str!("../web/src/camera.js"),
     include_str!("../web/src/partition.js"),
@@ -18,6 +18,7 @@ const MODULES: [&str; 9] = [
     include_str!("../web/src/scenery.js"),
     include_str!("../web/src/gestures.js"),
     include_str!("../web/src/viewer.js"),
+    include_str!("../web/src/labels.js"),
     include_str!("../web/src/page.js"),
 ];
 

@@ -7,6 +7,11 @@ use crate::{Cargo, Carrier, HazardKind, Kind};
 const POUND: f64 = 0.453_592_37;
 const POWERS: [&str; 3] = ["", "²", "³"];
 
+/// The edges of a sheet as its picture shows it, in the order of a [`Trim`](crate::Trim).
+pub const SHEET_EDGES: [[&str; 2]; 2] = [["left", "right"], ["bottom", "top"]];
+/// What is said of stock that an earlier job left over.
+pub const FROM_THE_RACK: &str = "From the rack";
+
 /// A noun with a capital, in the singular and the plural.
 #[derive(Clone, Copy)]
 pub struct Noun {
@@ -93,8 +98,17 @@ impl Words {
 
     /// So many `copies` from the bin with the number `first`: "Sheet 1", or "Sheets 2–4".
     pub fn bins(&self, first: u64, copies: u64) -> String {
-        let last = first.saturating_add(copies.saturating_sub(1));
-        format!("{} {}", self.bin.of(copies.max(1)), span(first, last))
+        self.scattered_bins([(first, copies)])
+    }
+
+    /// Several such runs in rising order: "Sheets 2–4, 7".
+    pub fn scattered_bins(&self, runs: impl IntoIterator<Item = (u64, u64)>) -> String {
+        let last = |(first, copies): (u64, u64)| first.saturating_add(copies.saturating_sub(1));
+        let runs: Vec<_> = runs.into_iter().collect();
+        let joined = runs.chunk_by(|&a, b| last(a).checked_add(1) == Some(b.0));
+        let spans: Vec<_> = joined.map(|run| span(run[0].0, last(run[run.len() - 1]))).collect();
+        let noun = if matches!(runs[..], [(_, ..=1)]) { self.bin.one } else { self.bin.many };
+        format!("{noun} {}", spans.join(", "))
     }
 }
 
@@ -145,6 +159,26 @@ impl Ruler {
     /// A length with its unit.
     pub fn measure(&self, steps: impl Into<f64>) -> String {
         format!("{} {}", self.length(steps), self.unit)
+    }
+
+    /// What a sheet loses at its four edges, or a bar at its two ends: "10 mm", "left 10 mm, top 5 mm"
+    /// or "none".
+    pub fn trim<T: Copy + Into<f64>>(&self, trims: &[T]) -> String {
+        let edges = if trims.len() == 2 { &["start", "end"] } else { SHEET_EDGES.as_flattened() };
+        let all = edges.iter().zip(trims).map(|(edge, &trim)| (edge, trim.into()));
+        let trimmed: Vec<(_, f64)> = all.filter(|&(_, trim)| trim > 0.0).collect();
+        let Some(&(_, first)) = trimmed.first() else { return "none".into() };
+        if trimmed.iter().filter(|&&(_, trim)| trim == first).count() == trims.len() {
+            return self.measure(first);
+        }
+        let words = trimmed.iter().map(|(edge, trim)| format!("{edge} {}", self.measure(*trim)));
+        words.collect::<Vec<_>>().join(", ")
+    }
+
+    /// The last mark of a tape at or before a length: a millimetre, or a sixteenth of an inch.
+    pub fn mark_before(&self, steps: f64) -> f64 {
+        let marks = if self.unit == "in" { 192.0 } else { 1000.0 } / self.large_unit().0;
+        (steps * marks + 1e-6).floor() / marks
     }
 
     /// A computed length with its unit, to about four figures.

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use formats::internal::export::{Cell, Sheet};
-use model::Plan;
+use model::plan::Edging;
+use model::{Number, Plan};
 use render::Notice;
 
 use crate::figures;
@@ -55,7 +56,11 @@ fn level(plan: &Plan) -> Vec<Row> {
         row("Cost", summary.cost.filter(|_| figures::has_costs(plan)).into(), ""),
         row("Cuts", summary.cuts.into(), ""),
         row("Cut length", summary.cut_length.into(), &unit),
+        row("Kerf", plan.job.kerf.map(Number::to_f64).into(), &unit),
+        row("Quote", plan.quote.as_ref().and_then(|quote| quote.total).into(), ""),
         row("Hazards", summary.hazards.into(), ""),
     ]);
+    let band = |band: &Edging| row(&format!("Band: {}", band.name), band.length.into(), &unit);
+    rows.extend(summary.edging.iter().map(band));
     rows
 }

@@ -1,7 +1,7 @@
 //! The two outputs, as a caller sees them. The page's behaviour is tested in `web/tests`.
 
 use geom::Placement;
-use render::{Axles, Bed, Bin, Drawing, Dunnage, Hazard, HazardKind, Item, Kind};
+use render::{Axles, Band, Bed, Bin, Drawing, Dunnage, Hazard, HazardKind, Item, Kind};
 
 mod samples;
 
@@ -29,7 +29,7 @@ fn pictures_match_their_snapshots() {
 
 #[test]
 fn pages_match_their_snapshots() {
-    for (name, drawing) in [("load_page", samples::load()), ("cut_page", samples::cut())] {
+    for (name, drawing) in [("load_page", samples::load()), ("cut_page", samples::banded())] {
         let page = without(&render::html(&drawing), "<style>", "</style>");
         let page =
             without(&without(&page, "<script type=\"module\">", "</script>"), "<svg", "</svg>");
@@ -85,12 +85,47 @@ fn a_pick_list_follows_the_order_and_not_the_heights() {
 }
 
 #[test]
-fn every_part_has_a_label_until_there_are_thousands() {
-    let labels = |drawing: &Drawing| render::html(drawing).matches("<small>Pattern 1 · ").count();
+fn every_piece_has_a_label_until_there_are_hundreds() {
+    let labels = |drawing: &Drawing| render::html(drawing).matches("class=\"place\"").count();
     let mut drawing = samples::bars();
-    assert_eq!(labels(&drawing), 12 * 3);
+    assert_eq!(labels(&drawing), 73);
     drawing.bins[0].copies = 1_000_000;
-    assert_eq!(labels(&drawing), 2);
+    assert_eq!(labels(&drawing), drawing.items.len());
+    assert_eq!(labels(&samples::banded()), 6 + 2, "the parts and the named offcuts");
+}
+
+#[test]
+fn layouts_that_are_cut_alike_share_a_picture_and_keep_their_parts() {
+    let page = render::html(&samples::banded());
+    assert_eq!(page.matches("class=\"cuts\"").count(), 1);
+    for words in ["Sheets 1–2", "Parts of sheet 1", "Parts of sheet 2", "Low front · 2 of 2"] {
+        assert!(page.contains(words), "{words}");
+    }
+}
+
+#[test]
+fn the_band_of_a_part_that_is_turned_turns_with_it() {
+    let is_level = |placed: [u32; 2]| {
+        let mut drawing = Drawing::new(Kind::Cut);
+        drawing.bands.push(Band::new("Oak", "1 m"));
+        drawing.items.push(Item::new("Side", [600, 300]));
+        drawing.items[0].bands[0] = Some(0);
+        drawing.bins.push(Bin::new("", [900; 2], 1, [Placement::new(0, [0; 2], placed)]));
+        let svg = render::svg(&drawing);
+        let path = svg.split("class=\"band\" d=\"M").nth(1).unwrap();
+        let ends: Vec<_> = path.split([' ', '"']).collect();
+        ends[1] == ends[3]
+    };
+    assert!(is_level([600, 300]) && !is_level([300, 600]));
+}
+
+#[test]
+fn no_sawn_piece_has_a_mark_that_looks_like_a_mitre() {
+    let mut drawing = samples::grid(1, [12, 10, 0], 40);
+    for (kind, is_marked) in [(Kind::Pack, true), (Kind::Cut, false), (Kind::Bars, false)] {
+        drawing.kind = kind;
+        assert_eq!(render::svg(&drawing).contains("<path fill="), is_marked);
+    }
 }
 
 #[test]
@@ -157,16 +192,18 @@ fn nonsense_is_drawn_without_a_panic() {
         assert!(words(&render::svg(&drawing)).contains("plan"));
         (drawing.steps_per_unit, drawing.rolls) = (f64::NAN, kind == Kind::Pack);
         drawing.items.push(Item::new("", [0; 3]));
+        drawing.items[0].bands = [Some(9); 4];
         for size in [[0; 3], [1, 0, 1], [9, 9, 0], [u32::MAX; 3], [geom::MAX_LENGTH, 1, 1]] {
             let pieces = [(0, [0; 3]), (0, [0; 3]), (0, [u32::MAX; 3]), (7, [0; 3])];
             let pieces = pieces.map(|(item, at)| Placement::new(item, at, size));
             let mut bin = Bin::new("", size, u64::MAX, pieces);
-            (bin.trim, bin.centre_of_gravity) = (u32::MAX, Some([f64::NAN; 3]));
+            (bin.trim, bin.centre_of_gravity) = ([[u32::MAX; 2]; 2], Some([f64::NAN; 3]));
             let regions = pieces.map(|piece| piece.region());
             bin.block(regions);
             bin.keep(regions);
             (bin.gaps, bin.kerf, bin.balance) = (regions.into(), u32::MAX, Some(f64::NAN));
             bin.hazards = [0, 3, 9].map(|at| Hazard::new(at, HazardKind::Topples)).into();
+            (bin.runs, bin.twin_of) = (vec![vec![0, 1, 2, 9]], Some(1));
             bin.beds = [0, 9].map(|at| Bed::new(at, [u32::MAX, 0])).into();
             bin.dunnage.push(Dunnage::new(9..99, Default::default()));
             bin.axles = Some(Axles::new([i64::MAX, i64::MIN], [f64::NAN; 2], [f64::INFINITY; 2]));

@@ -2,8 +2,8 @@
 
 use geom::{Cuboid, CutTree, Placement, Rect, Region};
 use render::{
-    Axles, Bed, Bin, Carrier, Drawing, Dunnage, Figure, Hazard, HazardKind, Item, Kind, LeftOut,
-    Notice,
+    Axles, Band, Bed, Bin, Carrier, Drawing, Dunnage, Figure, Hazard, HazardKind, Item, Kind,
+    LeftOut, Notice, QuoteLine,
 };
 
 /// Names that must stay text.
@@ -86,7 +86,7 @@ fn sheet(copies: u64, pieces: Vec<Placement<2>>) -> Bin {
     let parts: Vec<_> = pieces.iter().map(Placement::region).collect();
     let mut bin = Bin::new("Full sheet", [2440, 1220], copies, pieces);
     bin.cuts = CutTree::new(Rect::new([10, 10], [2420, 1200]), &parts, 4, 1);
-    (bin.trim, bin.material) = (10, Some("Oak 18".into()));
+    (bin.trim, bin.material) = ([[10; 2]; 2], Some("Oak 18".into()));
     bin
 }
 
@@ -210,7 +210,7 @@ pub fn bars() -> Drawing {
             Placement::new(item, [at], [lengths[item].1])
         };
         let mut bin = Bin::new("", [length], copies, items.iter().map(place).collect::<Vec<_>>());
-        (bin.kerf, bin.trim, bin.material) = (3, 10, Some("Pine 45 × 95".into()));
+        (bin.kerf, bin.trim, bin.material) = (3, [[10; 2], [0; 2]], Some("Pine 45 × 95".into()));
         bin.keep(
             Some(Region::new([next], [length - 10 - next])).filter(|rest| rest.size[0] >= 500),
         );
@@ -246,8 +246,41 @@ pub fn knotty() -> Drawing {
     drawing
 }
 
+/// Two offcuts from the rack that are cut alike, each with two matched fronts and a side that is turned.
+pub fn banded() -> Drawing {
+    let mut drawing = Drawing::new(Kind::Cut);
+    drawing.title = "Miller kitchen".into();
+    drawing.bands = vec![Band::new("Oak 2 mm", "7.1 m"), Band::new("ABS 1 mm", "1.44 m")];
+    for cabinet in 0..2usize {
+        let parts = [("Top front", [136, 593]), ("Low front", [436, 593]), ("Side", [593, 300])];
+        for (place, (name, size)) in (1..).zip(parts) {
+            let mut item = Item::new(name, size);
+            item.references.push(format!("Cabinet: B{cabinet}"));
+            item.bands[0] = Some(1);
+            if place < 3 {
+                (item.grain, item.run, item.bands) = (true, Some((place, 2)), [Some(0); 4]);
+                item.finished = Some(size.map(|side| f64::from(side + 4)));
+            }
+            drawing.items.push(item);
+        }
+        let places = [(0, 10, 136), (1, 150, 436), (2, 590, 300)];
+        let place = |(item, x, length)| Placement::new(3 * cabinet + item, [x, 10], [length, 593]);
+        let mut bin = sheet(1, places.map(place).into());
+        bin.keep(bin.cuts.clone().and_then(|tree| tree.offcuts.first().copied()));
+        bin.keepers.iter_mut().flatten().for_each(|offcut| offcut.name = "Offcut 7".into());
+        (bin.runs, bin.is_from_rack, bin.kerf) = (vec![vec![0, 1]], true, 4);
+        bin.twin_of = cabinet.checked_sub(1);
+        drawing.bins.push(bin);
+    }
+    let mut line = QuoteLine::default();
+    [line.topic, line.quantity, line.goods, line.amount] =
+        ["Oak 18", "8.54 m", "Banding", "12.81"].map(String::from);
+    drawing.quote.push(line);
+    drawing
+}
+
 /// A small drawing of every kind, by name.
-pub fn all_kinds() -> [(&'static str, Drawing); 11] {
+pub fn all_kinds() -> [(&'static str, Drawing); 12] {
     [
         ("load", load()),
         ("ring", ring()),
@@ -260,6 +293,7 @@ pub fn all_kinds() -> [(&'static str, Drawing); 11] {
         ("bars", bars()),
         ("roll", roll()),
         ("knotty", knotty()),
+        ("banded", banded()),
     ]
 }
 
@@ -297,6 +331,10 @@ pub fn with_odd_names(mut drawing: Drawing) -> Drawing {
     drawing.following = drawing.following.map(|next| Box::new(with_odd_names(*next)));
     drawing.summary.push(Figure::new(&all, &all));
     drawing.notices.push(Notice::new(&all, &all));
+    drawing.bands.fill(Band::new(&all, &all));
+    for line in &mut drawing.quote {
+        [line.topic, line.quantity, line.goods, line.amount] = [&all; 4].map(String::clone);
+    }
     drawing.left_out.extend(ODD_NAMES.map(|name| LeftOut::new(name, 1, name)));
     for (item, name) in drawing.items.iter_mut().zip(ODD_NAMES.iter().cycle()) {
         (item.name, item.notes) = (name.to_string(), vec![all.clone()]);
@@ -304,6 +342,7 @@ pub fn with_odd_names(mut drawing: Drawing) -> Drawing {
     }
     for bin in &mut drawing.bins {
         (bin.stock, bin.material) = (all.clone(), Some(ODD_NAMES[0].into()));
+        bin.keepers.iter_mut().flatten().for_each(|offcut| offcut.name.clone_from(&all));
         bin.figures.push(Figure::new(&all, &all));
         bin.notices.push(Notice::new(&all, &all));
         bin.dunnage.push(Dunnage::new(0..0, [&all; 3].map(String::clone)));

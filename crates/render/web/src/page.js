@@ -1,5 +1,6 @@
 // Starts each part of the page when the reader comes near it, and all of them for printing.
 
+import { switchLabels } from "./labels.js";
 import { part } from "./load.js";
 import { Viewer } from "./viewer.js";
 
@@ -30,10 +31,17 @@ function tendViewer(section, near) {
   viewers.get(section)?.wake(near);
 }
 
-for (const control of document.querySelectorAll(".viewer, .print"))
+for (const control of document.querySelectorAll(".viewer, .print, .singly"))
   control.removeAttribute("hidden");
 watchApproach(".layout", tendViewer);
 watchApproach(".deferred", (holder, near) => near && unpack(holder));
+
+for (const card of document.querySelectorAll(".stickers:has(.singly)")) {
+  switchLabels(part(card, ".singly input", HTMLInputElement), () => {
+    unpack(part(card, ".deferred", HTMLElement));
+    return part(card, "ul", HTMLElement);
+  });
+}
 
 part(document, ".print", HTMLButtonElement).addEventListener("click", () => print());
 addEventListener("beforeprint", () => {

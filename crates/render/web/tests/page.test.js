@@ -212,28 +212,59 @@ test("odd names stay text", async () => {
   for (const file of ["odd-load.html", "odd-cut.html"]) {
     await visit(file, {}, async (page) => {
       await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-      const names = await page.locator(".layout:last-child .legend bdi").allTextContents();
+      const names = await page.locator(".layout:last-child :is(.legend, .parts td) bdi").allTextContents();
       assert.deepEqual(names.slice(0, 2), ["<script>alert(1)</script>", "a&b"]);
       assert.equal(await page.locator("img, noscript, script:not([type])").count(), 0);
     });
   }
 });
 
-test("each pattern prints on one page, after the summary", async () => {
-  for (const file of ["cut.html", "crowded.html"]) {
+test("a pattern is whole on its page, and small ones share a page", async () => {
+  for (const [file, pages] of Object.entries({ "cut.html": 2, "crowded.html": 3 })) {
     await visit(file, {}, async (page) => {
       await page.locator(".stickers summary").click();
       await page.getByLabel("Print the labels").uncheck();
-      assert.equal(await pdfPages(page, "A4"), 3);
-      assert.equal(await pdfPages(page, "Letter"), 3);
+      assert.equal(await pdfPages(page, "A4"), pages);
+      assert.equal(await pdfPages(page, "Letter"), pages);
     });
   }
 });
 
-test("labels print 21 to a page, after the saw list", () =>
+test("labels print 21 to a page of A4 and 30 to one of Letter, after the saw list", () =>
   visit("bars.html", {}, async (page) => {
     assert.equal(await pdfPages(page, "A4"), 1 + Math.ceil(73 / 21));
+    assert.equal(await pdfPages(page, "Letter"), 1 + Math.ceil(73 / 30));
   }));
+
+test("a series has a label for each kind, until one for each piece is asked for", () =>
+  visit("series.html", {}, async (page) => {
+    const [places, box] = [page.locator(".place"), page.getByLabel("One label for each piece")];
+    await page.locator(".stickers summary").click();
+    await box.check();
+    assert.equal(await places.count(), 337);
+    assert.equal(await places.last().textContent(), "Bar 104");
+    await box.uncheck();
+    assert.equal(await places.first().textContent(), "200 × Bars 1–100");
+  }));
+
+test("long texts stay on their labels, with their ends", async () => {
+  for (const [width, height] of [
+    [794, 1123],
+    [816, 1056],
+  ]) {
+    await visit("wordy.html", { viewport: { width, height } }, async (page) => {
+      await page.emulateMedia({ media: "print" });
+      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      const labels = await page.locator(".stickers li:has(.swatch)").evaluateAll((all) =>
+        all.map((label) => ({
+          ends: label.textContent.match(/END/g).length,
+          fits: label.firstChild.offsetHeight < label.clientHeight,
+        })),
+      );
+      assert.deepEqual(labels, Array(6).fill({ ends: 2, fits: true }));
+    });
+  }
+});
 
 test("hazards and gaps are marked, and blocked regions are no steps of the loading", () =>
   visit("truck.html", {}, async (page) => {
