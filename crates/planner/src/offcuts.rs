@@ -38,7 +38,7 @@ pub fn rack(plan: &Plan) -> (Vec<Stock>, Unit) {
 fn untouched(plan: &Plan) -> impl Iterator<Item = Stock> {
     let mut used = HashMap::new();
     plan.bins.iter().for_each(|bin| *used.entry(&bin.stock).or_insert(0) += bin.copies);
-    let is_offcut = |kind: &&Stock| kind.cost == Some(Number::ZERO) && kind.roll.is_none();
+    let is_offcut = |kind: &&Stock| kind.is_offcut() && kind.roll.is_none();
     plan.job.stock.iter().filter(is_offcut).filter_map(move |kind| {
         let left = kind.quantity.unwrap_or(1).saturating_sub(*used.get(&kind.name).unwrap_or(&0));
         let mut kind = kind.clone();

@@ -25,6 +25,9 @@ const SPACES: [(&str, usize); 2] = [("*Model_Space", MODEL_SPACE), ("*Paper_Spac
 /// The most letters in a text, which then fits a line however they are escaped.
 const MOST_LETTERS: usize = 255;
 
+/// What makes a code of a backslash, for a program that reads all text as it does a paragraph.
+const CODES: &str = "ACFHKLMNOPQSTUWX~{}\\";
+
 /// Group codes and their values.
 type Tags<'a> = &'a [(u16, &'a dyn Display)];
 
@@ -228,14 +231,15 @@ fn tidy(length: f64) -> f64 {
     (length * PARTS_OF_A_UNIT).round() / PARTS_OF_A_UNIT
 }
 
-/// The text on one line, with nothing that a reader takes for a code: `%%d`, `^J` or `\U+0041`.
+/// The text on one line, with nothing that a reader takes for a code: `%%d`, `^J`, `\P` or `\U+0041`.
 fn literal(text: &str) -> String {
     let line = |letter: char| if letter.is_control() { ' ' } else { letter };
     let mut text: String = text.chars().take(MOST_LETTERS).map(line).collect();
     if text.contains("%%") {
         text = text.replace('%', "%%%");
     }
-    if ["\\U+", "\\M+"].iter().any(|code| text.to_ascii_uppercase().contains(code)) {
+    let is_code = |rest: &str| rest.starts_with(|c: char| CODES.contains(c.to_ascii_uppercase()));
+    if text.match_indices('\\').any(|(at, _)| is_code(&text[at + 1..])) {
         text = text.replace('\\', "\\U+005C");
     }
     text.replace('^', "^ ")

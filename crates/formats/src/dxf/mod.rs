@@ -6,7 +6,7 @@
 //! | Layer | Holds |
 //! |---|---|
 //! | `SHEET` | the closed outline of each sheet |
-//! | `PARTS` | the closed outline of each part, at its finished size |
+//! | `PARTS` | the closed outline of each part, at the size that it is cut to |
 //! | `NAMES` | the name of each part, in its middle |
 //! | `BLOCKED` | the closed outline of each blocked region |
 //! | `NOTES` | above each sheet: its pattern's number, how many to cut, the stock and the material |
@@ -14,6 +14,7 @@
 mod file;
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use model::plan::{Area, Layout};
 use model::{Number, Plan};
@@ -29,15 +30,20 @@ const NAME_HEIGHT: f64 = 0.5;
 
 /// Writes a plan of rectangles as DXF R2007. Any other plan is refused, and nothing is written.
 pub fn write(plan: &Plan, out: impl Write) -> io::Result<()> {
+    write_layouts(plan, 0..plan.bins.len(), out)
+}
+
+/// The same for some of its `layouts`, which are counted from 0 and keep their numbers.
+pub fn write_layouts(plan: &Plan, layouts: Range<usize>, out: impl Write) -> io::Result<()> {
     let not_flat = || io::Error::new(io::ErrorKind::InvalidInput, "DXF is for flat plans");
-    let entities = draw(plan).ok_or_else(not_flat)?;
+    let entities = draw(plan, layouts).ok_or_else(not_flat)?;
     file::write(&entities, plan.job.unit.unwrap_or_default(), out)
 }
 
 /// `None` unless everything has two finite sides.
-fn draw(plan: &Plan) -> Option<Vec<(Layer, Shape)>> {
+fn draw(plan: &Plan, layouts: Range<usize>) -> Option<Vec<(Layer, Shape)>> {
     let (mut entities, mut left) = (Vec::new(), 0.0);
-    for (number, layout) in (1..).zip(&plan.bins) {
+    for (number, layout) in (layouts.start as u64 + 1..).zip(plan.bins.get(layouts)?) {
         let area = |position: &[f64], size: &[f64]| {
             let [x, y] = flat(position)?;
             Some(Area { position: [left + x, y], size: flat(size)? })

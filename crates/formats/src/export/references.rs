@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use indexmap::IndexMap;
 use model::job::Item;
 
 /// After a header, it says that the column is a reference, whatever else the header may mean.
@@ -13,8 +14,12 @@ pub struct References<'a>(Vec<&'a str>);
 impl<'a> References<'a> {
     /// The columns of these `items`.
     pub fn of(items: impl IntoIterator<Item = &'a Item>) -> Self {
-        let mut seen = HashSet::new();
-        let headers = items.into_iter().flat_map(|item| item.references.keys());
+        Self::among(items.into_iter().map(|item| &item.references))
+    }
+
+    /// The columns of rows with these `references`.
+    pub(crate) fn among(references: impl Iterator<Item = &'a IndexMap<String, String>>) -> Self {
+        let (mut seen, headers) = (HashSet::new(), references.flat_map(IndexMap::keys));
         Self(headers.map(String::as_str).filter(|header| seen.insert(*header)).collect())
     }
 

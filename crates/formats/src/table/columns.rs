@@ -33,6 +33,10 @@ pub(super) struct Columns {
     pub ticked: Vec<usize>,
     /// The columns in which a cross is no or, for grain, crosswise.
     pub crossed: Vec<usize>,
+    /// The columns of bands in which a 1 is a mark, and not a thickness.
+    pub marked: Vec<usize>,
+    /// Whether remarks may label runs of matched grain.
+    pub has_runs_in_remarks: bool,
     /// Whether the grain `h` is the height, and not horizontal.
     pub h_is_height: bool,
     /// The side, 0 or 1, along which a grain runs that names none.
@@ -68,6 +72,8 @@ impl Columns {
             called: [Length, Width],
             ticked: Vec::new(),
             crossed: Vec::new(),
+            marked: Vec::new(),
+            has_runs_in_remarks: false,
             h_is_height: false,
             along: 0,
             is_grained: false,

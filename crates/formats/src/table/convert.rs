@@ -1,7 +1,7 @@
 //! One row as an item, as stock, or as a blocked region.
 
 use model::internal::{Columns, Kind, Value};
-use model::job::{self, Blocked, Item, Offset, Origin, Stock};
+use model::job::{self, Band, Blocked, Item, Offset, Origin, Stock};
 use model::{Diagnostic, Number};
 
 use super::cells::{answer, has_digit};
@@ -10,9 +10,9 @@ use super::header::Meaning;
 use super::messages::Refusal;
 use super::profile::section_in;
 use super::reading::figure;
-use super::record::Record;
+use super::record::{Record, unguarded};
 use super::regions::Region;
-use super::{handling, line_load, payload};
+use super::{band, handling, line_load, payload};
 use crate::flaw::Flaw;
 use crate::words::{Concept, key, means, terms};
 
@@ -25,12 +25,15 @@ pub(super) fn item(record: &mut Record, origin: Origin) -> Item {
     if carries_own_kind(record) {
         handling::keep_to_own_kind(&mut item);
     }
+    let mut bands = Field::EDGES.map(|edge| band(record, edge));
     if let Some(axis) = grain(record) {
         item.rotate = Some(false);
         if axis == 1 {
             size.reverse();
+            bands.rotate_left(2);
         }
     }
+    [item.edge_l1, item.edge_l2, item.edge_w1, item.edge_w2] = bands;
     (item.material, item.thickness) = board(record, rest);
     item.vertical = vertical(record);
     item.weight = weight(record, item.quantity);
@@ -94,6 +97,20 @@ fn fill_in_plain_fields<T: Columns>(record: &mut Record, row: &mut T) {
 fn carries_own_kind(record: &mut Record) -> bool {
     let mut cells = record.columns.all(Stackable).filter_map(|title| record.cell(title));
     cells.any(handling::names_own_kind) | (record.flag(Fragile) == Some(true))
+}
+
+/// The band on an `edge`. A second column may give its thickness, and bare ones are in the sides' unit.
+fn band(record: &Record, edge: Field) -> Option<Band> {
+    let columns = record.columns;
+    let mut bands = columns.all(edge).map(|title| {
+        let (bare, wanted) = record.notation(columns.sides().next()?).scales?;
+        let scales = (title.meaning.scale.unwrap_or(bare), wanted);
+        band::read(&unguarded(record.cell(title)?), scales, columns.marked.contains(&title.index))
+    });
+    match (bands.next()?, bands.next().flatten()) {
+        (Some(own), Some(other)) => Some(Band::new(own.name, other.thickness.or(own.thickness))),
+        (own, other) => own.or(other),
+    }
 }
 
 fn offset(record: &mut Record, field: Field) -> Option<Offset> {

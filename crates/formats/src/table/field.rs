@@ -27,10 +27,11 @@ use crate::scale::{Dimension, Scale};
 #[rustfmt::skip]
 pub enum Field {
     Name, Length, Width, Height, Depth, Size, X, Y, Z, Quantity, Cost, Weight, TotalWeight,
-    Material, Thickness, Section, Rotate, Grain, Vertical, Upright, Stackable, Fragile, MaxLoad,
+    Material, Thickness, Section, Trim, Rotate, Grain, EdgeL1, EdgeL2, EdgeW1, EdgeW2, Match,
+    Vertical, Upright, Stackable, Fragile, MaxLoad,
     MaxLayers, Floor, Optional, Stop, Together, Apart, Value,
     MaxWeight, Tare, MaxLineLoad, DoorWidth, DoorHeight, MaxPieces, FrontAxle, RearAxle, MaxFront, MaxRear,
-    Pieces, PerCarton, CartonNumbers, Package, MaterialType, Remarks, Volume, Area, Trim, StackId,
+    Pieces, PerCarton, CartonNumbers, Package, MaterialType, Remarks, Volume, Area, StackId,
     Enabled, Unit, WeightUnit, Sku, Ignore,
 }
 
@@ -70,7 +71,6 @@ const OWN: &[(Field, &[Subject], Spec, &str)] = &[
     (Remarks, EVERY, Kind::Text.of(Form::ALL), "Free text, in which words about handling are looked for."),
     (Volume, ITEMS, Kind::Volume.of(Form::SOLID), "The volume of one box or of all, against which the sizes are checked."),
     (Area, ITEMS, Kind::Area.of(FLAT), "The area of one part or of all, against which the unit is checked."),
-    (Trim, STOCK, Kind::Length.of(FLAT_OR_BARS), "What a sheet loses at an edge. It is refused unless it is 0."),
     (StackId, ITEMS, Kind::Text.of(Form::ALL), "PackingSolver's label for parts that are cut in order. It is refused if two rows share one."),
     (Enabled, EVERY, Kind::Flag.of(Form::ALL).or("yes"), "Whether the row counts."),
     (Unit, EVERY, Kind::Text.of(Form::ALL), "The unit of the row's lengths."),
@@ -96,6 +96,8 @@ static ROWS: LazyLock<Vec<Rows>> = LazyLock::new(|| {
 });
 
 impl Field {
+    pub(super) const EDGES: [Self; 4] = [EdgeL1, EdgeL2, EdgeW1, EdgeW2];
+
     /// The fields that a column can be given in this table of this `problem`.
     pub fn of(problem: Problem, subject: Subject) -> Vec<Self> {
         Role::new(problem, subject).fields()
@@ -141,7 +143,8 @@ impl Field {
 
     /// Whether it is a field of a job that is found by its header alone, with no arithmetic.
     pub(super) fn is_plain(self) -> bool {
-        !matches!(self, Quantity | Weight | Material | Thickness)
+        !matches!(self, Quantity | Weight | Material | Thickness | Match)
+            && self.kind() != Kind::Band
             && OWN.iter().all(|row| row.0 != self)
     }
 

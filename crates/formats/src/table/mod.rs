@@ -16,6 +16,7 @@
 //! columns are chosen by their headers, their cells and the list's own arithmetic (`choose`). The
 //! rows are then sorted (`rows`), converted (`convert`) and checked (`checks`).
 
+mod band;
 mod cells;
 mod checks;
 mod choose;
@@ -32,7 +33,9 @@ mod items;
 mod kinds;
 mod line_load;
 mod marks;
+mod matching;
 mod messages;
+pub(crate) mod named_stock;
 pub(crate) mod packages;
 mod payload;
 mod products;

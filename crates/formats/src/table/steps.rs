@@ -23,7 +23,8 @@ use super::role::{Role, Subject};
 use super::rows::Rows;
 use super::sizes::Chain;
 use super::{
-    checks, choose, convert, derived, describe, items, marks, payload, rows, tables, unseen,
+    checks, choose, convert, derived, describe, items, marks, payload, references, rows, tables,
+    unseen,
 };
 use crate::DecimalMark;
 use crate::scale::Scale;
@@ -49,7 +50,10 @@ impl RowBuilder<Item> {
 impl RowBuilder<Stock> {
     pub const STOCK: Self = Self {
         convert: convert::stock,
-        finish: |stock, _, _, columns, report| payload::tell(stock, columns, report),
+        finish: |stock, _, titles, columns, report| {
+            references::attach_to_offcuts(stock, titles, columns);
+            payload::tell(stock, columns, report);
+        },
     };
 }
 
@@ -92,10 +96,11 @@ impl<T> Steps<'_, T> {
                 None => self.understand(table, &choices)?,
             }
         }
-        if self.report.errors.is_empty()
-            && self.reading.rows.is_empty()
-            && role.subject != Subject::Blocked
-        {
+        // A rack may be empty.
+        let is_rack =
+            role.is_stock() && role.has(Field::Material) && self.report.skipped.is_empty();
+        let may_be_empty = is_rack || role.subject == Subject::Blocked;
+        if self.report.errors.is_empty() && self.reading.rows.is_empty() && !may_be_empty {
             self.report.refuse(None, Refusal::EmptyList(self.report.skipped.clone()));
         }
         Ok(())

@@ -2,10 +2,12 @@
 
 use std::io::{self, Write};
 
+use indexmap::IndexMap;
 use model::internal::Value;
 use model::job::{Blocked, Item, Stock};
 use model::{Number, Unit};
 
+use super::band;
 use super::field::Field::{self, *};
 use super::record::{has_long_decimals, needs_guard};
 use super::references::is_plainly_reference;
@@ -15,8 +17,11 @@ use crate::export::{MARKER, References};
 use crate::scale::Dimension;
 
 /// Writes `items`, whose lengths are in `unit`, as CSV with the unit in its header.
-pub fn write_items(items: &[Item], unit: Unit, mut out: impl Write) -> io::Result<()> {
-    let rows = item_cells(items, unit);
+pub fn write_items(items: &[Item], unit: Unit, out: impl Write) -> io::Result<()> {
+    write_list(item_cells(items, unit), out)
+}
+
+fn write_list(rows: Vec<Vec<String>>, mut out: impl Write) -> io::Result<()> {
     // A reference's header could read as a row of headers under another delimiter.
     if rows[0].iter().any(|header| header.contains([';', '\t', '|'])) {
         out.write_all(b"sep=,\n")?;
@@ -30,7 +35,7 @@ pub fn write_stock(stock: &[Stock], unit: Unit, out: impl Write) -> io::Result<(
         let cause = "a table of stock cannot hold a roll or a blocked region";
         return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
     }
-    write(stock_cells(stock, unit), out)
+    write_list(stock_cells(stock, unit), out)
 }
 
 /// The header of a clean list of `items`, and then its rows. The references come last.
@@ -41,17 +46,25 @@ pub fn item_cells(items: &[Item], unit: Unit) -> Vec<Vec<String>> {
             Name => Some(text(item.name_as_written())),
             Length | Width | Height => nth(field, Length, &item.size).map(side),
             Quantity => Some(item.quantity.unwrap_or(1).to_string()),
-            _ => (column?.slot)(item).get().map(cell),
+            _ => (column?.slot)(item).get().map(|value| cell(value, unit)),
         }
     });
-    let references = References::of(items);
+    add_references(&mut rows, items.iter().map(|item| &item.references));
+    rows
+}
+
+fn add_references<'a>(
+    rows: &mut [Vec<String>],
+    all: impl Iterator<Item = &'a IndexMap<String, String>> + Clone,
+) {
+    let references = References::among(all.clone());
     let marked =
         |header| format!("{header}{}", if is_plainly_reference(header) { "" } else { MARKER });
     rows[0].extend(references.headers().iter().copied().map(marked));
-    for (row, item) in rows[1..].iter_mut().zip(items) {
-        row.extend(references.cells(item).map(|cell| cell.map(text).unwrap_or_default()));
+    for (row, own) in rows[1..].iter_mut().zip(all) {
+        let cell = |&header| own.get::<str>(header).map(|cell| text(cell)).unwrap_or_default();
+        row.extend(references.headers().iter().map(cell));
     }
-    rows
 }
 
 /// The same for `stock`, without any roll's width or blocked regions.
@@ -62,13 +75,14 @@ pub fn stock_cells(stock: &[Stock], unit: Unit) -> Vec<Vec<String>> {
             Name => Some(text(&stock.name)),
             Length | Width | Height => nth(field, Length, &stock.size).map(side),
             DoorWidth | DoorHeight => nth(field, DoorWidth, &stock.door).map(number),
-            _ => (column?.slot)(stock).get().map(cell),
+            _ => (column?.slot)(stock).get().map(|value| cell(value, unit)),
         }
     });
     // Beside a tare, `max_weight` would be read as the gross limit.
     if stock.iter().any(|kind| kind.tare.is_some()) {
         rows[0].iter_mut().for_each(|header| *header = header.replace(MaxWeight.name(), "payload"));
     }
+    add_references(&mut rows, stock.iter().map(|kind| &kind.references));
     rows
 }
 
@@ -101,7 +115,7 @@ fn cells<T, C: Fn(&T) -> Option<String>>(
 ) -> Vec<Vec<String>> {
     let is_needed = |(field, cell): &(Field, C)| {
         rows.iter().any(|row| cell(row).is_some())
-            || (rows.is_empty() && matches!(field, Name | Length))
+            || (rows.is_empty() && matches!(field, Name | Length | Width))
     };
     let columns: Vec<_> = Field::all().map(|f| (f, column(f))).filter(is_needed).collect();
     let header = columns.iter().map(|(field, _)| match field.dimension() {
@@ -110,7 +124,8 @@ fn cells<T, C: Fn(&T) -> Option<String>>(
         _ => field.to_string(),
     });
     // Beside a yes, a blank would read as no.
-    let usual = |field: Field| field.is_flag().then(|| cell(Value::Flag(field.is_usually_yes())));
+    let usual =
+        |field: Field| field.is_flag().then(|| cell(Value::Flag(field.is_usually_yes()), unit));
     let row = |row| {
         let cell = |(field, cell): &(Field, C)| cell(row).or_else(|| usual(*field));
         columns.iter().map(|column| cell(column).unwrap_or_default()).collect()
@@ -118,14 +133,11 @@ fn cells<T, C: Fn(&T) -> Option<String>>(
     std::iter::once(header.collect()).chain(rows.iter().map(row)).collect()
 }
 
-fn cell(value: Value) -> String {
+fn cell(value: Value, unit: Unit) -> String {
     match value {
         Value::Text(words) => text(&words),
         Value::Flag(yes) => if yes { "yes" } else { "no" }.into(),
-        Value::Band(band) => match (band.name, band.thickness.map(number)) {
-            (None, None) => "yes".into(),
-            (name, thickness) => text(&Vec::from_iter(name.into_iter().chain(thickness)).join(" ")),
-        },
+        Value::Band(band) => text(&band::cell(band, unit, number)),
         Value::Count(count) => count.to_string(),
         Value::Number(amount) => number(amount),
         Value::Offset(offset) => {

@@ -14,6 +14,8 @@ pub(crate) enum Concept {
     Value, Cost, Rotate, Grain, Material, Decor, Type, Vertical, Upright, Stack, Fragile, Load,
     Stop, Together, Apart, Door, Enabled, Unit,
     Tare, Layers,
+    /// That the grain runs on from one part to the next.
+    Match,
     /// That a piece must stand on the floor.
     Floor,
     /// The weight on one metre of a length.

@@ -57,6 +57,8 @@ struct Lexicon {
     phrases: HashMap<String, Entry>,
     stems: HashMap<String, Entry>,
     initials: Vec<Vec<char>>,
+    /// The place of each word in its `edges` line.
+    edges: HashMap<String, usize>,
 }
 
 static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
@@ -65,6 +67,10 @@ static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
     for (concepts, phrases) in lines.filter_map(parts_of_line) {
         if concepts == "letters" {
             lexicon.initials.extend(phrases.split(',').map(|set| key(set).chars().collect()));
+            continue;
+        }
+        if concepts == "edges" {
+            lexicon.edges.extend(phrases.split(',').map(key).zip(0..));
             continue;
         }
         let sense = Sense::of(&concepts.split(' ').flat_map(str::parse).collect::<Vec<_>>());
@@ -190,6 +196,11 @@ fn compound(word: &str, most: usize) -> Option<Vec<&str>> {
     parts.or_else(|| inflected(word).map(|_| vec![word]))
 }
 
+/// Which of top, bottom, left, right, front and back a `word` is, from 0.
+pub(crate) fn place_of_edge(word: &str) -> Option<usize> {
+    LEXICON.edges.get(word).copied()
+}
+
 /// The English initial of the side that `word` names in any language.
 pub(crate) fn initial_of_side(word: &str) -> Option<char> {
     let side = LETTERED.iter().position(|&side| means(word, side))?;
@@ -216,7 +227,8 @@ mod tests {
         for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             let (concepts, phrases) = parts_of_line(line).expect(line);
             let is_known = concepts.split(' ').all(|name| name.parse::<Concept>().is_ok());
-            assert!(is_known || concepts == "letters", "{line}");
+            assert!(is_known || ["letters", "edges"].contains(&concepts), "{line}");
+            assert!(concepts != "edges" || phrases.split(',').count() == 6, "{line}");
             for phrase in phrases.split(',') {
                 let is_whole =
                     concepts != "letters" || key(phrase).chars().count() == LETTERED.len();

@@ -44,6 +44,7 @@ fn names_stay_text() {
         ("5%%d", "5%%%%%%d"),
         ("a^Jb", "a^ Jb"),
         ("\\U+0041", "\\U+005CU+0041"),
+        ("A\\PB\\~", "A\\U+005CPB\\U+005C~"),
         (&"é".repeat(3000), &"é".repeat(255)),
     ] {
         assert_eq!(values(&dxf(&plan("mm", name)), 1).last(), Some(&written));

@@ -70,7 +70,8 @@ fn outcome(arguments: &[&str], list: &str) -> (String, Vec<Message>) {
             let again = Reader::new(arguments[0].parse().unwrap(), unit).items("clean", out);
             let kept = |item: &Item| {
                 let Item { name, size, weight, material, references, .. } = item.clone();
-                (name, size, weight, material, references)
+                let edges = item.bands().map(|band| band.cloned());
+                (name, size, weight, material, references, edges, item.r#match.clone())
             };
             let all = |items: &[Item]| items.iter().map(kept).collect::<Vec<_>>();
             assert_eq!(all(&again.unwrap().rows), all(rows));

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Item, Job};
-use crate::Number;
 use crate::messages::JobFault::{self, LengthTooPrecise, NothingLeftToSaw, UnknownBandThickness};
+use crate::{Number, Unit};
 
 /// The band on one edge of a part. With neither a name nor a thickness it only marks the edge.
 #[serde_with::skip_serializing_none]
@@ -12,7 +12,7 @@ use crate::messages::JobFault::{self, LengthTooPrecise, NothingLeftToSaw, Unknow
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Band {
-    /// What it is called, without its thickness.
+    /// What it is called. The name may tell its thickness too, as `Oak 2` does.
     pub name: Option<String>,
     /// Its thickness.
     pub thickness: Option<Number>,
@@ -60,10 +60,21 @@ impl Job {
         Ok(size)
     }
 
-    /// What a `band` is called in a plan, such as `ABS white 0.8 mm`.
+    /// What a `band` is called in a plan, such as `ABS white 0.8 mm`. A name that has the
+    /// thickness among its figures stays as it is.
     #[doc(hidden)]
     pub fn band_name(&self, band: &Band) -> String {
-        self.gauged(&band.name, band.thickness).unwrap_or_else(|| "Edging".into())
+        let unit = self.unit.unwrap_or_default();
+        let is_told = |&thickness: &Number| {
+            let name = band.name.as_deref().unwrap_or_default().replace(',', ".");
+            let figures = name.split(|c: char| !c.is_ascii_digit() && !"./".contains(c));
+            let mut figures =
+                figures.flat_map(|own| own.split('/').chain([own]).map(Number::parse));
+            let told = [unit, Unit::Millimetre, Unit::Inch].map(|to| unit.convert(thickness, to));
+            figures.any(|figure| figure.is_ok_and(|figure| told.contains(&Some(figure))))
+        };
+        let thickness = band.thickness.filter(|own| !is_told(own));
+        self.gauged(&band.name, thickness).unwrap_or_else(|| "Edging".into())
     }
 
     /// A name and then a thickness, as far as there are any.

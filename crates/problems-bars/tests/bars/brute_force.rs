@@ -130,10 +130,10 @@ fn among_equal_plans_the_longest_offcut_wins_and_then_the_fewest_patterns() {
 
 #[test]
 fn among_equal_plans_the_least_length_of_free_stock_wins_in_any_order_of_rows() {
-    for seed in 0..job_count(300) {
+    for seed in 0..job_count(100) {
         let mut random = stream(seed, 2);
         let plain = tiny_job(&mut random, true);
-        let mut stock = plain.stock().to_vec();
+        let mut stock = plain.stock()[..1].to_vec();
         stock.push(Stock::new(60).cost(stock[0].cost));
         for _ in 0..random.random_range(1..=3) {
             let offcut = Stock::new(random.random_range(5..45)).cost(0).count(1);

@@ -4,6 +4,7 @@
 mod boards;
 mod chooser;
 mod counts;
+mod edges;
 mod grain;
 mod lengths;
 mod levels;
@@ -11,6 +12,7 @@ mod names;
 mod numbers;
 mod packs;
 mod rules;
+mod runs;
 mod sections;
 mod sides;
 mod units;
@@ -68,6 +70,8 @@ pub(super) fn columns(
     chooser.choose_units(&grid.rows[..header.rows.start]);
     chooser.choose_sides();
     chooser.share_last_unit();
+    chooser.choose_edges();
+    chooser.choose_match();
     chooser.choose_count();
     chooser.choose_weight();
     chooser.choose_name();

@@ -21,6 +21,12 @@ fn is_in_currency(title: &Title) -> bool {
     *field == Some(Cost) && strange_unit.is_some() && unknown.len() == 1 && !title.has(Concept::Per)
 }
 
+fn is_trim_of_one_edge(title: &Title) -> bool {
+    title.field() == Some(Trim)
+        && !title.is_chosen
+        && title.has_any(&[Concept::Top, Concept::Place])
+}
+
 impl Chooser<'_> {
     pub fn choose_rules(&mut self) {
         let role = self.role;
@@ -31,6 +37,7 @@ impl Chooser<'_> {
             role.fields().into_iter().partition(|field| field.is_flag());
         for field in others.into_iter().filter(|&field| is_plain(field)) {
             let mut titles = self.candidates(field);
+            titles.retain(|title| !is_trim_of_one_edge(title));
             if field == Cost && titles.is_empty() && !self.is_settled(Cost) {
                 titles.extend(self.titles.iter().filter(|title| is_in_currency(title)).cloned());
             }
@@ -159,9 +166,10 @@ impl Chooser<'_> {
         }
     }
 
-    /// PackingSolver gives each bin four trims, and a job has one.
+    /// PackingSolver gives each bin four trims, and a row of stock has one.
     fn refuse_trims(&mut self) {
-        let titles = if self.role.has(Trim) { self.candidates(Trim) } else { Vec::new() };
+        let mut titles = self.candidates(Trim);
+        titles.retain(|title| self.role.has(Trim) && is_trim_of_one_edge(title));
         let records = || self.rows.iter().map(|row| Record::new(row, &self.columns));
         let of = |title: &Title| -> HashSet<Number> {
             records()
@@ -173,11 +181,8 @@ impl Chooser<'_> {
             .flat_map(|title| of(title).into_iter().map(move |trim| (trim, title)))
             .collect();
         let widest = trims.iter().rev().max_by_key(|(trim, _)| trim);
-        if let Some((trim, title)) = widest.filter(|(trim, _)| *trim != Number::ZERO) {
-            self.refuse(match self.role.has(Material) {
-                true => Refusal::TrimInTable(title, *trim),
-                false => Refusal::TrimWithoutSaw(title),
-            });
+        if let Some((_, title)) = widest.filter(|(trim, _)| *trim != Number::ZERO) {
+            self.refuse(Refusal::TrimInTable(title));
         }
         titles.into_iter().for_each(|title| self.check(Trim, title));
     }

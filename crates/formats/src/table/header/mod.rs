@@ -1,5 +1,6 @@
 //! Finding the header among titles, group names and units.
 
+mod edges;
 mod grammar;
 mod initials;
 mod legend;
@@ -17,6 +18,7 @@ use super::grid::{Grid, HEADER_ROWS, Row};
 use super::role::Role;
 use crate::scale::is_length_unit;
 
+pub(super) use self::edges::{EdgeHeader, Way};
 pub(super) use self::grammar::{HOLDERS, NAMES};
 pub(super) use self::initials::sides_of_initials;
 pub(super) use self::meaning::{Meaning, stated_unit};

@@ -3,6 +3,7 @@
 mod materials;
 mod pallets;
 mod remarks;
+mod runs;
 
 use model::Number;
 use model::job::Item;
@@ -29,8 +30,11 @@ pub(super) fn finish(
     if let Some(title) = columns.get(Field::TotalWeight).filter(|_| !columns.has(Field::Weight)) {
         items.chunk_by_mut(|_, (row, _)| row.is_merged(title.index)).for_each(share_weight);
     }
-    references::attach(items, titles, columns);
-    remarks::follow(items, titles, columns, report);
+    let kept = items.iter_mut().map(|(row, item)| (*row, &mut item.name, &mut item.references));
+    references::attach(kept.collect(), titles, columns);
+    let texts = remarks::free_texts(titles, columns);
+    runs::label(items, &texts, columns, report);
+    remarks::follow(items, &texts, columns, report);
     if columns.role.is_solid() {
         pallets::stand_pallets(items, &rows.remarks, columns, report);
     }

@@ -14,6 +14,7 @@ use crate::table::handling::{
     Instruction, UPRIGHT, instructions, instructions_in_name, keep_to_own_kind,
 };
 use crate::table::header::Title;
+use crate::table::matching::Label;
 use crate::table::messages::{Clause, Note, Warning};
 use crate::table::report::Report;
 use crate::table::rows::Listed;
@@ -129,23 +130,33 @@ impl Effect {
     }
 }
 
-/// Follows the plain instructions in free text, and warns of all that no column has settled.
-pub(super) fn follow(items: &mut Listed, titles: &[Title], columns: &Columns, report: &mut Report) {
+/// The columns of free text.
+pub(super) fn free_texts<'a>(titles: &'a [Title], columns: &Columns) -> Vec<&'a Title> {
+    let is_read = |title: &Title| {
+        let fields = [Material].into_iter().chain(Field::EDGES);
+        fields.flat_map(|field| columns.all(field)).any(|own| own.index == title.index)
+    };
     let is_text = |title: &&Title| match title.field() {
         Some(Remarks | Package) => true,
-        None | Some(Name) => {
-            title.cell_type == CellType::Text
-                && !columns.all(Material).any(|own| own.index == title.index)
-        }
+        None | Some(Name) => title.cell_type == CellType::Text && !is_read(title),
         _ => false,
     };
-    for title in titles.iter().filter(is_text).filter(|_| columns.role.sides > 1) {
+    titles.iter().filter(is_text).filter(|_| columns.role.sides > 1).collect()
+}
+
+/// Follows the plain instructions in free text, and warns of all that no column has settled.
+pub(super) fn follow(items: &mut Listed, texts: &[&Title], columns: &Columns, report: &mut Report) {
+    for &title in texts {
         let (mut read, mut effects) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
         for (row, item) in items.iter_mut() {
             let cell = row.cell(title.index);
-            let said: &Vec<_> = read.entry(cell).or_insert_with(|| match title.field() {
-                Some(Name) => instructions_in_name(cell, columns.role).collect(),
-                _ => instructions(cell, columns.role).collect(),
+            let said: &Vec<_> = read.entry(cell).or_insert_with(|| {
+                let run = Label::in_remark(cell).filter(|_| columns.has_runs_in_remarks);
+                let rest = run.as_ref().map_or(cell, |(_, rest)| rest);
+                match title.field() {
+                    Some(Name) => instructions_in_name(rest, columns.role).collect(),
+                    _ => instructions(rest, columns.role).collect(),
+                }
             });
             let effect = Effect::of(said, item);
             if effect != Effect::default() {

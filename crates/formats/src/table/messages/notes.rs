@@ -23,6 +23,15 @@ model::diagnostics! {
         SizesFromDescriptions(column: &'a Title) = "took the sizes from column {column}";
         SectionsInName(column: &'a Title) = "took the sections from column {column}";
         GrainAlongHeight = "the grain runs along the height";
+        MaterialsInNames(material: Quoted, name: Quoted) =
+            "took the stock's materials from its names, such as {material} from {name}";
+        RunsInRemarks(column: &'a Title) = "took the runs of matched grain from column {column}";
+        EdgeAlong(column: &'a Title, side: Field, other: Field) =
+            "the edge of column {column} runs along the {side}; {choice} turns all the edges",
+            choice = column.read_as(other);
+        EdgesNotTold(column: &'a Title) =
+            "column {column} names no single edge, so it is a reference; \
+             the columns `edge_l1`, `edge_l2`, `edge_w1` and `edge_w2` give bands";
         GrainOfExport =
             "OpenCutList's sheet goods have a grain, so the parts do not turn; {rotate} lets them",
             rotate = Remedy::mention("rotate");

@@ -127,18 +127,20 @@ model::diagnostics! {
              head the column `payload` if it is that of the cargo alone";
 
         // Rules of other programs.
-        TrimInTable(column: &'a Title, widest: Number) =
-            "column {column} has a trim, which a table of stock cannot set; \
-             give {trim} {without}, which takes that much from every edge",
-            trim = Remedy::set("trim", widest), without = column.role.without(Trim);
-        TrimWithoutSaw(column: &'a Title) =
-            "column {column} has a trim, which a table of stock cannot set; \
-             take the trims off the sizes, and give {without}",
-            without = column.role.without(Trim);
+        TrimInTable(column: &'a Title) =
+            "column {column} has the trim of one edge, and a row of stock has one for all; \
+             give {choice} to take it from every edge, or {without} and {trim} for each edge",
+            choice = column.read_as(Trim), without = column.role.without(Trim),
+            trim = Remedy::mention("trim");
         CuttingOrder(column: &'a Title) =
             "by column {column} some items must be cut in order, which a plan cannot promise; \
              {without} plans them in any order",
             without = column.role.without(StackId);
+
+        // Matched grain.
+        PlaceWithoutRun(text: Quoted) = "{text} is a place in a run; write the run's label before it";
+        PlaceTwice(rows: &'a [usize], label: Quoted) =
+            "{rows} give two parts one place in the run {label}; give each run a label of its own";
 
         // Products.
         NoSku(table: Role) = "no column is known to be the SKU; name it with {choice}",

@@ -204,6 +204,17 @@ model::diagnostics! {
             "by column {column} the parts have a grain, so they do not turn; {without} lets them",
             without = column.role.without(Grain);
 
+        RunMiscounted(rows: &'a [usize], label: Quoted, count: usize) =
+            "the numbers of the run {label} in {rows} are not 1 to {count} of {count}; \
+             its parts are cut in their order, with none between";
+        RunPartlyNumbered(rows: &'a [usize], label: Quoted) =
+            "only some of {rows} have a place in the run {label}, so it is cut in the list's order";
+
+        // Bands.
+        EdgeAssumed(column: &'a Title, side: Field, other: Field) =
+            "column {column} is read as an edge along the {side}; {choice} turns all the edges",
+            choice = column.read_as(other);
+
         // Handling.
         RemarkPartlyFollowed(rows: &'a [usize], column: &'a Title, products: Argument, text: Quoted, effects: Argument) =
             "{products}: the list says {text}, so {effects}; the rest of it is not followed";
@@ -240,6 +251,7 @@ model::diagnostics! {
         HoldsAnswers = "its yes or no may be a rule";
         MayMultiply = "it may multiply the quantity, which is taken as it stands";
         CancelsRows = "it marks rows as cancelled or on hold, and they are planned all the same";
+        NamesEdge = "it may give the band of an edge";
         NamesRows = "it names other rows, as a rule would";
         NoSuchRule = "no rule of a plan expresses it";
 
