@@ -98,8 +98,12 @@ an -o stands for each job's name.")]
     Render {
         /// A .json or .ron plan, or - for standard input
         plan: PathBuf,
-        #[arg(short, long = "output", value_name = "FILE", required = true, help = output_help())]
+        #[arg(short, long = "output", value_name = "FILE", required_unless_present = "offcuts")]
+        #[arg(help = output_help())]
         outputs: Vec<PathBuf>,
+        /// Write the whole rack of offcuts after this job, as a CSV table for the next job's --stock
+        #[arg(long, value_name = "FILE")]
+        offcuts: Option<PathBuf>,
         /// The name of the job, on every printed page, in place of the plan's
         #[arg(long, value_name = "TEXT")]
         title: Option<String>,
@@ -136,7 +140,7 @@ impl Writing {
 /// The same, for a job that leaves offcuts.
 #[derive(Args)]
 pub struct Sawing {
-    /// Write the offcuts worth keeping, as a CSV table for the next job's --stock
+    /// Write the whole rack of offcuts after the job, as a CSV table; it may be a file of --stock
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub offcuts: Option<PathBuf>,
     #[command(flatten)]

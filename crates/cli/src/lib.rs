@@ -71,8 +71,8 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
                 cautions.iter().try_for_each(|line| writeln!(out, "{line}"))
             })
         }
-        Command::Render { plan, outputs, title } => {
-            let outputs = Output::prepare_all(&outputs, None, &[&plan])?;
+        Command::Render { plan, outputs, offcuts, title } => {
+            let outputs = Output::prepare_all(&outputs, offcuts.as_deref(), &[&plan])?;
             output::write_all(&outputs, &input::titled_plan(&plan, title)?)
         }
         Command::Completions { shell } => {

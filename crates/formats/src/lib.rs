@@ -33,7 +33,7 @@ pub mod internal {
     pub use crate::table::write::{
         blocked_cells, item_cells, stock_cells, write_items, write_stock,
     };
-    pub use crate::typed::{parse_length, parse_size, parse_weight};
+    pub use crate::typed::{parse_length, parse_price, parse_size, parse_weight};
 
     pub mod benchmarks {
         pub use crate::benchmarks::*;

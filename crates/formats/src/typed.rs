@@ -277,6 +277,12 @@ pub fn parse_size(text: &str, unit: Unit) -> Result<Vec<Number>, Error> {
     option(text, Scale::of(unit), Notation::sides)
 }
 
+/// Reads a price such as `62.50` or `€62,50`.
+pub fn parse_price(text: &str) -> Result<Number, Error> {
+    let price = Notation { dimension: Dimension::Money, scales: None, mark: None }.number(text);
+    price.map_err(|flaw| Diagnostic::about(text, flaw).into())
+}
+
 /// Reads a weight such as `19500`, `19.5 t` or `40 lb` into kilograms.
 pub fn parse_weight(text: &str) -> Result<Number, Error> {
     option(text, Scale::KILOGRAM, Notation::number)

@@ -87,6 +87,14 @@ crate::diagnostics! {
         UnknownBandThickness(edge: &'static str) =
             "the band on {edge} has no thickness to deduct; write one after its name, as in \"ABS 2 mm\"";
         NothingLeftToSaw = "its bands are as thick as the whole part, so nothing is left to saw";
+        TooFewStages = "`stages` must be at least 2";
+        TrimLeavesNothing(near: Number, far: Number, side: Number, unit: Unit) =
+            "a trim of {near} and {far} {unit} leaves nothing of its {side} {unit}";
+        RunOfQuantities(own: u64, first: Quoted, quantity: u64) =
+            "its quantity is {own}, but it is matched with {first}, whose quantity is {quantity}; \
+             each run takes one piece of each row";
+        RunOfMaterials(first: Quoted) =
+            "it is matched with {first}, which is of another material or thickness";
         LengthTooPrecise = "a length has too many digits";
         LengthTooLong(longest: Number, unit: Unit) =
             "{longest} {unit} is over the limit of {limit} steps, of a size that divides all lengths",

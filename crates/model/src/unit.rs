@@ -39,7 +39,8 @@ impl Unit {
     }
 
     /// A `length` of this unit, in the unit `to`. `None` if it would have too many digits.
-    pub(crate) fn convert(self, length: Number, to: Self) -> Option<Number> {
+    #[doc(hidden)]
+    pub fn convert(self, length: Number, to: Self) -> Option<Number> {
         length.times(self.millimetres().over(to.millimetres())?)
     }
 }

@@ -1,8 +1,8 @@
 //! All that the planner has to tell: its errors, warnings and notes. A variant's name is its code.
 
-use model::Diagnostic;
 use model::diagnostic::{Quoted, Remedy};
 use model::job::Problem;
+use model::{Diagnostic, Number, Unit};
 
 model::diagnostics! {
     /// A text is not of the kind that its option takes.
@@ -28,6 +28,8 @@ model::diagnostics! {
         UnknownOption(command: String, name: Quoted, known: Vec<&'a str>) =
             "{command} has no option {name}; it has {known}";
         GivenTwice = "is given twice";
+        SameTable = "is given the same table twice";
+        TooFewStages = "there must be at least 2 stages";
         TakesNoTable = "takes no table";
         Conflict(other: Remedy) = "cannot be used with {other}";
         NeedsOption(other: Remedy) = "needs {other}";
@@ -61,6 +63,9 @@ model::diagnostics! {
         NoUnit = "the sizes have no unit, and beside stock in feet or inches they may be inches; \
             give {inches} or {millimetres}",
             inches = Remedy::set("unit", "in"), millimetres = Remedy::set("unit", "mm");
+        UnpricedSize(priced: Remedy) =
+            "other stock has a price, so this needs one too; give it as in {priced}";
+        UnpricedRow = "other stock has a price, so this needs one too; an offcut's is 0";
         NoDeck = "there is no deck: give its size or a preset, such as {deck}",
             deck = Remedy::set("pallet", "eur");
         NoCases = "there are no cases: give a list or {case}", case = Remedy::mention("case");
@@ -123,9 +128,9 @@ model::diagnostics! {
 model::diagnostics! {
     /// The plan may not be what the user meant.
     pub enum Warning<'a> {
-        UnpricedStock(option: &'a str) =
-            "stock given as a size costs its area or volume, unlike the table's; list it with its cost in the table of {table}",
-            table = Remedy::mention(option);
+        UnpricedStock = "it has no cost, unlike other stock, so its area or volume stands for one";
+        LoneMatch(label: Quoted) =
+            "no other row has the match {label}, so it is in no run; give each part of a run its own row";
         IdleWeightLimit = "the list has no weights, so {limit} limits nothing",
             limit = Remedy::mention("max-weight");
         RaisedPayload(stock: Quoted, payload: String, usual: String) =
@@ -145,6 +150,9 @@ model::diagnostics! {
             "without costs the plan uses the least volume; {fewer} would do, with {goal}",
             fewer = render::internal::counted(containers, "container"),
             goal = Remedy::set("goal", "fewest");
+        StockRenamed(name: Quoted) = "another table has this name too, so the plan calls it {name}";
+        GrainAlongLongerSide(length: Number, unit: Unit) =
+            "the grain is taken to run along the sheet's longer side, of {length} {unit}";
         AlsoRead(file: String) = "also read {file}";
     }
 }

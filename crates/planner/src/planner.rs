@@ -128,6 +128,10 @@ impl Planner {
             job.allow = vec![Allow::All];
         }
         let model = Model::new(job)?;
+        // A request refuses this, but a job file may have it.
+        let unpriced = model.job().stock.iter().find(|stock| stock.cost.is_none());
+        let unpriced = unpriced.filter(|_| model.job().is_priced());
+        warnings.extend(unpriced.map(|stock| stock.fault(Warning::UnpricedStock)));
         self.formats.iter().try_for_each(|format| format.check(model.job()))?;
         let mut verified = if model.job().onto.is_some() {
             onto::solve(model.job(), allowance, &self.formats)?

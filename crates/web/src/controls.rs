@@ -95,7 +95,10 @@ impl Control {
                 Kind::Seconds => "s",
                 _ => "",
             },
-            is_length: matches!(kind, Kind::Length | Kind::Size(_) | Kind::Stock(_)),
+            is_length: matches!(
+                kind,
+                Kind::Length | Kind::Trim(_) | Kind::Size(_) | Kind::Least(_) | Kind::Stock(_)
+            ),
             is_stock: kind == Kind::Stock(problem) && Role::of(problem).contains(&Role::Stock),
             is_repeatable: setting.is_repeatable,
             is_usual: setting.is_usual(problem.into()),

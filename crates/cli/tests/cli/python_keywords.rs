@@ -28,8 +28,10 @@ Size = Union[str, Sequence[Amount]]
 fn python_type(setting: &Setting, command: Command) -> String {
     let one = match setting.kind {
         Kind::Switch => "bool",
-        Kind::Length | Kind::Weight | Kind::Size([1]) | Kind::Stock(Problem::Bars) => "Amount",
-        Kind::Size(_) | Kind::Stock(_) => "Size",
+        Kind::Length | Kind::Weight | Kind::Price => "Amount",
+        Kind::Size([1]) | Kind::Least(1) | Kind::Stock(Problem::Bars) => "Amount",
+        Kind::Trim(_) => return "Amount | Mapping[str, Amount] | Sequence[Amount]".into(),
+        Kind::Size(_) | Kind::Least(_) | Kind::Stock(_) => "Size",
         Kind::StockOrTable(_) => "Size | Table",
         Kind::Table => "Table",
         Kind::Percentage | Kind::Whole(_) => "int",

@@ -3,6 +3,7 @@
 pub(crate) mod columns;
 mod edging;
 mod names;
+mod offcuts;
 mod offset;
 mod onto;
 mod parts;
@@ -22,6 +23,7 @@ pub use edging::Band;
 pub use offset::Offset;
 pub use parts::{Blocked, Item, Onto, Origin, Stock};
 pub use rules::{Access, FirstCut, Goal, Problem, Stackable, Stacking, Support, Vertical};
+pub(crate) use runs::Run;
 pub use safety::Allow;
 pub use trim::Edge;
 
@@ -91,7 +93,7 @@ columns! {
         pub stages: Option<u32> = Count.of(&[Cut]),
         /// The side of the sheet along which the first cuts run.
         pub first_cut: Option<FirstCut> = Text.of(&[Cut]).or("either"),
-        /// The size of the smallest offcut worth keeping, or nothing.
+        /// The size of the smallest offcut worth keeping: 300 x 100 mm, or 300 mm of a bar, if empty.
         #[serde(default, with = "sides", skip_serializing_if = "Vec::is_empty")]
         pub min_offcut: Vec<Number> = Length.of(Form::SAWN).rounded(),
         /// Whether the thickness of each band comes off its part before that is sawn.

@@ -50,7 +50,8 @@ impl Job {
             let at = *first.entry(key).or_insert(merged.len());
             if let Some(earlier) = merged.get_mut(at) {
                 let own = std::mem::replace(&mut item.quantity, earlier.quantity);
-                if *earlier == item {
+                // Alike rows of a run are its parts, and not more runs.
+                if *earlier == item && item.r#match.is_none() {
                     earlier.quantity =
                         Some(earlier.quantity.unwrap_or(1).saturating_add(own.unwrap_or(1)));
                     continue;

@@ -97,7 +97,7 @@ columns! {
         /// How many there are.
         #[serde(deserialize_with = "whole_if_any")]
         pub quantity: Option<u64> = Count.of(Form::STOCKED).or("unlimited"),
-        /// The cost of one.
+        /// The cost of one. A sheet or bar that costs 0 is an offcut: one piece, unless it has a quantity.
         pub cost: Option<Number> = Money.of(Form::STOCKED).or("its size"),
         /// Its material. Without one it serves each material, on sheets of its own.
         pub material: Option<String> = Text.of(Form::PARTED),
@@ -221,7 +221,9 @@ impl Item {
         self.written_name.as_deref().unwrap_or(&self.name)
     }
 
-    pub(crate) fn fault(&self, fault: impl Into<Diagnostic>) -> Diagnostic {
+    /// A message about it, at its row.
+    #[doc(hidden)]
+    pub fn fault(&self, fault: impl Into<Diagnostic>) -> Diagnostic {
         self.origin.fault("items", Where::Item, &self.name, fault.into())
     }
 }
@@ -232,11 +234,6 @@ impl Stock {
         Self { name: name.into(), size, ..Self::default() }
     }
 
-    /// Whether this sheet or bar is left over from an earlier job, which its cost of 0 says.
-    pub fn is_offcut(&self) -> bool {
-        self.cost == Some(Number::ZERO)
-    }
-
     pub(super) fn axles(&self) -> Axles {
         Axles([self.front_axle, self.rear_axle], [self.max_front, self.max_rear])
     }
@@ -245,7 +242,9 @@ impl Stock {
         Axles([self.front_axle, self.rear_axle], [self.max_front, self.max_rear]) = axles;
     }
 
-    pub(crate) fn fault(&self, fault: impl Into<Diagnostic>) -> Diagnostic {
+    /// A message about it, at its row.
+    #[doc(hidden)]
+    pub fn fault(&self, fault: impl Into<Diagnostic>) -> Diagnostic {
         self.origin.fault("stock", Where::Stock, &self.name, fault.into())
     }
 }

@@ -3,6 +3,9 @@
 use indexmap::IndexMap;
 
 use super::Job;
+use crate::Error;
+use crate::diagnostic::quote;
+use crate::messages::JobFault::{RunOfMaterials, RunOfQuantities};
 
 /// The items that share a `match` label.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +28,24 @@ impl Job {
         }
         let run = |(label, items): (String, _)| Run { items, is_across: label.ends_with("across") };
         labels.into_iter().map(run).filter(|run| run.items.len() > 1).collect()
+    }
+
+    /// Refuses each item whose quantity, or whose number among the `materials`, is not that of its run.
+    pub(crate) fn check_runs(&self, materials: &[u32]) -> Result<(), Error> {
+        let quantity = |item: usize| self.items[item].quantity.unwrap_or(1);
+        let fault = |first: usize, item: usize| {
+            let name = quote(self.items[first].name_as_written());
+            let cause = if quantity(item) != quantity(first) {
+                RunOfQuantities(quantity(item), name, quantity(first))
+            } else {
+                (materials[item] != materials[first]).then_some(RunOfMaterials(name))?
+            };
+            Some(self.items[item].fault(cause))
+        };
+        let runs = self.runs();
+        let faults =
+            runs.iter().flat_map(|run| run.items.iter().filter_map(|&i| fault(run.items[0], i)));
+        Error::unless_empty(faults.collect())
     }
 
     /// For each item that is in a run, its place from 1 and the run's parts: `(2, 3)` is "2 of 3".

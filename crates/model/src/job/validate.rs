@@ -33,6 +33,8 @@ impl Job {
             presets::fill_in_deck(onto, &deck.name, unit);
             onto.stock.iter_mut().for_each(|stock| presets::fill_in(stock, Problem::Load, unit));
         }
+        self.offcuts_mut().for_each(|offcut| offcut.quantity = offcut.quantity.or(Some(1)));
+        self.merge_equal_trims();
         self.drop_assumed_axles();
         self.make_names_unique();
         let (form, sides) = (self.form(), self.sides());
@@ -89,6 +91,7 @@ impl Job {
             (self.onto.is_some() && sides < 3, "items", NoCaseHeight),
             (self.onto.iter().any(|onto| onto.stock.is_empty()), "onto", OntoWithoutStock),
             (![0, sides].contains(&self.min_offcut.len()), "min_offcut", OffcutSides),
+            (self.stages.is_some_and(|stages| stages < 2), "stages", TooFewStages),
             (self.step == Some(Number::ZERO), "step", ZeroStep),
             (is_other_goal, "goal", OtherGoal(form, goals.to_vec())),
             (is_odd_step, "step", StepNotBinary),

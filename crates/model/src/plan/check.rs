@@ -87,7 +87,7 @@ impl Model {
     /// Checks a solver's solution of this model's task, and makes its plan.
     pub fn check(self, solution: impl Into<Solution>) -> Result<Verified, Violation> {
         let (mut solution, mut cut_trees) = (solution.into(), Vec::new());
-        let plan = match (&self.task, &mut solution) {
+        let mut plan = match (&self.task, &mut solution) {
             (Task::Load(load), Solution::Solid(packing)) => {
                 problems_container::verify(load, packing).map_err(|v| self.named(v, packing))?;
                 self.describe_load(load, packing)
@@ -117,6 +117,7 @@ impl Model {
             }
             _ => return Err(Violation::new("problem", "the packing is for another problem")),
         };
+        self.bill(&mut plan);
         Ok(Verified { model: self, solution, cut_trees, plan, onto: None })
     }
 
@@ -132,7 +133,10 @@ impl Model {
         packing.bins.iter_mut().enumerate().for_each(|(number, bin)| bin.stock = number);
         packing.score.cost = cost;
         // Other pieces than those chosen might be worth more.
-        let is_whole = packing.unplaced.iter().all(|entry| entry.reason == Reason::TooLarge);
+        let is_whole = packing
+            .unplaced
+            .iter()
+            .all(|entry| matches!(entry.reason, Reason::TooLarge | Reason::RunTooLarge));
         packing.bound = is_whole.then_some(Score { value: packing.score.value, cost: least });
         packing.goal_is_open = false;
         model.check(packing)

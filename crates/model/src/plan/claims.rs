@@ -2,13 +2,15 @@
 
 use geom::Violation;
 
-use super::{BoundOn, Layout, Plan, Summary};
+use super::{BoundOn, Layout, Plan, Quote, Summary};
 
 /// A figure's name, its value, and the fewest decimals to which it may be rounded.
 type Figure = (&'static str, Option<f64>, usize);
 
 /// The decimals of a share: 0.93 will do for 0.9312, and 0.9 will not.
 const SHARE: usize = 2;
+/// Those of a price.
+const MONEY: usize = 2;
 
 /// Checks what `stated` claims against `actual`, and gives that the bound, reasons and warnings.
 pub(super) fn adopt(stated: &Plan, actual: &mut Plan) -> Result<(), Violation> {
@@ -17,6 +19,10 @@ pub(super) fn adopt(stated: &Plan, actual: &mut Plan) -> Result<(), Violation> {
     }
     check_list("lifted rules", &stated.summary.lifted, &actual.summary.lifted)?;
     compare(&of_summary(&stated.summary), &of_summary(&actual.summary))?;
+    check_edging(&stated.summary, &actual.summary)?;
+    if let Some(stated) = &stated.quote {
+        check_quote(stated, actual.quote.as_ref().unwrap_or(&Quote::default()))?;
+    }
     actual.unplaced.clone_from(&stated.unplaced);
     actual.warnings.clone_from(&stated.warnings);
     actual.printed_warnings.clone_from(&stated.printed_warnings);
@@ -43,6 +49,50 @@ fn check_layout(stated: &Layout, actual: &Layout) -> Result<(), Violation> {
         check_list("overloaded axles", &stated.overloaded, &actual.overloaded)?;
     }
     compare(&of_layout(stated), &of_layout(actual))
+}
+
+fn check_edging(stated: &Summary, actual: &Summary) -> Result<(), Violation> {
+    let [stated, actual] = [stated, actual].map(|summary| -> (Vec<_>, Vec<_>) {
+        let mut bands: Vec<_> = summary.edging.iter().collect();
+        bands.sort_by_key(|band| &band.name);
+        bands.iter().map(|band| (&band.name, ("length of a band", Some(band.length), 0))).unzip()
+    });
+    check_list("bands", &stated.0, &actual.0)?;
+    compare(&stated.1, &actual.1)
+}
+
+fn check_quote(stated: &Quote, actual: &Quote) -> Result<(), Violation> {
+    let [stated, actual] = [stated, actual].map(|quote| {
+        let (mut lines, mut figures) =
+            (Vec::new(), vec![("total of the quote", quote.total, MONEY)]);
+        for bill in &quote.materials {
+            for (stock, is_bought) in [(&bill.buy, true), (&bill.rack, false)] {
+                for used in stock {
+                    lines.push((
+                        &bill.material,
+                        is_bought,
+                        &used.stock,
+                        used.count,
+                        used.size.len(),
+                    ));
+                    figures.push(("cost in the quote", used.cost, MONEY));
+                    figures
+                        .extend(used.size.iter().map(|&side| ("size in the quote", Some(side), 0)));
+                }
+            }
+            for work in [bill.cutting, bill.edging.unwrap_or_default()] {
+                figures.push(("length in the quote", work.length, 0));
+                figures.push(("cuts in the quote", work.cuts.map(|cuts| cuts as f64), 0));
+                figures.push(("price in the quote", work.price, MONEY));
+            }
+            figures.push(("total of a material", bill.total, MONEY));
+        }
+        ((quote.materials.len(), lines), figures)
+    });
+    if stated.0 != actual.0 && stated.0.0 > 0 {
+        return Err(wrong("lines of the quote"));
+    }
+    compare(&stated.1, &actual.1)
 }
 
 /// A list that is left out claims nothing.

@@ -51,7 +51,7 @@ impl Model {
         let unplaced = packing.unplaced.iter().map(|entry| Unplaced {
             item: name(entry.item),
             quantity: entry.quantity,
-            reason: entry.reason.to_string(),
+            reason: self.reason(entry),
         });
         Plan {
             format: Version::default(),

@@ -6,7 +6,7 @@
 use super::Plan;
 use crate::job::{Allow, Problem, Stock};
 use crate::syntax::Version;
-use crate::{Job, Unit};
+use crate::{Job, Number, Unit};
 
 /// The presets that were higher then, and that height in millimetres, which their doors had too.
 const REEFERS: ([&str; 2], u64) = (["20rf", "40rf"], 2180);
@@ -28,6 +28,24 @@ pub(crate) fn job(format: Version, job: &mut Job) {
         job.stock.iter_mut().for_each(|stock| write_out_preset(stock, problem, unit));
         let containers = job.onto.iter_mut().flat_map(|onto| &mut onto.stock);
         containers.for_each(|stock| write_out_preset(stock, Problem::Load, unit));
+    }
+    if format.0 == 1 && problem.has_parts() {
+        write_out_offcuts(job);
+    }
+}
+
+/// Free stock was trimmed like any other, and had no limit: one for each piece is as good. Every
+/// rest was worth keeping.
+fn write_out_offcuts(job: &mut Job) {
+    let pieces =
+        job.items.iter().map(|item| item.quantity.unwrap_or(1)).fold(0, u64::saturating_add);
+    let trim = job.trim;
+    for offcut in job.offcuts_mut() {
+        offcut.quantity.get_or_insert(pieces.max(1));
+        offcut.trim = offcut.trim.or(trim);
+    }
+    if job.min_offcut.is_empty() && job.problem != Problem::Pack {
+        job.min_offcut = vec![Number::ZERO; job.sides()];
     }
 }
 

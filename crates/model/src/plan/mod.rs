@@ -3,6 +3,7 @@
 //! Only the job, the layouts' stock, size and placements, and what is left out are needed. Every
 //! other field is a claim that a plan may omit, and that [`Plan::verify`] checks if it is there.
 
+mod billing;
 mod cautions;
 mod check;
 mod claims;
@@ -10,6 +11,7 @@ mod cut_list;
 mod describe;
 mod layout;
 pub(crate) mod migrate;
+mod misfits;
 mod onto;
 mod quote;
 mod rank;

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
-use super::Plan;
+use super::{Plan, StockUsed};
 use crate::Number;
 use crate::job::{Goal, Item};
 
@@ -16,12 +16,22 @@ fn is_optional(item: &Item) -> bool {
 
 impl Plan {
     /// Whether it is better than `other`, a plan of the same job: by the job's goal, and then by
-    /// more of the optional pieces, and fewer hazards, groups and layouts. Both must state their figures, as verified plans do.
+    /// more of the optional pieces, less of the offcuts, and fewer hazards, groups and layouts.
+    /// Both must state their figures, as verified plans do.
     #[doc(hidden)]
     pub fn is_better_than(&self, other: &Self) -> bool {
         let ease = |plan: &Self| (plan.summary.hazards, plan.summary.groups, plan.bins.len());
         let by_extras = other.value_of(is_optional).total_cmp(&self.value_of(is_optional));
-        self.compare_by_goal(other).then(by_extras).then(ease(self).cmp(&ease(other))).is_lt()
+        let by_rack = self.taken_from_rack().total_cmp(&other.taken_from_rack());
+        let by_ease = ease(self).cmp(&ease(other));
+        self.compare_by_goal(other).then(by_extras).then(by_rack).then(by_ease).is_lt()
+    }
+
+    /// The area or length of the offcuts that it uses.
+    fn taken_from_rack(&self) -> f64 {
+        let bills = self.quote.iter().flat_map(|quote| &quote.materials);
+        let all = |used: &StockUsed| used.size.iter().product::<f64>() * used.count as f64;
+        bills.flat_map(|bill| &bill.rack).map(all).sum::<f64>().round()
     }
 
     /// `Less` if it is better by the job's goal alone.

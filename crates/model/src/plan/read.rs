@@ -38,6 +38,7 @@ impl Plan {
         let Verified { model, solution, plan, .. } = &mut verified;
         if let (Task::Cut(cut), Solution::Flat(packing)) = (&model.task, solution) {
             cut_list::adopt(model, cut, packing, self, plan)?;
+            model.bill(plan);
         }
         claims::adopt(self, plan)?;
         Ok(verified)

@@ -1,7 +1,7 @@
 //! The size of each kind of bin, in steps. That of a roll or a fitted carton is the greatest
 //! allowed, until a plan settles it.
 
-use geom::{MAX_LENGTH, Region};
+use geom::{MAX_LENGTH, Margins, Region};
 use patterns::shrink::Sizes;
 
 use super::scale::Steps;
@@ -86,16 +86,27 @@ impl Steps {
     pub(crate) fn ample_side(&self, job: &Job, free_size: &FreeSize) -> u32 {
         let gap = u128::from(self.gap(job.kerf.or(job.spacing)));
         let row = job.items.iter().map(|item| {
-            let longest = item.size.iter().map(|&side| self.side(side)).max().unwrap_or(0);
+            let longest =
+                job.sawn_size(item).into_iter().map(|side| self.side(side)).max().unwrap_or(0);
             (u128::from(longest) + gap) * u128::from(item.quantity.unwrap_or(1))
         });
         let regions = job.stock.iter().flat_map(|stock| &stock.blocked);
         let ends =
             regions.map(|at| self.side(at.position[0]).saturating_add(self.side(at.size[0])));
-        let clear = u128::from(ends.max().unwrap_or(0)) + 2 * u128::from(self.gap(job.trim));
+        let trims = job.stock.iter().flat_map(|stock| job.trims(stock).into_iter().take(2));
+        let clear = ends.max().into_iter().chain(trims.map(|trim| self.side(trim)));
+        let clear: u128 = clear.map(u128::from).sum();
         let steps = (row.sum::<u128>() + clear + gap).div_ceil(free_size.step.into()).max(1);
         let steps = if free_size.power_of_two { steps.next_power_of_two() } else { steps };
         (steps * u128::from(free_size.step)).min(MAX_LENGTH.into()) as u32
+    }
+
+    /// What a bin loses at its edges.
+    pub(crate) fn trims<const N: usize>(&self, job: &Job, bin: &BinType) -> Margins<N> {
+        let trims = job.trims(&job.stock[bin.stock]);
+        let at =
+            |end: usize| std::array::from_fn(|axis| self.gap(trims.get(2 * axis + end).copied()));
+        Margins { near: at(0), far: at(1) }
     }
 
     /// The blocked regions of a bin, cut off where it ends.

@@ -4,19 +4,14 @@ use std::collections::HashMap;
 
 use geom::{Demand, InstanceError, Subject, Supply};
 use patterns::shrink::surface;
-use problems_bars as bars;
-use problems_binpack as binpack;
 use problems_container as container;
-use problems_guillotine as guillotine;
 use problems_pallet as pallet;
 
 use super::bins::BinType;
 use super::materials::Materials;
 use super::scale::Steps;
 use super::task::Task;
-use crate::job::{
-    Access, Allow, FirstCut, Goal, Item, Offset, Problem, Stackable, Stacking, Stock,
-};
+use crate::job::{Access, Allow, Goal, Item, Offset, Problem, Stackable, Stacking, Stock};
 use crate::messages::JobFault::InvalidInstance;
 use crate::{Error, Job, Number, Unit};
 
@@ -25,7 +20,7 @@ const NEAR: u64 = 50;
 /// In millimetres, how far a loader reaches unless the job says.
 const REACH: u64 = 1000;
 
-type Built<T> = Result<T, InstanceError>;
+pub(super) type Built<T> = Result<T, InstanceError>;
 
 /// A job that has passed [`Job::complete`], with its steps and the bin types of its stock.
 #[derive(Clone, Copy)]
@@ -33,6 +28,7 @@ pub(super) struct Builder<'a> {
     pub job: &'a Job,
     pub steps: &'a Steps,
     pub bin_types: &'a [BinType],
+    pub materials: &'a Materials,
 }
 
 /// Numbers labels from 0, whatever their letter case.
@@ -51,8 +47,8 @@ impl<'a> Builder<'a> {
     pub fn task(&self) -> Result<Task, Error> {
         let job = self.job;
         let built = match (job.problem, job.sides()) {
-            (Problem::Bars, _) => self.bars(&Materials::of(job)?).map(Task::Bars),
-            (Problem::Cut, _) => self.cut(&Materials::of(job)?).map(Task::Cut),
+            (Problem::Bars, _) => self.bars().map(Task::Bars),
+            (Problem::Cut, _) => self.cut().map(Task::Cut),
             (Problem::Pallet, _) if !job.is_mixed_pallet() => self.pallet().map(Task::Pallet),
             (_, 2) => self.pack().map(Task::Pack),
             _ => self.load().map(Task::Load),
@@ -68,15 +64,16 @@ impl<'a> Builder<'a> {
     }
 
     /// Each item as given, and as the objective sees it.
-    fn items<const N: usize>(&self) -> impl Iterator<Item = (&'a Item, Demand<N>)> {
+    pub(super) fn items<const N: usize>(&self) -> impl Iterator<Item = (&'a Item, Demand<N>)> {
         self.job.items.iter().enumerate().map(|(number, given)| {
-            let (size, quantity) = (self.steps.size(&given.size), given.quantity.unwrap_or(1));
+            let size = self.steps.size(&self.job.sawn_size(given));
+            let quantity = given.quantity.unwrap_or(1);
             (given, Demand { size, quantity, value: self.steps.values.amount(number, size) })
         })
     }
 
     /// Each bin type, and its stock as the objective sees it.
-    fn stock<const N: usize>(&self) -> impl Iterator<Item = (&'a BinType, Supply<N>)> {
+    pub(super) fn stock<const N: usize>(&self) -> impl Iterator<Item = (&'a BinType, Supply<N>)> {
         self.bin_types.iter().map(|bin| {
             let cost = match self.job.goal {
                 Some(Goal::Board) => surface(bin.sides::<N>()),
@@ -87,7 +84,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Each blocked region, with the number of its bin type.
-    fn blocked(&self) -> impl Iterator<Item = (usize, geom::Rect)> {
+    pub(super) fn blocked(&self) -> impl Iterator<Item = (usize, geom::Rect)> {
         self.bin_types.iter().enumerate().flat_map(|(number, bin)| {
             self.steps.blocked(self.job, bin).into_iter().map(move |region| (number, region))
         })
@@ -172,69 +169,6 @@ impl<'a> Builder<'a> {
         let limit = |limit| self.steps.weight_limit(limit);
         let positions = [stock.front_axle?, stock.rear_axle?].map(position);
         Some(container::Axles::new(positions, [limit(stock.max_front)?, limit(stock.max_rear)?]))
-    }
-
-    fn cut(&self, materials: &Materials) -> Built<guillotine::Instance> {
-        let Self { job, steps, .. } = *self;
-        let mut builder =
-            guillotine::Instance::builder().kerf(steps.gap(job.kerf)).trim(steps.gap(job.trim));
-        if let Some(stages) = job.stages {
-            builder = builder.stages(stages);
-        }
-        if let Some(side) = job.first_cut {
-            builder = builder.first_cut(match side {
-                FirstCut::Length => guillotine::FirstCut::Length,
-                FirstCut::Width => guillotine::FirstCut::Width,
-            });
-        }
-        if let [length, width] = job.min_offcut[..] {
-            builder = builder.min_offcut([steps.least(length), steps.least(width)]);
-        }
-        for ((given, demand), &material) in self.items().zip(&materials.items) {
-            let item = guillotine::Item::new(demand.size, demand.quantity).value(demand.value);
-            builder = builder.item(item.material(material).rotate(given.rotate.unwrap_or(true)));
-        }
-        for (bin, supply) in self.stock() {
-            let mut stock = guillotine::Stock::new(supply.size).cost(supply.cost);
-            (stock.count, stock.material) = (supply.count, materials.stock[bin.stock]);
-            builder = builder.stock(stock);
-        }
-        self.blocked().fold(builder, |builder, (bin, region)| builder.blocked(bin, region)).build()
-    }
-
-    fn pack(&self) -> Built<binpack::Instance> {
-        let mut builder = binpack::Instance::builder().spacing(self.steps.gap(self.job.spacing));
-        for (given, demand) in self.items() {
-            let item = binpack::Item::new(demand.size, demand.quantity).value(demand.value);
-            builder = builder.item(item.rotate(given.rotate.unwrap_or(true)));
-        }
-        for (_, supply) in self.stock() {
-            let mut stock = binpack::Stock::new(supply.size).cost(supply.cost);
-            stock.count = supply.count;
-            builder = builder.stock(stock);
-        }
-        self.blocked().fold(builder, |builder, (bin, region)| builder.blocked(bin, region)).build()
-    }
-
-    fn bars(&self, materials: &Materials) -> Built<bars::Instance> {
-        let Self { job, steps, .. } = *self;
-        let mut builder =
-            bars::Instance::builder().kerf(steps.gap(job.kerf)).trim(steps.gap(job.trim));
-        if let [length] = job.min_offcut[..] {
-            builder = builder.min_offcut(steps.least(length));
-        }
-        for ((_, Demand { size: [length], quantity, value }), &material) in
-            self.items().zip(&materials.items)
-        {
-            builder =
-                builder.item(bars::Item::new(length, quantity).value(value).material(material));
-        }
-        for (bin, Supply { size: [length], count, cost }) in self.stock() {
-            let mut stock = bars::Stock::new(length).cost(cost);
-            (stock.count, stock.material) = (count, materials.stock[bin.stock]);
-            builder = builder.stock(stock);
-        }
-        builder.build()
     }
 
     fn pallet(&self) -> Built<pallet::Instance> {

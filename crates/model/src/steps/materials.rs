@@ -12,7 +12,8 @@ type Board = (Option<String>, Option<Gauge>);
 type Gauge = (Option<Number>, Vec<Number>);
 
 /// The solver's number for the material of each item and stock.
-pub(super) struct Materials {
+#[derive(Clone, Debug)]
+pub(crate) struct Materials {
     pub items: Vec<u32>,
     pub stock: Vec<Option<u32>>,
 }

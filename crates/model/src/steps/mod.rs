@@ -2,6 +2,7 @@
 
 mod bins;
 mod build;
+mod cutting;
 mod materials;
 mod scale;
 mod task;
@@ -11,6 +12,7 @@ use patterns::shrink::Sizes;
 
 use self::bins::{BinType, FreeSize};
 use self::build::Builder;
+use self::materials::Materials;
 use self::scale::Steps;
 pub use self::task::{Solution, Task};
 use crate::job::Stock;
@@ -29,6 +31,7 @@ pub struct Model {
     pub(crate) job: Job,
     pub(crate) task: Task,
     pub(crate) steps: Steps,
+    pub(crate) materials: Materials,
     bin_types: Vec<BinType>,
     free_size: Option<FreeSize>,
 }
@@ -38,6 +41,7 @@ impl Model {
     /// numbers into whole steps, each the coarsest that is exact.
     pub fn new(job: Job) -> Result<Self, Error> {
         let model = Self::dividing(job, &[])?;
+        model.job.check_trims()?;
         if model.placements() > MAX_PLACEMENTS {
             return Err(JobFault::TooManyPlacements.into());
         }
@@ -52,8 +56,12 @@ impl Model {
         let free_size = FreeSize::of(&job, &steps);
         let bin_types = steps
             .bin_types(&job, free_size.map_or(0, |free_size| steps.ample_side(&job, &free_size)));
-        let task = Builder { job: &job, steps: &steps, bin_types: &bin_types }.task()?;
-        Ok(Self { job, task, steps, bin_types, free_size })
+        let materials = Materials::of(&job)?;
+        job.check_runs(&materials.items)?;
+        let task =
+            Builder { job: &job, steps: &steps, bin_types: &bin_types, materials: &materials }
+                .task()?;
+        Ok(Self { job, task, steps, materials, bin_types, free_size })
     }
 
     /// The model with one bin of each of these `sizes`, which a plan chose for a roll or a carton.
@@ -74,8 +82,8 @@ impl Model {
             Ok(BinType { size, ..most })
         };
         self.bin_types = sizes.iter().enumerate().map(bin).collect::<Result<_, _>>()?;
-        let task =
-            Builder { job: &self.job, steps: &self.steps, bin_types: &self.bin_types }.task();
+        let Self { job, steps, bin_types, materials, .. } = &self;
+        let task = Builder { job, steps, bin_types, materials }.task();
         self.task = task.map_err(|error| Violation::new("stock", error.to_string()))?;
         Ok(self)
     }

@@ -97,6 +97,8 @@ fn length_step(job: &Job, extra: &[Number]) -> Result<Number, Error> {
     let binary = (job.power_of_two == Some(true) && job.step.is_none()).then_some(Number::ONE);
     let mut lengths = exact(job, Length);
     lengths.extend(binary.iter().chain(extra));
+    let banded = job.items.iter().filter(|item| item.bands() != [None; 4]);
+    lengths.extend(banded.flat_map(|item| job.sawn_size(item)));
     let lengths = lengths.iter().copied();
     let step = exact_step(lengths.clone(), MAX_LENGTH.into()).and_then(|mut step| {
         if extra.is_empty() && may_shift(job) {

@@ -38,7 +38,8 @@ pub(super) fn order(mut request: Request, items: &Path, stock: &Path) -> Result<
     let text = |name| decode(request.only_table(name)?).ok();
     let own = bins(items).and_then(|_| text(ITEMS).zip(text("stock")));
     let own = own.filter(|(items, bins)| packingsolver::are_own(items, bins));
-    let defaults = if own.is_some() { Parameters::default() } else { Parameters::FREE };
+    let is_own = own.is_some();
+    let defaults = if is_own { Parameters::default() } else { Parameters::FREE };
     let mut trim = None;
     if let Some((list, bins)) = own.filter(|_| !OWN_READING.iter().any(|name| values.has(name))) {
         // As in any table of stock, what is not counted is unlimited.
@@ -51,7 +52,9 @@ pub(super) fn order(mut request: Request, items: &Path, stock: &Path) -> Result<
     let mut order = request.read()?;
     order.job.trim = order.job.trim.or(trim);
     let sizes = ["sheet", "bin"].iter().flat_map(|name| values.all::<Stock>(name)).count();
+    let usual_kerf = order.job.kerf.take_if(|_| !values.has("kerf"));
     let files = add_rules(&mut order.job, items, Some(stock), sizes, defaults)?;
+    order.job.kerf = order.job.kerf.or(usual_kerf.filter(|_| !is_own));
     order.notes.extend(files.into_iter().map(|file| Note::AlsoRead(file).into()));
     Ok(order)
 }

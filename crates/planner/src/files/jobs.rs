@@ -49,7 +49,9 @@ impl Choice {
             job.convert(unit)?;
         }
         if let Some(count) = values.get("count") {
-            job.stock.iter_mut().for_each(|stock| stock.quantity = count);
+            let has_parts = job.problem.has_parts();
+            let bought = job.stock.iter_mut().filter(|stock| !(has_parts && stock.is_offcut()));
+            bought.for_each(|stock| stock.quantity = count);
         }
         let rotate = values.rotate();
         job.items.iter_mut().for_each(|item| item.rotate = rotate.or(item.rotate));

@@ -5,7 +5,7 @@ use model::job::{Item, Onto, Problem, Stock, Support, Vertical};
 use model::{Diagnostic, Error, Job, Number};
 use render::internal::kilograms;
 
-use super::{Request, Values, lists, whole};
+use super::{Request, Values, lists, sawing, stock, whole};
 use crate::Order;
 use crate::diagnostics::{BadOption, Missing, Warning};
 use crate::planner::SearchOptions;
@@ -39,27 +39,37 @@ fn stocked(request: &Request, values: &Values, order: &mut Order) -> Result<(), 
     let problem = request.problem;
     let sizes = settings(problem).find(|setting| setting.kind == Kind::Stock(problem));
     let sizes = sizes.expect("such a problem has an option for the size of its stock").name;
-    let mut sized: Vec<Stock> = values.all(sizes).collect();
-    if let Some([width]) = values.get::<[Number; 1]>("roll") {
-        values.refuse(&[sizes, "stock", "count"], BadOption::Conflict(Remedy::mention("roll")))?;
+    let roll = values.get::<[Number; 1]>("roll").map(|[width]| {
         let mut roll = Stock::new("roll", Vec::new());
         roll.roll = Some(width);
-        sized.push(roll);
-    }
-    if sized.is_empty() && !values.has("stock") {
+        roll
+    });
+    if roll.is_some() {
+        values.refuse(&[sizes, "stock", "count"], BadOption::Conflict(Remedy::mention("roll")))?;
+    } else if !values.has(sizes) && !values.has("stock") {
         let roll = settings(problem).map(|setting| setting.name).find(|&name| name == "roll");
         Err(Missing::NoStock(sizes, roll))?;
     }
-    let items = lists::items(request, values, order);
-    let stock = lists::stock(request, values, (problem, "stock"), sized, order);
+    sawing::set_trims(values, &mut order.job)?;
+    let stated = lists::items(request, values, order);
+    let stock = stock::joined(request, values, (problem, sizes, "stock"), order);
     // One run shows all that is wrong with both tables.
-    let errors = [items.as_ref().err(), stock.as_ref().err()];
+    let errors = [stated.as_ref().err(), stock.as_ref().err()];
     Error::unless_empty(errors.into_iter().flatten().flat_map(Error::faults).cloned().collect())?;
-    order.job.stock = stock?;
-    if let Some(list) = request.list().filter(|_| items == Ok(false)) {
+    let stated = stated?;
+    order.job.stock = stock?.into_iter().chain(roll).collect();
+    if let Some(list) = request.list().filter(|_| !stated.unit) {
         lists::refuse_bare_inches(&order.job).map_err(|error| error.in_file(&list.file))?;
     }
-    lists::blocked(request, values, order)
+    // The regions name their stock, and lie on it, as the user gave it.
+    lists::blocked(request, values, order)?;
+    stock::tell_tables_apart(order);
+    if stated.grain {
+        sawing::turn_to_the_grain(order, values.all::<Stock>(sizes).count());
+    }
+    sawing::warn_of_lone_matches(order);
+    order.job.kerf = order.job.kerf.or_else(|| sawing::usual_kerf(&order.job));
+    Ok(())
 }
 
 fn fit(request: &Request, values: &Values, order: &mut Order) -> Result<(), Error> {
@@ -92,8 +102,8 @@ fn pallet(request: &Request, values: &Values, order: &mut Order) -> Result<(), E
         return values
             .refuse(&["deck-height", "deck-weight", "unstackable", "headroom", "access"], needs);
     }
-    let (mut onto, sized) = (Onto::default(), values.all("onto").collect());
-    onto.stock = lists::stock(request, values, (Problem::Load, "onto"), sized, order)?;
+    let mut onto = Onto::default();
+    onto.stock = stock::joined(request, values, (Problem::Load, "onto", "onto"), order)?;
     (onto.deck_height, onto.deck_weight) = (values.get("deck-height"), values.get("deck-weight"));
     onto.stackable = values.has("unstackable").then_some(false);
     order.job.onto = Some(onto);

@@ -8,16 +8,21 @@ use model::{Diagnostic, Error, Job, Number, Unit};
 
 use super::{List, Request, Values};
 use crate::Order;
-use crate::diagnostics::{BadOption, Missing, Warning};
+use crate::diagnostics::{BadOption, Missing};
 
-/// The reader of a table for `problem`, whose own options begin with `prefix`.
-fn reader(values: &Values, problem: Problem, prefix: &str) -> Reader {
-    let mut reader = Reader::new(problem, values.get("unit").unwrap_or_default());
+/// The reader of a table for `problem`, with the options that hold for all tables.
+pub fn plain_reader(values: &Values, problem: Problem) -> Reader {
+    let reader = Reader::new(problem, values.get("unit").unwrap_or_default());
+    let reader = values.all("decimal").fold(reader, Reader::decimal);
+    values.all::<String>("encoding").fold(reader, |reader, name| reader.encoding(&name))
+}
+
+/// The same, with the table's own options, which begin with `prefix`.
+pub fn reader(values: &Values, problem: Problem, prefix: &str) -> Reader {
+    let mut reader = plain_reader(values, problem);
     for (field, header) in values.all::<(Field, String)>(&format!("{prefix}column")) {
         reader = reader.column(field, &header);
     }
-    reader = values.all("decimal").fold(reader, Reader::decimal);
-    reader = values.all::<String>("encoding").fold(reader, |reader, name| reader.encoding(&name));
     let worksheet = values.get::<String>(&format!("{prefix}worksheet"));
     worksheet.iter().fold(reader, |reader, name| reader.worksheet(name))
 }
@@ -34,7 +39,7 @@ pub fn items_reader(request: &Request, values: &Values) -> Result<Reader, Error>
 }
 
 /// Reads a table, and adds what its reader has to tell to `order`.
-fn table<T>(
+pub fn table<T>(
     list: &List,
     reader: &Reader,
     read: impl Fn(&Reader, &str, &[u8]) -> Result<Table<T>, Error>,
@@ -47,16 +52,25 @@ fn table<T>(
     Ok(table)
 }
 
-/// Reads the list of items into `order`, and says whether it or an option settles their unit.
-pub fn items(request: &Request, values: &Values, order: &mut Order) -> Result<bool, Error> {
+/// What a list of items settles besides its rows.
+#[derive(Clone, Copy)]
+pub struct Stated {
+    /// Their unit, unless an option does.
+    pub unit: bool,
+    /// Which of them have a grain.
+    pub grain: bool,
+}
+
+/// Reads the list of items into `order`.
+pub fn items(request: &Request, values: &Values, order: &mut Order) -> Result<Stated, Error> {
     if let Some((items, _)) = &request.rows {
         order.job.items.clone_from(items);
-        return Ok(true);
+        return Ok(Stated { unit: true, grain: false });
     }
     let list = request.list().ok_or(Missing::NoList)?;
     let table = table(list, &items_reader(request, values)?, Reader::items, order)?;
     (order.job.name, order.job.items) = (table.title.unwrap_or_default(), table.rows);
-    Ok(table.states_unit || values.has("unit"))
+    Ok(Stated { unit: table.states_unit || values.has("unit"), grain: table.states_grain })
 }
 
 /// Refuses bare sizes that are as small as inches would be, beside stock of whole inches.
@@ -72,35 +86,6 @@ pub fn refuse_bare_inches(job: &Job) -> Result<(), Error> {
         true => Err(Missing::NoUnit.into()),
         false => Ok(()),
     }
-}
-
-/// The stock of `problem` that was given as sizes, and then that in the tables of the option `name`.
-pub fn stock(
-    request: &Request,
-    values: &Values,
-    (problem, name): (Problem, &str),
-    mut sized: Vec<Stock>,
-    order: &mut Order,
-) -> Result<Vec<Stock>, Error> {
-    if let Some((_, stock)) = &request.rows {
-        return Ok(stock.clone());
-    }
-    let mut listed = Vec::new();
-    for list in request.tables(name) {
-        listed.extend(table(list, &reader(values, problem, "stock-"), Reader::stock, order)?.rows);
-    }
-    if listed.is_empty() {
-        values.refuse(&["stock-column", "stock-worksheet"], BadOption::NoStockTable(name))?;
-    }
-    let count: Option<u64> = values.get("count").flatten();
-    for kind in if sized.is_empty() { &mut listed } else { &mut sized } {
-        kind.quantity = kind.quantity.or(count);
-    }
-    if !sized.is_empty() && listed.iter().any(|kind| kind.cost.is_some()) {
-        order.warnings.push(Warning::UnpricedStock(name).into());
-    }
-    sized.append(&mut listed);
-    Ok(sized)
 }
 
 /// Gives the stock of `order` the regions of the table of blocked ones, if there is one.

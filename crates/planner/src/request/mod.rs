@@ -3,6 +3,8 @@
 mod job;
 mod lists;
 mod restate;
+mod sawing;
+mod stock;
 mod values;
 pub mod whole;
 

@@ -1,7 +1,7 @@
 //! From a job back to the options and tables that would make it, so that a form can show a saved job.
 
 use formats::internal::{blocked_cells, item_cells, stock_cells};
-use model::job::{Problem, Stock};
+use model::job::{Edge, Problem, Stock};
 use model::{Job, Number};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -29,6 +29,15 @@ pub fn restate(job: &Job) -> Restated {
             value => restated.set(setting.name, value),
         }
     }
+    restated.set("trim", json!(job.trim));
+    for &edge in Edge::of(job.problem) {
+        let trim = job.trim_at(edge).map(|trim| format!("{edge}={}", typed(&json!(trim))));
+        restated.set("trim", json!(trim));
+    }
+    // A list would be given the usual kerf.
+    if job.kerf.is_none() && super::sawing::usual_kerf(job).is_some() {
+        restated.set("kerf", json!(0));
+    }
     restated.set("title", json!(job.name));
     restated.set("unit", json!(job.unit));
     match &job.items[..] {
@@ -55,7 +64,9 @@ pub fn restate(job: &Job) -> Restated {
     }
     if let Some(onto) = &job.onto {
         for stock in &onto.stock {
-            restated.set("onto", preset_or_size(stock, Problem::Load, job));
+            let size = typed(&preset_or_size(stock, Problem::Load, job));
+            let price = stock.cost.map(|cost| format!("@{cost}")).unwrap_or_default();
+            restated.set("onto", json!(size + &price));
         }
         restated.set("deck-height", json!(onto.deck_height));
         restated.set("deck-weight", json!(onto.deck_weight));
@@ -146,11 +157,16 @@ mod tests {
             request(Fit, "goal=board").items("a", BOXES),
             request(Cut, "unit=in roll=54 kerf=3mm stages=2 min-offcut=12x1/3")
                 .items("doors.csv", PARTS),
+            request(Cut, "sheet=900x600@12.5 trim=5 trim=top=1/3 min-offcut=0 cut-price=1.2")
+                .items("a", PARTS),
             request(Pack, "roll=900 spacing=1.25 no-rotate=true").items("a", PARTS),
             request(Fit, "max=512x256 power-of-two=true").items("a", PARTS),
             request(Pallet, "pallet=eur max-height=900 max-weight=700").items("a", BOXES),
             request(Pallet, "pallet=9x8 case=3x2x1 quantity=50 any-side=true interlock=true"),
-            request(Pallet, "pallet=gma case=3x2x1 onto=40hc onto=50x40x30 unstackable=true"),
+            request(
+                Pallet,
+                "pallet=gma case=3x2x1 onto=40hc@900 onto=50x40x30@2.5 unstackable=true",
+            ),
         ] {
             let job = request.read().unwrap().job;
             assert_eq!(entered_again(&job), job);

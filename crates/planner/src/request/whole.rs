@@ -24,6 +24,9 @@ pub fn apply(values: &Values, file: Option<&str>, job: &mut Job) -> Result<(), E
         let lowered = |own: Option<Number>| Some(own.map_or(limit, |own| own.min(limit)));
         job.stock.iter_mut().for_each(|stock| stock.max_weight = lowered(stock.max_weight));
     }
+    if values.get::<u64>("stages").is_some_and(|stages| stages < 2) {
+        values.refuse(&["stages"], BadOption::TooFewStages)?;
+    }
     let repeated = values.get("times").map_or(Ok(()), |times| repeat(job, times));
     repeated.map_err(|cause| Error::at(Place::option("times"), cause))
 }

@@ -30,7 +30,7 @@ pub fn column_help(problem: Problem) -> String {
 /// The help leaves out the fields that are read only to be refused, or that stand in for a side.
 fn is_listed(field: Field, problem: Problem) -> bool {
     match field {
-        Field::Depth | Field::Trim | Field::StackId | Field::Ignore => false,
+        Field::Depth | Field::StackId | Field::Ignore => false,
         Field::Width => problem != Problem::Bars,
         Field::Height => !matches!(problem, Problem::Bars | Problem::Cut | Problem::Pack),
         _ => true,

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use formats::internal::{parse_length, parse_size, parse_weight};
+use formats::internal::{parse_length, parse_price, parse_size, parse_weight};
 use formats::table::Field;
 use model::diagnostic::quote;
-use model::job::{Problem, Stock, Support, Vertical};
+use model::job::{Edge, Problem, Stock, Support, Vertical};
 use model::{Error, Number, Unit};
 use serde_json::{Value, json};
 
@@ -25,6 +25,10 @@ pub enum Kind {
     Length,
     /// A weight, in kilograms unless it states its unit.
     Weight,
+    /// A length for all edges of this problem's stock, or an edge and its length, such as `left=10`.
+    Trim(Problem),
+    /// An amount of money.
+    Price,
     /// A whole percentage.
     Percentage,
     /// A time in seconds.
@@ -35,7 +39,9 @@ pub enum Kind {
     Count,
     /// A size with one of these numbers of sides, none of which is zero.
     Size(&'static [usize]),
-    /// The size of a bin of this problem, or one of its presets.
+    /// The least size with so many sides, which may be 0.
+    Least(usize),
+    /// The size of a bin of this problem, or one of its presets, and perhaps `@` and its price.
     Stock(Problem),
     /// The same, or a table of such stock.
     StockOrTable(Problem),
@@ -88,11 +94,14 @@ impl Kind {
             Self::Switch => "true|false",
             Self::Length | Self::Stock(Problem::Bars) => "LENGTH",
             Self::Weight => "KG",
+            Self::Trim(_) => "[EDGE=]LENGTH",
+            Self::Price => "PRICE",
             Self::Percentage => "PERCENT",
             Self::Seconds => "SECONDS",
             Self::Whole(_) => "N",
             Self::Count => "N|unlimited",
             Self::Size(sides) => size_form(sides),
+            Self::Least(sides) => size_form(&[sides]),
             Self::Stock(_) => "SIZE",
             Self::StockOrTable(_) => "STOCK",
             Self::Table => "FILE",
@@ -113,13 +122,16 @@ impl Kind {
             Self::Switch => json!(text.parse::<bool>().map_err(|_| BadValue::NotTrueOrFalse)?),
             Self::Length => json!(parse_length(text, unit)?),
             Self::Weight => json!(parse_weight(text)?),
+            Self::Trim(problem) => json!(trim(text, unit, problem)?),
+            Self::Price => json!(parse_price(text)?),
             Self::Percentage => json!(whole(text.trim_end_matches(['%', ' ']), 100)?),
             Self::Seconds => json!(seconds(text)?),
             Self::Whole(most) => json!(whole(text, most)?),
             Self::Count => json!(count(text)?),
             Self::Size(sides) => json!(size(text, unit, sides)?),
+            Self::Least(sides) => json!(least(text, unit, sides)?),
             Self::Stock(problem) | Self::StockOrTable(problem) => {
-                json!(stock(text, unit, problem)?)
+                json!(priced_stock(text, unit, problem)?)
             }
             Self::Table => Err(BadValue::NeedsTable)?,
             Self::Choice(_) | Self::Method => json!(choice(text, self.choices(command))?),
@@ -173,6 +185,30 @@ fn size(text: &str, unit: Unit, sides: &[usize]) -> Result<Vec<Number>, Error> {
         (_, true) => Err(BadValue::ZeroSide(quote(text)))?,
         _ => Ok(size),
     }
+}
+
+fn least(text: &str, unit: Unit, sides: usize) -> Result<Vec<Number>, Error> {
+    match parse_size(text, unit) {
+        Ok(size) if size.len() == sides => Ok(size),
+        _ if parse_length(text, unit) == Ok(Number::ZERO) => Ok(vec![Number::ZERO; sides]),
+        _ => size(text, unit, &[sides]),
+    }
+}
+
+/// Without an edge it is for all.
+fn trim(text: &str, unit: Unit, problem: Problem) -> Result<(Option<&'static str>, Number), Error> {
+    let Some((edge, length)) = text.split_once('=') else {
+        return Ok((None, parse_length(text, unit)?));
+    };
+    let edges = Edge::of(problem).iter().map(Into::into).collect();
+    Ok((Some(choice(edge, edges)?), parse_length(length, unit)?))
+}
+
+fn priced_stock(text: &str, unit: Unit, problem: Problem) -> Result<Stock, Error> {
+    let Some((size, price)) = text.split_once('@') else { return stock(text, unit, problem) };
+    let mut stock = stock(size.trim(), unit, problem)?;
+    stock.cost = Some(parse_price(price)?);
+    Ok(stock)
 }
 
 fn stock(text: &str, unit: Unit, problem: Problem) -> Result<Stock, Error> {
@@ -241,6 +277,9 @@ mod tests {
             (Kind::Size(&[2]), "1x2x3", "not-size"),
             (Kind::Stock(Problem::Cut), "9x0", "zero-side"),
             (Kind::Stock(Problem::Load), "45ft", "not-stock"),
+            (Kind::Stock(Problem::Cut), "9x6@cheap", "not-a-number"),
+            (Kind::Least(2), "300", "not-size"),
+            (Kind::Trim(Problem::Bars), "left=3", "not-a-choice"),
             (Kind::Method, "pempera", "not-a-choice"),
             (Kind::Column, "quantity", "not-column"),
             (Kind::Instances, "3-2", "not-instances"),

@@ -28,20 +28,20 @@ const MAX_STAGES: u64 = u32::MAX as u64;
 pub const ROWS: &[Setting] = &[
     // The stock.
     row("container", Stock(Problem::Load), &[Load]).repeatable().usual()
-        .help("The inside size as LxWxH, or a preset"),
+        .help("The inside size as LxWxH, or a preset; a price may follow, as in 40hc@3200"),
     row("sheet", Stock(Problem::Cut), &[Cut]).repeatable().usual()
-        .help("A sheet's size as LxW, for every material"),
+        .help("A sheet's size as LxW, for every material; a price may follow, as in 2800x2070@62.50"),
     row("bin", Stock(Problem::Pack), &[Pack]).repeatable().usual()
-        .help("A bin's size as LxW"),
+        .help("A bin's size as LxW, for every material; a price may follow, as in 3000x1500@140"),
     row("bar", Stock(Problem::Bars), &[Bars]).repeatable().usual()
-        .help("A bar's length, for every material"),
+        .help("A bar's length, for every material; a price may follow, as in 6000@33.60"),
     row("roll", Size(&[1]), &[Cut, Pack]).usual()
         .help("Use the least length of a roll of this width"),
     row("pallet", Stock(Problem::Pallet), &[Pallet]).usual()
         .help("The deck as LxW; eur is 1200x800 mm, eur3 is 1200x1000 mm and gma is 48x40 in"),
     row("max", Size(&[2, 3]), &[Fit]).usual()
         .help("The greatest size allowed"),
-    row("stock", Table, WITH_STOCK)
+    row("stock", Table, WITH_STOCK).repeatable()
         .help("A table of the stock, with its costs and quantities"),
     row("count", Count, WITH_STOCK).default("unlimited")
         .help("How many there are of each size given as an option or, without one, of each row of `stock` that has no quantity"),
@@ -107,14 +107,16 @@ pub const ROWS: &[Setting] = &[
         .help("With `onto`: no pallet may stand on another"),
 
     // Sheets, bars and other flat pieces.
-    row("kerf", Length, &[Cut]).job_field().usual()
+    row("kerf", Length, &[Cut]).job_field().usual().default("3.2 mm or 1/8 in; 0 on a roll")
         .help("The width of a cut; none is due at a sheet's edge"),
-    row("kerf", Length, &[Bars]).job_field().usual()
+    row("kerf", Length, &[Bars]).job_field().usual().default("3.2 mm or 1/8 in")
         .help("The width of a cut; none is due after the last piece"),
-    row("trim", Length, &[Cut]).job_field().usual()
-        .help("What is lost at each edge of a sheet, the trimming cut included"),
-    row("trim", Length, &[Bars]).job_field().usual()
-        .help("What is lost at each end of a bar, the trimming cut included"),
+    row("trim", Trim(Problem::Cut), &[Cut]).repeatable().usual()
+        .help("What is lost at each edge of a sheet, the trimming cut included; left=10, right, bottom or top sets one edge"),
+    row("trim", Trim(Problem::Pack), &[Pack]).repeatable().usual()
+        .help("What is kept free at each edge of a bin; left=10, right, bottom or top sets one edge"),
+    row("trim", Trim(Problem::Bars), &[Bars]).repeatable().usual()
+        .help("What is lost at each end of a bar, the trimming cut included; start=10 or end=150 sets one end"),
     row("step", Length, &[Fit]).job_field()
         .help("Make each side a multiple of this"),
     row("power-of-two", Switch, &[Fit]).job_field()
@@ -129,10 +131,26 @@ pub const ROWS: &[Setting] = &[
         .help("The most stages of cuts, 2 or more"),
     row("first-cut", Choice(FirstCut::VARIANTS), &[Cut]).job_field().default("either")
         .help("The side of the sheet along which the first cuts run"),
-    row("min-offcut", Size(&[2]), &[Cut]).job_field()
+    row("min-strip", Length, &[Cut]).job_field()
+        .help("The least that a cut leaves on either side, unless it trims the sheet"),
+    row("min-offcut", Least(2), &[Cut]).job_field().default("300x100 mm")
         .help("The smallest offcut worth keeping; the rest is waste"),
-    row("min-offcut", Size(&[1]), &[Bars]).job_field()
+    row("min-offcut", Least(1), &[Bars]).job_field().default("300 mm")
         .help("The shortest offcut worth keeping; the rest is waste"),
+
+    // Banding and the quote.
+    row("deduct-edging", Switch, &[Cut, Pack]).job_field()
+        .help("The sizes are finished ones, so saw each part smaller by the thickness of its bands"),
+    row("premill", Length, &[Cut, Pack]).job_field().default("0")
+        .help("What the edge bander mills off each banded edge, by which the part is sawn larger"),
+    row("edging-extra", Length, &[Cut, Pack]).job_field().default("0")
+        .help("The overlength of each band"),
+    row("cut-price", Price, &[Cut, Pack]).job_field()
+        .help("The price of a metre of cutting, for the quote"),
+    row("cut-price", Price, &[Bars]).job_field()
+        .help("The price of one cut, for the quote"),
+    row("edging-price", Price, &[Cut, Pack]).job_field()
+        .help("The price of a metre of banding, for the quote"),
 
     // Any job.
     row("times", Whole(u64::MAX), SEARCHING).default("1")
@@ -158,6 +176,8 @@ pub const ROWS: &[Setting] = &[
         .help("A rule of safety to lift, or all, in place of the job's"),
     row("stages", Whole(MAX_STAGES), &[Solve]).job_field()
         .help("The most stages of cuts, in place of the job's"),
+    row("min-strip", Length, &[Solve]).job_field()
+        .help("The least that a cut leaves on either side, in place of the job's"),
     row("rotate", Switch, &[Solve])
         .help("Let every flat piece turn; those of .2bp files otherwise do not"),
     row("no-rotate", Switch, &[Solve])

@@ -41,9 +41,11 @@ def arguments(function: str, keywords: Mapping[str, Any]) -> Arguments:
         setting = _setting(function, keyword)
         if given is None:
             continue
-        for value in _several(setting, given) if setting.is_repeatable else [given]:
+        values = list(_several(setting, given)) if setting.is_repeatable else [given]
+        for number, value in enumerate(values, 1):
             if _is_table(setting, value):
-                tables.append((setting.name, source(keyword, value)))
+                name = f"{keyword} {number}" if len(values) > 1 else keyword
+                tables.append((setting.name, source(name, value)))
             else:
                 texts.append((setting.name, text(value)))
     return texts, tables
@@ -60,10 +62,14 @@ def _setting(function: str, keyword: str) -> _native.Setting:
 
 def _several(setting: _native.Setting, given: Any) -> Iterator[Any]:
     """The values of a repeatable option. Lengths make one size, unless the option takes lengths."""
-    if isinstance(given, Mapping) and setting.form == "FIELD=HEADER":
-        yield from (f"{field}={header}" for field, header in given.items())
+    if isinstance(given, Mapping) and "=" in setting.form:
+        yield from (f"{key}={text(value)}" for key, value in given.items())
+    elif setting.form == "FILE":
+        is_list = isinstance(given, (list, tuple))
+        is_several = is_list and given and not any(isinstance(one, Mapping) for one in given)
+        yield from given if is_several else [given]
     elif isinstance(given, (list, tuple)) and (
-        setting.form == "LENGTH" or not given or any(map(_is_whole, given))
+        setting.form.endswith("LENGTH") or not given or any(map(_is_whole, given))
     ):
         yield from given
     else:

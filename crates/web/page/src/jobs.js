@@ -79,8 +79,8 @@ Tea,140,70,60,2`,
     header: PARTS,
     hidden: ["roll"],
     sizes: { sheet: SHEETS, bin: SHEETS },
-    metric: { sheet: SHEETS[0], bin: SHEETS[0], kerf: "3 mm" },
-    inches: { sheet: "96x48 in", bin: "96x48 in", kerf: "1/8 in" },
+    metric: { sheet: SHEETS[0], bin: SHEETS[0] },
+    inches: { sheet: "96x48 in", bin: "96x48 in" },
     example: `Name,Length (mm),Width (mm),Quantity,Rotate
 Side,720,560,6,no
 Bottom,564,560,3,yes
@@ -97,8 +97,8 @@ Drawer front,596,176,4,no`,
     pieces: "Pieces",
     header: ["Name", "Length", "Quantity", "Material"],
     sizes: { bar: ["2400 mm", "3000 mm", "4800 mm", "6000 mm", "96 in", "144 in"] },
-    metric: { bar: "6000 mm", kerf: "3 mm" },
-    inches: { bar: "96 in", kerf: "1/8 in" },
+    metric: { bar: "6000 mm" },
+    inches: { bar: "96 in" },
     example: `Name,Length (mm),Quantity
 Post,2100,8
 Top rail,1790,6

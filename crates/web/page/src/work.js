@@ -28,8 +28,8 @@ export const parted = (text) =>
     .map((part) => part.trim())
     .filter(Boolean);
 
-/** Whether a length names its unit, or is a preset. An `x` alone only joins sides. @type {(text: string) => boolean} */
-export const statesUnit = (text) => /[a-z]{2}/.test(text);
+/** Whether a length names its unit, or is a preset. An `x` alone only joins sides, and a word before `=` is an edge. @type {(text: string) => boolean} */
+export const statesUnit = (text) => /[a-z]{2}/.test(text.replace(/\w+\s*=/g, ""));
 
 /** The page's job for a saved file, and the work that shows it. @type {(name: string, opened: Opened) => [string, Work]} */
 export function reopened(name, { problem, job, options, tables, plan }) {
