@@ -101,7 +101,7 @@ an -o stands for each job's name.")]
         #[arg(short, long = "output", value_name = "FILE", required_unless_present = "offcuts")]
         #[arg(help = output_help())]
         outputs: Vec<PathBuf>,
-        /// Write the whole rack of offcuts after this job, as a CSV table for the next job's --stock
+        /// Book the job in this CSV table of offcuts: take out those that it uses, and add those that it leaves
         #[arg(long, value_name = "FILE")]
         offcuts: Option<PathBuf>,
         /// The name of the job, on every printed page, in place of the plan's

@@ -18,8 +18,8 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use model::Syntax;
 use model::job::Problem;
 use planner::internal::output::{self, Output};
-use planner::internal::{input, jobs};
-use planner::{Failure, Order, Planner};
+use planner::internal::{Rack, input, jobs};
+use planner::{Failure, Order, Outcome, Planner};
 
 use crate::args::{Cli, Command, Solve, Writing};
 use crate::diagnostics::Trouble;
@@ -50,8 +50,10 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
     let from_list = |problem, writing: &Writing, offcuts: Option<&Path>| {
         let arguments = flags::arguments(problem, matches);
         let (planner, inputs) = (arguments.planner(problem)?, arguments.paths());
+        let rack = offcuts.map(|path| arguments.rack(path)).transpose()?.flatten();
+        let offcuts = offcuts.filter(|_| rack.is_none());
         let outputs = Output::prepare_all(&writing.outputs, offcuts, &inputs)?;
-        Run { planner, writing, outputs, start }.plan(arguments.order(problem)?, None)
+        Run { planner, writing, outputs, rack, start }.plan(arguments.order(problem)?, None)
     };
     match chosen {
         Command::Load(writing) => from_list(Problem::Load, &writing, None),
@@ -72,8 +74,11 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
             })
         }
         Command::Render { plan, outputs, offcuts, title } => {
-            let outputs = Output::prepare_all(&outputs, offcuts.as_deref(), &[&plan])?;
-            output::write_all(&outputs, &input::titled_plan(&plan, title)?)
+            let rack = offcuts.map(|path| Rack::prepare(&path, &outputs, &[&plan])).transpose()?;
+            let outputs = Output::prepare_all(&outputs, None, &[&plan])?;
+            let outcome = input::titled_plan(&plan, title)?;
+            rack.iter().try_for_each(|rack| rack.check(&outcome.plan().job))?;
+            write(&outputs, rack, &outcome)
         }
         Command::Completions { shell } => {
             let (mut command, mut script) = (flags::with_choices(command()), Vec::new());
@@ -91,11 +96,17 @@ fn solve(args: &Solve, matches: &ArgMatches, start: Instant) -> Result<(), Failu
     match &tasks[..] {
         [task] if !is_batch && args.out_dir.is_none() => {
             let outputs = Output::prepare_all(&args.writing.outputs, None, &inputs)?;
-            let run = Run { planner, writing: &args.writing, outputs, start };
+            let run = Run { planner, writing: &args.writing, outputs, rack: None, start };
             run.plan(task.job(&choice)?.into(), Some(&task.source))
         }
         _ => batch::solve(&tasks, args, &choice, planner, &inputs),
     }
+}
+
+/// The rack comes last, so that a run that fails can be repeated.
+fn write(outputs: &[Output], rack: Option<Rack>, outcome: &Outcome) -> Result<(), Failure> {
+    output::write_all(outputs, outcome)?;
+    rack.map_or(Ok(()), |rack| rack.book(outcome.plan()))
 }
 
 /// A run that plans one job.
@@ -103,6 +114,7 @@ struct Run<'a> {
     planner: Planner,
     writing: &'a Writing,
     outputs: Vec<Output>,
+    rack: Option<Rack>,
     start: Instant,
 }
 
@@ -110,7 +122,8 @@ impl Run<'_> {
     /// Solves the job, which may be that of the file `source`, and writes its plan to the outputs
     /// and to standard output.
     fn plan(self, order: Order, source: Option<&str>) -> Result<(), Failure> {
-        let Self { planner, writing, outputs, start } = self;
+        let Self { planner, writing, outputs, rack, start } = self;
+        rack.iter().try_for_each(|rack| rack.check(&order.job))?;
         order.notes.iter().for_each(terminal::note);
         order.warnings.iter().for_each(terminal::warning);
         let (shown, cancel) = (order.warnings.len(), terminal::cancel_on_interrupt());
@@ -125,7 +138,7 @@ impl Run<'_> {
             terminal::warning(&Trouble::Interrupted.into());
         }
         // A file that fails must not cost the user the plan on standard output, nor the reverse.
-        let written = output::write_all(&outputs, &outcome);
+        let written = write(&outputs, rack, &outcome);
         terminal::print(|out| match writing.json {
             true => json::plan(&outcome, None, Syntax::Json, out),
             false => out.write_all(outcome.summary().as_bytes()),

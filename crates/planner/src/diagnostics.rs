@@ -104,6 +104,9 @@ model::diagnostics! {
             first = Remedy::set("instance", "1");
         CannotWrite(cause: String) = "cannot be written: {cause}";
         OutputIsInput = "cannot be written: it is an input of this run";
+        NotARack(loss: String) =
+            "cannot be written as the rack, since {loss} in it would be lost; give {offcuts} a file of its own",
+            offcuts = Remedy::mention("offcuts");
         OutputRepeated = "cannot be written: another output of this run goes there too";
         OutputIsFolder = "cannot be written: it is a folder";
         OutputIsReadOnly = "cannot be written: it is read-only";

@@ -66,7 +66,7 @@ pub mod internal {
     pub use crate::captions::inert;
     pub use crate::figures::{cautions, result};
     #[cfg(not(target_family = "wasm"))]
-    pub use crate::files::{Arguments, input, jobs, output};
+    pub use crate::files::{Arguments, Rack, input, jobs, output};
     pub use crate::planner::SearchOptions;
     pub use crate::request::{ITEMS, Restated, restate};
     pub use crate::settings::column_help;

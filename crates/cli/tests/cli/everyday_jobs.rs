@@ -34,6 +34,11 @@ fn figure(plan: &Value, name: &str) -> Value {
             let limits = ["max_front", "max_rear"].map(|limit| &plan["job"]["stock"][0][limit]);
             json!(limits.iter().filter(|limit| limit.is_number()).count())
         }
+        "edging" => {
+            let bands = list(&plan["summary"]["edging"]);
+            json!(bands.iter().map(|band| number(&band["length"])).sum::<f64>())
+        }
+        "broken_runs" => json!(broken_runs(plan)),
         "length" => end(0),
         "height" => end(2),
         "offcut_area" => most(all("offcuts").iter().map(measure).collect()),
@@ -47,6 +52,23 @@ fn figure(plan: &Value, name: &str) -> Value {
         }
         _ => plan["summary"][name].clone(),
     }
+}
+
+/// The rows with a `match` label that do not lie a kerf beyond the one before them, on its sheet.
+fn broken_runs(plan: &Value) -> usize {
+    let list = |value: &Value| value.as_array().unwrap().clone();
+    let items = list(&plan["job"]["items"]);
+    let follows = |pair: &[Value], pieces: &[Value]| {
+        let piece = |item: &Value| pieces.iter().find(|piece| piece["item"] == item["name"]);
+        piece(&pair[0]).zip(piece(&pair[1])).is_some_and(|(first, next)| {
+            let lengths = [&first["position"][0], &first["size"][0], &plan["job"]["kerf"]];
+            let end: f64 = lengths.iter().filter_map(|length| length.as_f64()).sum();
+            next["position"][0] == end && next["position"][1] == first["position"][1]
+        })
+    };
+    let is_kept =
+        |pair| list(&plan["bins"]).iter().any(|bin| follows(pair, &list(&bin["placements"])));
+    items.windows(2).filter(|pair| pair[0]["match"] == pair[1]["match"] && !is_kept(pair)).count()
 }
 
 /// Checks the everyday jobs of one command.
@@ -81,7 +103,7 @@ fn faults(job: &Value) -> Vec<String> {
         let holds = match key.rsplit_once("_at_") {
             Some((_, "most")) => found.as_f64().unwrap() <= expected.as_f64().unwrap() + 1e-9,
             Some(_) => found.as_f64().unwrap() >= expected.as_f64().unwrap(),
-            None => found == *expected,
+            None => found == *expected || found.as_f64().is_some_and(|found| *expected == found),
         };
         (!holds).then(|| format!("{}: {key} is {expected}, but the plan has {found}", job["name"]))
     };
@@ -117,6 +139,11 @@ fn sheets_and_rolls() {
 #[test]
 fn loads_that_a_crew_would_sign() {
     check_those("trade-jobs", |job| job["topic"] == "load");
+}
+
+#[test]
+fn cuts_that_spoil_no_material() {
+    check_those("trade-jobs", |job| job["topic"] == "saw");
 }
 
 #[test]

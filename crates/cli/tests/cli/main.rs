@@ -2,6 +2,7 @@
 
 mod batches;
 mod claims;
+mod cutting;
 mod everyday_jobs;
 mod lists;
 mod loading;
@@ -11,6 +12,7 @@ mod papers;
 mod planning;
 mod products;
 mod python_keywords;
+mod racks;
 mod references;
 mod safety;
 mod saved_files;

@@ -28,6 +28,9 @@ fn assert_whole(plan: &Value, saved: &Value) {
     if job["problem"] == "load" || job["problem"] == "pallet" {
         job["allow"] = json!(["all"]);
     }
+    if job["min_offcut"].is_null() && (job["problem"] == "cut" || job["problem"] == "bars") {
+        job["min_offcut"] = json!(vec![0; job["items"][0]["size"].as_array().unwrap().len()]);
+    }
     let placements = |plan: &Value| -> Vec<Value> {
         plan["bins"].as_array().unwrap().iter().map(|bin| bin["placements"].clone()).collect()
     };
@@ -47,6 +50,20 @@ fn a_plan_of_format_1_opens_with_every_rule_of_safety_lifted() {
     for name in &PLANS[..4] {
         let plan = reopened(&fixture(&format!("format-1/{name}.plan.ron")));
         assert_whole(&plan, &saved(&format!("{name}.plan.json")));
+    }
+}
+
+#[test]
+fn its_free_stock_is_still_trimmed_and_enough_and_its_small_offcuts_are_kept() {
+    for (name, rest) in [("offcuts", "offcuts"), ("rests", "offcut")] {
+        let saved = saved(&format!("{name}.plan.json"));
+        let plan = reopened(&saved.to_string());
+        let free = &plan["job"]["stock"][1];
+        assert_eq!((&free["quantity"], &free["trim"]), (&json!(3), &json!(10)));
+        assert_eq!((&plan["bins"][0]["copies"], &plan["job"]["kerf"]), (&json!(3), &Value::Null));
+        assert!(
+            plan["bins"][0][rest] == saved["bins"][0][rest] && !plan["bins"][0][rest].is_null()
+        );
     }
 }
 

@@ -5,9 +5,10 @@ use std::path::Path;
 use formats::table::Reading;
 use model::job::{Item, Problem};
 
-use super::beside;
+use super::identity::is_input;
 use super::input::{Source, is_stdin};
 use super::jobs::Choice;
+use super::{Rack, beside};
 use crate::diagnostics::BadFile;
 use crate::planner::SearchOptions;
 use crate::request::{ITEMS, Values};
@@ -26,6 +27,16 @@ impl Arguments {
     /// The files that will be read.
     pub fn paths(&self) -> Vec<&Path> {
         self.tables.iter().filter_map(|(_, source)| source.path()).collect()
+    }
+
+    /// The rack at `path`, if that is a table of stock.
+    pub fn rack(&self, path: &Path) -> Result<Option<Rack>, Failure> {
+        let files = self.tables.iter().filter_map(|(name, source)| Some((name, source.path()?)));
+        let (stock, others): (Vec<_>, Vec<_>) =
+            files.partition(|(name, file)| *name == "stock" && !is_stdin(file));
+        let [stock, others] =
+            [stock, others].map(|all| Vec::from_iter(all.into_iter().map(|own| own.1)));
+        is_input(path, &stock).then(|| Rack::prepare(path, &[], &others)).transpose()
     }
 
     fn table(&self, name: &str) -> Option<&Source> {

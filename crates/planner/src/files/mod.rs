@@ -6,5 +6,7 @@ mod identity;
 pub mod input;
 pub mod jobs;
 pub mod output;
+mod rack;
 
 pub use arguments::Arguments;
+pub use rack::Rack;

@@ -70,7 +70,7 @@ pub fn items(request: &Request, values: &Values, order: &mut Order) -> Result<St
     let list = request.list().ok_or(Missing::NoList)?;
     let table = table(list, &items_reader(request, values)?, Reader::items, order)?;
     (order.job.name, order.job.items) = (table.title.unwrap_or_default(), table.rows);
-    Ok(Stated { unit: table.states_unit || values.has("unit"), grain: table.states_grain })
+    Ok(Stated { unit: table.states_unit || values.has("unit"), grain: table.has_grain })
 }
 
 /// Refuses bare sizes that are as small as inches would be, beside stock of whole inches.
