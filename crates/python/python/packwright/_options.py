@@ -60,6 +60,7 @@ class Solve(_Search, total=False):
     support: int | str
     allow: Rule | Sequence[Rule]
     stages: int
+    min_strip: Amount
     rotate: bool
     no_rotate: bool
     unit: Literal["mm", "cm", "m", "in"]
@@ -68,7 +69,7 @@ class Solve(_Search, total=False):
 
 class Load(_Search, Read, total=False):
     container: Size | Sequence[Size]
-    stock: Table
+    stock: Table | Sequence[Table]
     count: int | Literal["unlimited"]
     blocked: Table
     max_weight: Amount
@@ -93,16 +94,22 @@ class Load(_Search, Read, total=False):
 class Cut(_Search, Read, total=False):
     sheet: Size | Sequence[Size]
     roll: Amount
-    stock: Table
+    stock: Table | Sequence[Table]
     count: int | Literal["unlimited"]
     blocked: Table
     kerf: Amount
-    trim: Amount
+    trim: Amount | Mapping[str, Amount] | Sequence[Amount]
     no_rotate: bool
     rotate: bool
     stages: int
     first_cut: Literal["length", "width"]
+    min_strip: Amount
     min_offcut: Size
+    deduct_edging: bool
+    premill: Amount
+    edging_extra: Amount
+    cut_price: Amount
+    edging_price: Amount
     times: int
     title: str
     stock_column: Mapping[str, str] | str | Sequence[str]
@@ -115,12 +122,18 @@ class Cut(_Search, Read, total=False):
 class Pack(_Search, Read, total=False):
     bin: Size | Sequence[Size]
     roll: Amount
-    stock: Table
+    stock: Table | Sequence[Table]
     count: int | Literal["unlimited"]
     blocked: Table
+    trim: Amount | Mapping[str, Amount] | Sequence[Amount]
     spacing: Amount
     no_rotate: bool
     rotate: bool
+    deduct_edging: bool
+    premill: Amount
+    edging_extra: Amount
+    cut_price: Amount
+    edging_price: Amount
     times: int
     title: str
     stock_column: Mapping[str, str] | str | Sequence[str]
@@ -175,11 +188,12 @@ class Fit(_Search, Read, total=False):
 
 class Bars(_Search, Read, total=False):
     bar: Amount | Sequence[Amount]
-    stock: Table
+    stock: Table | Sequence[Table]
     count: int | Literal["unlimited"]
     kerf: Amount
-    trim: Amount
+    trim: Amount | Mapping[str, Amount] | Sequence[Amount]
     min_offcut: Amount
+    cut_price: Amount
     times: int
     title: str
     stock_column: Mapping[str, str] | str | Sequence[str]
