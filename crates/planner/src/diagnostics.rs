@@ -60,6 +60,8 @@ model::diagnostics! {
         NoList = "there is no list of items";
         NoStock(option: &'a str, roll: Option<&'a str>) = "there is no stock: give {size} or {table}",
             size = Vec::from_iter([option].into_iter().chain(roll).map(Remedy::mention)), table = Remedy::mention("stock");
+        EmptyStock(option: &'a str) = "it has no rows, so there is no stock: add some, or give {size}",
+            size = Remedy::mention(option);
         NoUnit = "the sizes have no unit, and beside stock in feet or inches they may be inches; \
             give {inches} or {millimetres}",
             inches = Remedy::set("unit", "in"), millimetres = Remedy::set("unit", "mm");

@@ -8,7 +8,8 @@ use crate::verifying::assert_breaks;
 #[test]
 fn offcuts_worth_keeping_are_the_next_jobs_stock() {
     let folder = Folder::with(&[]);
-    let args = "cut - --sheet 2000x1000 --min-offcut 300x300 --offcuts rest.csv --effort 50";
+    let args =
+        "cut - --sheet 2000x1000 --kerf 0 --min-offcut 300x300 --offcuts rest.csv --effort 50";
     let first = folder.plan(args, "length,width,material\n1200,900,Oak\n");
     assert_eq!(first["bins"][0]["offcuts"].as_array().unwrap().len(), 1);
     assert_eq!(first["bins"][0]["waste"].as_array().unwrap().len(), 1);

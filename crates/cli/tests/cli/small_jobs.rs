@@ -66,7 +66,7 @@ fn sheets_and_bins() {
             ("cut - --sheet 2440x1220 --kerf 2 --no-rotate", "A,775,150,12\nB,450,100,25", Bins(1)),
             ("cut - --sheet 96x48 --kerf 0.125 --unit in", "A,96,3,3", Bins(1)),
             ("pack - --bin 1500x3000 --no-rotate", PINWHEEL, Bins(1)),
-            ("cut - --sheet 1500x3000 --no-rotate", PINWHEEL, Bins(2)),
+            ("cut - --sheet 1500x3000 --kerf 0 --no-rotate", PINWHEEL, Bins(2)),
             ("pack - --stock bins.csv --no-rotate", "A,1,2,3", Bins(1)),
         ],
     );

@@ -39,9 +39,10 @@ fn the_title_is_the_option_or_the_lines_above_the_header_or_the_files_name() {
 
 #[test]
 fn paper_has_only_the_warnings_to_act_on_and_no_flags() {
-    let folder = Folder::with(&[("vans.csv", "length,width,height,cost\n900,900,900,5\n")]);
-    let args = "load - --container 20ft --stock vans.csv --max-weight 9 --effort 1 -o a.json";
-    let plan = folder.plan(args, "l,w,h,qty\n600,400,300,1\n");
+    let folder = Folder::with(&[]);
+    let args = "load a.csv --container 20ft --max-weight 9 --effort 1 -o a.json";
+    std::fs::write(folder.path("a.csv"), b"name,l,w,h,qty\nCaf\xe9,600,400,300,1\n").unwrap();
+    let plan = folder.plan(args, "");
     assert_eq!(plan["warnings"].as_array().unwrap().len(), 2);
     folder.succeed("render a.json -o a.html", "");
     let only = "<ul class=\"scroll\"><li>the list has no weights, so the max weight limits nothing</li></ul>";

@@ -52,12 +52,13 @@ impl Rack {
         let Some(bytes) = bytes.filter(|bytes| !bytes.is_empty()) else { return Ok(None) };
         let name = input::name(&self.0);
         let read = Reader::new(job.problem, job.unit.unwrap_or_default()).read_stock(&name, &bytes);
-        let is_read = read.errors.iter().all(|fault| fault.code == "empty-list");
         let unused = read.columns.iter().find(|column| column.kind != ColumnKind::Used);
         let skipped = read.grid.iter().find(|line| line.kind == LineKind::Skipped);
         let loss = match (unused.filter(|_| !read.rows.is_empty()), skipped) {
             _ if read.worksheet.is_some() => "the workbook".into(),
-            _ if !is_read || !read.rows.iter().all(Stock::is_offcut) => "what is no offcut".into(),
+            _ if !read.errors.is_empty() || !read.rows.iter().all(Stock::is_offcut) => {
+                "what is no offcut".into()
+            }
             (Some(column), _) => format!("column {}", column.letter),
             (_, Some(line)) => format!("row {}", line.number),
             (None, None) => return Ok(Some(read.rows)),

@@ -33,7 +33,10 @@ pub fn joined(
     }
     let mut stock: Vec<Stock> = values.all(sizes).collect();
     let given = stock.len();
-    stock.extend(listed(&lists, values, problem, given > 0, order)?);
+    stock.extend(listed(&lists, values, problem, order)?);
+    if stock.is_empty() && !lists.is_empty() {
+        return Err(Error::from(Missing::EmptyStock(sizes)).in_file(&lists[0].file));
+    }
     let (count, counted) =
         (values.get("count").flatten(), if given > 0 { given } else { usize::MAX });
     for kind in stock.iter_mut().take(counted) {
@@ -43,16 +46,15 @@ pub fn joined(
     refuse_unpriced(&stock, given, sizes).map(|()| stock)
 }
 
-/// The rows of all `lists`. An empty one, as a rack may be, is a fault only if there is no other stock.
+/// The rows of all `lists`.
 fn listed(
     lists: &[&List],
     values: &Values,
     problem: Problem,
-    has_sizes: bool,
     order: &mut Order,
 ) -> Result<Vec<Stock>, Error> {
-    let is_only = |error: &Error, codes: &[&str]| {
-        error.faults().iter().all(|fault| codes.contains(&fault.code))
+    let lacks_it = |error: &Error| {
+        error.faults().iter().all(|fault| matches!(fault.code, "no-such-column" | "unknown-sheet"))
     };
     let mut read = |list, reader: &Reader| Ok(table(list, reader, Reader::stock, order)?.rows);
     let (own, plain) = (reader(values, problem, "stock-"), plain_reader(values, problem));
@@ -60,23 +62,14 @@ fn listed(
     // A column or a worksheet that is named for one table need not be in the others.
     if tables.iter().any(Result::is_ok) {
         for (list, rows) in lists.iter().zip(&mut tables) {
-            if rows.as_ref().is_err_and(|e| is_only(e, &["no-such-column", "unknown-sheet"])) {
+            if rows.as_ref().is_err_and(lacks_it) {
                 *rows = read(list, &plain);
             }
         }
     }
-    let has_stock = has_sizes || tables.iter().any(Result::is_ok);
-    let (mut stock, mut faults) = (Vec::new(), Vec::new());
-    for table in tables {
-        match table {
-            Ok(rows) => stock.extend(rows),
-            Err(error) if has_stock && is_only(&error, &["empty-list"]) => {
-                order.notes.extend_from_slice(error.faults());
-            }
-            Err(error) => faults.extend_from_slice(error.faults()),
-        }
-    }
-    Error::unless_empty(faults).map(|()| stock)
+    let errors = tables.iter().filter_map(|rows| rows.as_ref().err());
+    Error::unless_empty(errors.flat_map(Error::faults).cloned().collect())?;
+    Ok(tables.into_iter().flatten().flatten().collect())
 }
 
 /// Stock without a price cannot be held against stock that has one. The first `given` are of the option `sizes`.
