@@ -63,3 +63,13 @@ def test_the_defects_beside_a_file_are_kept_clear(root):
     lists = root / "fixtures/lists"
     plan = packwright.pack(lists / "flawed_items.csv", stock=lists / "flawed_bins.csv", effort=5)
     assert plan.to_dict()["job"]["stock"][0]["blocked"]
+
+
+def test_tables_of_stock_are_joined_and_trims_are_given_by_edge():
+    shelves = [{"length": 600, "width": 400, "quantity": 2}]
+    boards = [{"name": "Rest", "length": 900, "width": 500, "cost": 20}]
+    rack = pandas.DataFrame([{"name": "Rest", "length": 600, "width": 400, "cost": 0}])
+    for trim in ({"left": 7.5}, [0, "left=7.5"]):
+        plan = packwright.cut(shelves, stock=[boards, rack], trim=trim, effort=5)
+        assert [kind.name for kind in plan.job.stock] == ["Rest", "Rest (stock 2)"]
+        assert (plan.job.trim_left, plan.summary.cost) == (7.5, 20)
