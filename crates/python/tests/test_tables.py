@@ -71,5 +71,6 @@ def test_tables_of_stock_are_joined_and_trims_are_given_by_edge():
     rack = pandas.DataFrame([{"name": "Rest", "length": 600, "width": 400, "cost": 0}])
     for trim in ({"left": 7.5}, [0, "left=7.5"]):
         plan = packwright.cut(shelves, stock=[boards, rack], trim=trim, effort=5)
-        assert [kind.name for kind in plan.job.stock] == ["Rest", "Rest (stock 2)"]
-        assert (plan.job.trim_left, plan.summary.cost) == (7.5, 20)
+        job = plan.to_dict()["job"]
+        assert [kind["name"] for kind in job["stock"]] == ["Rest", "Rest (stock 2)"]
+        assert (job["trim_left"], plan.quote.total) == (7.5, 20)

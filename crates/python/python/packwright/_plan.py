@@ -64,6 +64,12 @@ class Plan:
         unplaced: list[Record] = self._file.get("unplaced", [])
         return unplaced
 
+    @property
+    def quote(self) -> Record | None:
+        """For sheets and bars, what to buy and what it costs: its `materials` and `total`."""
+        quote: Record | None = self._file.get("quote")
+        return quote
+
     @cached_property
     def rows(self) -> list[Record]:
         """The rows of its CSV, one for each placement. `pandas.DataFrame(plan.rows)` takes them."""
