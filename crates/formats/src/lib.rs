@@ -44,6 +44,6 @@ pub mod internal {
     }
 
     pub mod dxf {
-        pub use crate::dxf::{write, write_layouts};
+        pub use crate::dxf::{has_layout, write, write_layouts};
     }
 }

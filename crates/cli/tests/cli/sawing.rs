@@ -42,3 +42,96 @@ fn each_material_has_its_own_length_of_roll() {
     assert_eq!(sizes, [&json!([1000, 800]), &json!([300, 800])]);
     assert_breaks(&plan, &[("/bins/0/size/1", json!(900), "stock")]);
 }
+
+/// The name, the first side and the quantity of each row of a rack.
+fn rack(folder: &Folder, name: &str) -> Vec<(String, String, String)> {
+    let text = folder.read(name);
+    let header: Vec<_> = text.lines().next().unwrap().split(',').collect();
+    let count = header.iter().position(|&own| own == "quantity");
+    let row = |line: &str| {
+        let cells: Vec<_> = line.split(',').map(String::from).collect();
+        (cells[0].clone(), cells[1].clone(), cells[count.unwrap()].clone())
+    };
+    text.lines().skip(1).map(row).collect()
+}
+
+#[test]
+fn a_rack_survives_three_jobs_and_no_name_comes_twice() {
+    let first = "Name,Material,Length,Width,Qty,Price,Location\n\
+        Small,Oak,500,400,2,0,Bay 3\nOther,Ash,400,1500,,0,\n";
+    let folder = Folder::with(&[("0.csv", first)]);
+    let job = |number: usize, size: &str| {
+        let files = format!("--stock {}.csv --offcuts {number}.csv -o {number}.json", number - 1);
+        let args = format!("cut - --sheet 2000x1000 --kerf 0 --no-rotate --effort 50 {files}");
+        folder.succeed(&args, &format!("length,width,material\n{size},Oak\n"));
+        folder.succeed(&format!("render {number}.json --title Other --offcuts r{number}.csv"), "");
+        assert_eq!(folder.read(&format!("r{number}.csv")), folder.read(&format!("{number}.csv")));
+        rack(&folder, &format!("{number}.csv"))
+    };
+    let (one, two, three) = (job(1, "1200,1000"), job(2, "800,1000"), job(3, "500,400,Oak\n1200,1000"));
+    assert_eq!((one.len(), &*one[2].1, &two[..]), (3, "800", &one[..2]));
+    assert!(three.len() == 3 && three[2].1 == "800" && three[2].0 != one[2].0, "{three:?}");
+    let kept = "\nSmall,500,400,1,0,Oak,Bay 3\nOther,400,1500,1,0,Ash,\n";
+    assert!(folder.read("3.csv").contains(kept), "{}", folder.read("3.csv"));
+}
+
+#[test]
+fn a_rack_keeps_its_unit_and_may_be_empty() {
+    let racks = [("mm.csv", "name,length (mm),cost\nRest,1450,0\n"), ("in.csv", "length,cost\n57 1/16,0\n")];
+    let folder = Folder::with(&racks);
+    let job = |from: &str, to: &str, length: &str| {
+        let args = format!("bars - --unit in --kerf 0 --stock {from} --offcuts {to} --effort 5");
+        folder.succeed(&format!("{args} --bar 144"), &format!("length\n{length}\n"));
+        (folder.read(to).contains("length (mm)"), rack(&folder, to).pop().map(|row| row.1))
+    };
+    assert_eq!(job("mm.csv", "a.csv", "12"), (true, Some("1145.2".into())));
+    assert_eq!(job("in.csv", "b.csv", "12"), (false, Some("45.0625".into())));
+    assert_eq!(job("b.csv", "c.csv", "45 1/16"), (false, None));
+    assert_eq!(job("c.csv", "d.csv", "100"), (false, Some("44".into())));
+}
+
+#[test]
+fn stock_serves_only_the_material_in_its_name() {
+    let stock = "Name,Length,Width,Price\nMDF 6mm,2440,1220,9\nMDF 18mm,2440,1220,25\n\
+        Oak ply 8x4,2440,1220,80\nChipboard,2440,1220,5\n";
+    let folder = Folder::with(&[("stock.csv", stock)]);
+    for (list, expected) in [
+        ("Length,Width,Material,Thickness\n700,500,mdf,18\n700,500,Oak ply,\n", "MDF 18mm+Oak ply 8x4"),
+        ("Description,Length,Width\nSide MDF 18,700,500\nBack 6 mm MDF,700,500\n", "MDF 18mm+MDF 6mm"),
+        ("Part,Length,Width\nSide,700,500\n", "Chipboard"),
+    ] {
+        let plan = folder.plan("cut - --stock stock.csv --effort 20", list);
+        let bins = plan["bins"].as_array().unwrap().iter();
+        let mut used: Vec<_> = bins.map(|bin| bin["stock"].as_str().unwrap()).collect();
+        used.sort_unstable();
+        assert_eq!(used.join("+"), expected);
+    }
+}
+
+#[test]
+fn each_layout_gets_a_dxf_and_those_of_an_earlier_plan_go() {
+    let folder = Folder::with(&[("sheet-4.dxf", "the user's own")]);
+    let args = "cut - --sheet 1000x1000 --effort 5 -o sheet-{}.dxf";
+    folder.succeed(args, "length,width\n900,900\n800,800\n700,700\n");
+    let second = folder.read("sheet-2.dxf");
+    assert!(second.contains("Pattern 2:") && second.matches("Pattern").count() == 1);
+    assert!(folder.path("sheet-3.dxf").exists());
+    folder.succeed(args, "length,width\n900,900\n");
+    let is_there = |number| folder.path(&format!("sheet-{number}.dxf")).exists();
+    assert_eq!([1, 2, 3, 4].map(is_there), [true, false, false, true]);
+    let ran = folder.run(&format!("{args} -o sheet-1.dxf"), "length,width\n900,900\n");
+    assert!(ran.status == 2 && ran.stderr.contains("another output"), "{}", ran.stderr);
+}
+
+#[test]
+fn the_plans_table_has_bands_both_sizes_and_places_in_runs() {
+    let list = "Part,Length,Width,Edge L1,Edge W2,Notes\n\
+        Low,300,600,Oak 2,,grain match A 2/2\nTop,140,600,Oak 2,0.5,grain match A 1/2\n";
+    let folder = Folder::with(&[]);
+    folder.succeed("cut - --sheet 1000x1000 --deduct-edging --effort 5 -o plan.csv", list);
+    let table = folder.read("plan.csv");
+    let header = "sawn_length,sawn_width,finished_length,finished_width,edge_l1,edge_w2,match,place_in_run";
+    for cells in [header, "139.5,598,140,600,Oak 2,0.5 mm,A,1 of 2", "300,598,300,600,Oak 2,,A,2 of 2"] {
+        assert!(table.contains(cells), "{table}");
+    }
+}

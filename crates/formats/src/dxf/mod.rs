@@ -40,6 +40,11 @@ pub fn write_layouts(plan: &Plan, layouts: Range<usize>, out: impl Write) -> io:
     file::write(&entities, plan.job.unit.unwrap_or_default(), out)
 }
 
+/// Whether a `file` is one of ours with the layout that is counted so from 0.
+pub fn has_layout(file: &str, layout: usize) -> bool {
+    file.contains("\nNOTES\n") && file.contains(&format!("\nPattern {}: ", layout + 1))
+}
+
 /// `None` unless everything has two finite sides.
 fn draw(plan: &Plan, layouts: Range<usize>) -> Option<Vec<(Layer, Shape)>> {
     let (mut entities, mut left) = (Vec::new(), 0.0);

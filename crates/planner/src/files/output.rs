@@ -5,18 +5,24 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use model::Error;
+use formats::internal::dxf;
+use model::{Error, Plan};
 use tempfile::NamedTempFile;
 
 use super::identity::{folder, is_input, is_stdout, target};
 use crate::diagnostics::BadFile;
 use crate::{Failure, Format, Outcome};
 
+/// What the name of a DXF file has in place of each layout's number.
+const NUMBER: &str = "{}";
+
 /// A file that could be written when the run began.
 pub struct Output {
     path: PathBuf,
     /// What is to be written there.
     pub format: Format,
+    /// The files of this run that a layout's file must not replace: its inputs and its other outputs.
+    others: Vec<PathBuf>,
 }
 
 fn unwritable(path: &Path, cause: impl Into<Error>) -> Failure {
@@ -39,14 +45,46 @@ impl Output {
         let format = |path| Format::of(path).map_err(|cause| unwritable(path, cause));
         let plans = paths.iter().map(|path| Self::prepare(path, format(path)?, inputs));
         let offcuts = offcuts.map(|path| Self::prepare(path, Format::Offcuts, inputs));
-        let outputs: Vec<_> = plans.chain(offcuts).collect::<Result<_, _>>()?;
+        let mut outputs: Vec<_> = plans.chain(offcuts).collect::<Result<_, _>>()?;
         keep_apart(outputs.iter().map(|output| &output.path))?;
+        outputs.iter_mut().for_each(|output| output.others.extend_from_slice(paths));
         Ok(outputs)
     }
 
     /// Checks one file, whose `format` need not be that of its extension.
     pub fn prepare(path: &Path, format: Format, inputs: &[&Path]) -> Result<Self, Failure> {
-        check(path, inputs).map(|()| Self { path: path.to_owned(), format })
+        let others = inputs.iter().map(PathBuf::from).collect();
+        check(path, inputs).map(|()| Self { path: path.to_owned(), format, others })
+    }
+
+    fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
+        let name = self.path.file_name().and_then(|name| name.to_str());
+        match name.filter(|name| self.format == Format::Dxf && name.contains(NUMBER)) {
+            Some(name) => self.write_layouts(name, outcome.plan()),
+            None => replace(&self.path, |out| outcome.write(self.format, out)),
+        }
+    }
+
+    /// Writes a DXF file for each layout. It removes the further ones of an earlier plan, which a
+    /// machine would cut along with these.
+    fn write_layouts(&self, name: &str, plan: &Plan) -> Result<(), Failure> {
+        self.format.check(&plan.job).map_err(|cause| unwritable(&self.path, cause))?;
+        let path = |at: usize| self.path.with_file_name(name.replace(NUMBER, &(at + 1).to_string()));
+        let others: Vec<_> = self.others.iter().map(PathBuf::as_path).collect();
+        let is_taken = |path: &PathBuf| others.iter().any(|other| target(other) == target(path));
+        if let Some(taken) = (0..plan.bins.len()).map(path).find(is_taken) {
+            return Err(unwritable(&taken, BadFile::OutputRepeated));
+        }
+        for at in 0..plan.bins.len() {
+            check(&path(at), &others)?;
+            replace(&path(at), |out| dxf::write_layouts(plan, at..at + 1, out))?;
+        }
+        let is_stale = |&at: &usize| {
+            let text = || fs::read_to_string(path(at)).unwrap_or_default();
+            path(at).is_file() && !is_taken(&path(at)) && dxf::has_layout(&text(), at)
+        };
+        let mut stale = (plan.bins.len()..).take_while(is_stale);
+        stale.try_for_each(|at| remove_stale(&path(at), &others))
     }
 }
 
@@ -113,6 +151,5 @@ pub fn replace(
 
 /// Writes all that can be written, and reports the first that cannot.
 pub fn write_all(outputs: &[Output], outcome: &Outcome) -> Result<(), Failure> {
-    let write = |output: &Output| replace(&output.path, |out| outcome.write(output.format, out));
-    outputs.iter().map(write).collect::<Vec<_>>().into_iter().collect()
+    outputs.iter().map(|output| output.write(outcome)).collect::<Vec<_>>().into_iter().collect()
 }

@@ -2,6 +2,7 @@
 
 mod overview;
 mod products;
+mod quote;
 
 use formats::internal::export::{Cell, Sheet, xlsx};
 use model::job::Item;
@@ -35,7 +36,8 @@ pub fn workbook<'a>(
         Err(BadFormat::TooManyRows(count, xlsx::MAX_ROWS))?;
     }
     let placements = placements(plan, Item::name_as_written);
-    Ok(vec![overview::of(plan, proof, notices), contents(plan), placements, left_out(plan)])
+    let sheets = [overview::of(plan, proof, notices), contents(plan), placements, left_out(plan)];
+    Ok(sheets.into_iter().chain(quote::of(plan)).collect())
 }
 
 /// The plan, and then that of the containers that its pallets go into, each with its `level`.
