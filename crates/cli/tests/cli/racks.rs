@@ -69,7 +69,7 @@ fn plans_are_booked_when_they_are_cut_and_only_once() {
 fn a_file_that_holds_more_than_offcuts_is_never_replaced() {
     for (text, loss) in [
         (format!("{HEADER}Board,2000,1000,,60\n"), "what is no offcut"),
-        ("name,length,width,cost,Shelf\nOld,400,300,0,top left\n".into(), "column E"),
+        ("name,length,width,cost,Area\nOld,400,300,0,0.12\n".into(), "column E"),
     ] {
         let folder = Folder::with(&[("rack.csv", &text)]);
         let ran = folder.run("cut - --stock rack.csv --offcuts rack.csv", &parts(100, 100));

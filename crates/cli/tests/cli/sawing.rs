@@ -68,7 +68,8 @@ fn a_rack_survives_three_jobs_and_no_name_comes_twice() {
         assert_eq!(folder.read(&format!("r{number}.csv")), folder.read(&format!("{number}.csv")));
         rack(&folder, &format!("{number}.csv"))
     };
-    let (one, two, three) = (job(1, "1200,1000"), job(2, "800,1000"), job(3, "500,400,Oak\n1200,1000"));
+    let (one, two, three) =
+        (job(1, "1200,1000"), job(2, "800,1000"), job(3, "500,400,Oak\n1200,1000"));
     assert_eq!((one.len(), &*one[2].1, &two[..]), (3, "800", &one[..2]));
     assert!(three.len() == 3 && three[2].1 == "800" && three[2].0 != one[2].0, "{three:?}");
     let kept = "\nSmall,500,400,1,0,Oak,Bay 3\nOther,400,1500,1,0,Ash,\n";
@@ -77,7 +78,10 @@ fn a_rack_survives_three_jobs_and_no_name_comes_twice() {
 
 #[test]
 fn a_rack_keeps_its_unit_and_may_be_empty() {
-    let racks = [("mm.csv", "name,length (mm),cost\nRest,1450,0\n"), ("in.csv", "length,cost\n57 1/16,0\n")];
+    let racks = [
+        ("mm.csv", "name,length (mm),cost\nRest,1450,0\n"),
+        ("in.csv", "length,cost\n57 1/16,0\n"),
+    ];
     let folder = Folder::with(&racks);
     let job = |from: &str, to: &str, length: &str| {
         let args = format!("bars - --unit in --kerf 0 --stock {from} --offcuts {to} --effort 5");
@@ -96,8 +100,14 @@ fn stock_serves_only_the_material_in_its_name() {
         Oak ply 8x4,2440,1220,80\nChipboard,2440,1220,5\n";
     let folder = Folder::with(&[("stock.csv", stock)]);
     for (list, expected) in [
-        ("Length,Width,Material,Thickness\n700,500,mdf,18\n700,500,Oak ply,\n", "MDF 18mm+Oak ply 8x4"),
-        ("Description,Length,Width\nSide MDF 18,700,500\nBack 6 mm MDF,700,500\n", "MDF 18mm+MDF 6mm"),
+        (
+            "Length,Width,Material,Thickness\n700,500,mdf,18\n700,500,Oak ply,\n",
+            "MDF 18mm+Oak ply 8x4",
+        ),
+        (
+            "Description,Length,Width\nSide MDF 18,700,500\nBack 6 mm MDF,700,500\n",
+            "MDF 18mm+MDF 6mm",
+        ),
         ("Part,Length,Width\nSide,700,500\n", "Chipboard"),
     ] {
         let plan = folder.plan("cut - --stock stock.csv --effort 20", list);
@@ -130,8 +140,11 @@ fn the_plans_table_has_bands_both_sizes_and_places_in_runs() {
     let folder = Folder::with(&[]);
     folder.succeed("cut - --sheet 1000x1000 --deduct-edging --effort 5 -o plan.csv", list);
     let table = folder.read("plan.csv");
-    let header = "sawn_length,sawn_width,finished_length,finished_width,edge_l1,edge_w2,match,place_in_run";
-    for cells in [header, "139.5,598,140,600,Oak 2,0.5 mm,A,1 of 2", "300,598,300,600,Oak 2,,A,2 of 2"] {
+    let header =
+        "sawn_length,sawn_width,finished_length,finished_width,edge_l1,edge_w2,match,place_in_run";
+    for cells in
+        [header, "139.5,598,140,600,Oak 2,0.5 mm,A,1 of 2", "300,598,300,600,Oak 2,,A,2 of 2"]
+    {
         assert!(table.contains(cells), "{table}");
     }
 }

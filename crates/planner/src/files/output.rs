@@ -69,7 +69,8 @@ impl Output {
     /// machine would cut along with these.
     fn write_layouts(&self, name: &str, plan: &Plan) -> Result<(), Failure> {
         self.format.check(&plan.job).map_err(|cause| unwritable(&self.path, cause))?;
-        let path = |at: usize| self.path.with_file_name(name.replace(NUMBER, &(at + 1).to_string()));
+        let path =
+            |at: usize| self.path.with_file_name(name.replace(NUMBER, &(at + 1).to_string()));
         let others: Vec<_> = self.others.iter().map(PathBuf::as_path).collect();
         let is_taken = |path: &PathBuf| others.iter().any(|other| target(other) == target(path));
         if let Some(taken) = (0..plan.bins.len()).map(path).find(is_taken) {

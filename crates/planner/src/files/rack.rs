@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use formats::internal::write_stock;
-use formats::table::{ColumnKind, LineKind, Reader};
+use formats::table::{Column, ColumnKind, LineKind, Reader};
 use model::internal::MAX_INPUT_BYTES;
 use model::job::Stock;
 use model::{Error, Job, Plan};
@@ -52,14 +52,21 @@ impl Rack {
         let Some(bytes) = bytes.filter(|bytes| !bytes.is_empty()) else { return Ok(None) };
         let name = input::name(&self.0);
         let read = Reader::new(job.problem, job.unit.unwrap_or_default()).read_stock(&name, &bytes);
-        let unused = read.columns.iter().find(|column| column.kind != ColumnKind::Used);
+        let references = || read.rows.iter().flat_map(|row| row.references.keys());
+        let is_lost = |&(at, column): &(usize, &Column)| {
+            let mut cells = read.grid.iter().filter(|line| line.kind == LineKind::Data);
+            column.kind != ColumnKind::Used
+                && !references().any(|header| column.header.starts_with(header))
+                && cells.any(|line| line.cells.get(at).is_some_and(|cell| !cell.is_empty()))
+        };
+        let unused = read.columns.iter().enumerate().find(is_lost);
         let skipped = read.grid.iter().find(|line| line.kind == LineKind::Skipped);
-        let loss = match (unused.filter(|_| !read.rows.is_empty()), skipped) {
+        let loss = match (unused, skipped) {
             _ if read.worksheet.is_some() => "the workbook".into(),
             _ if !read.errors.is_empty() || !read.rows.iter().all(Stock::is_offcut) => {
                 "what is no offcut".into()
             }
-            (Some(column), _) => format!("column {}", column.letter),
+            (Some((_, column)), _) => format!("column {}", column.letter),
             (_, Some(line)) => format!("row {}", line.number),
             (None, None) => return Ok(Some(read.rows)),
         };
@@ -88,8 +95,9 @@ fn booked(mut rack: Vec<Stock>, before: &[Stock], after: Vec<Stock>) -> Vec<Stoc
     for kind in used {
         // A plan adds to a name that repeats, and makes one up for a row without any.
         let is_it = |row: &&mut Stock| {
-            let is_alike = (&row.size, &row.material, row.thickness)
-                == (&kind.size, &kind.material, kind.thickness);
+            let is_alike = row.size == kind.size
+                && (row.material.is_none() || row.material == kind.material)
+                && (row.thickness.is_none() || row.thickness == kind.thickness);
             let rest = kind.name.strip_prefix(&row.name);
             let is_named = rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(" ("));
             is_alike && count(row) > 0 && (is_named || row.name.is_empty())

@@ -1,5 +1,6 @@
 //! From a request's options to its job. The options that are plain fields of a job need no code here.
 
+use formats::internal::name_materials;
 use model::diagnostic::{Place, Remedy, quote};
 use model::job::{Item, Onto, Problem, Stock, Support, Vertical};
 use model::{Diagnostic, Error, Job, Number};
@@ -63,6 +64,10 @@ fn stocked(request: &Request, values: &Values, order: &mut Order) -> Result<(), 
     }
     // The regions name their stock, and lie on it, as the user gave it.
     lists::blocked(request, values, order)?;
+    if problem.has_parts() {
+        let Job { items, stock, unit, .. } = &mut order.job;
+        order.notes.extend(name_materials(items, stock, unit.unwrap_or_default()));
+    }
     stock::tell_tables_apart(order);
     if stated.grain {
         sawing::turn_to_the_grain(order, values.all::<Stock>(sizes).count());

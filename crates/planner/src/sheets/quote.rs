@@ -10,11 +10,13 @@ use super::SIDES;
 pub fn of<'a>(plan: &Plan) -> Option<Sheet<'a>> {
     let (quote, sides) = (plan.quote.as_ref()?, plan.job.sides());
     let unit = plan.job.unit.unwrap_or_default().to_string();
-    let header = [&["material", "entry", "stock"], &SIDES[..sides], &["quantity", "unit", "amount"]];
+    let header =
+        [&["material", "entry", "stock"], &SIDES[..sides], &["quantity", "unit", "amount"]];
     let row = |bill: Option<&Bill>, entry: &str, stock: Option<&StockUsed>, rest: [Cell; 3]| {
         let material = bill.and_then(|bill| bill.material.as_deref());
         let start = [material.into(), entry.into(), stock.map(|used| &*used.stock).into()];
-        let size = (0..sides).map(|side| stock.and_then(|used| used.size.get(side).copied()).into());
+        let size =
+            (0..sides).map(|side| stock.and_then(|used| used.size.get(side).copied()).into());
         start.into_iter().chain(size).chain(rest).collect::<Vec<Cell>>()
     };
     let mut rows = Vec::new();
