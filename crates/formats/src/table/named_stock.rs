@@ -11,7 +11,7 @@ use super::cells::{names_board, surely_names_board};
 use super::messages::Note;
 use super::sizes::{Chain, Kind, tokens};
 use crate::scale::Scale;
-use crate::words::key;
+use crate::words::{Concept, key, mentions};
 
 /// The most pairs of a material and a stock that are compared.
 const MOST_PAIRS: usize = 1_000_000;
@@ -24,8 +24,11 @@ const THICKEST: f64 = 60.0;
 pub fn name_materials(items: &mut [Item], stock: &mut [Stock], unit: Unit) -> Option<Diagnostic> {
     let mut open: Vec<_> = stock.iter_mut().filter(|kind| kind.material.is_none()).collect();
     if items.iter().all(|item| item.material.is_none()) && items.len() * open.len() <= MOST_PAIRS {
-        let boards = open.iter().map(|kind| &*kind.name).filter(|name| surely_names_board(name));
-        let boards = with_words(boards);
+        let is_board = |kind: &Stock| {
+            let is_profile = kind.size.len() == 1 && mentions(&kind.name, &[Concept::Shape]);
+            is_profile || surely_names_board(&kind.name)
+        };
+        let boards = with_words(open.iter().filter(|kind| is_board(kind)).map(|kind| &*kind.name));
         let named: Option<Vec<_>> = items.iter().map(|item| within(&item.name, &boards)).collect();
         for (item, board) in items.iter_mut().zip(named?) {
             item.material = Some(board.into());

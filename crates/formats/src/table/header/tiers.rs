@@ -1,8 +1,8 @@
 //! Headers of more than one row.
 
-use super::Header;
 use super::meaning::stated_unit;
 use super::title::Title;
+use super::{EdgeHeader, Header};
 use crate::table::field::Field;
 use crate::table::grid::{Grid, Row};
 use crate::table::role::Role;
@@ -27,7 +27,11 @@ impl Header {
             let is_vague = matches!(title.field(), None | Some(Field::Unit | Field::Name));
             let is_same = joined.field().and_then(Field::dimension)
                 == title.field().and_then(Field::dimension);
+            let is_edge = |title: &Title| EdgeHeader::of(&title.text).is_some();
             let is_better = match joined.field() {
+                _ if role.has(Field::EdgeL1) && (is_edge(title) || is_edge(&joined)) => {
+                    is_edge(&joined)
+                }
                 None => title.text.is_empty(),
                 Some(Field::Ignore | Field::Name) => {
                     title.field().is_none() || (is_twin && !is_vague)
