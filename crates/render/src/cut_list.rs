@@ -12,7 +12,9 @@ use crate::{tables, text};
 /// The most of a part's name, in ems, that the list repeats.
 const NAME_EMS: f64 = 20.0;
 /// What a printed line holds of the parts that are freed.
-const LINE_EMS: f64 = 12.0;
+const LINE_EMS: f64 = 11.0;
+/// A row that frees more kinds of part gives only their tags.
+const MOST_NAMED: usize = 3;
 
 /// What lies on one side of a cut.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,9 +79,15 @@ pub fn steps<'a>(layout: &Layout<'a>, tree: &'a CutTree) -> Vec<Step<'a>> {
 }
 
 impl Step<'_> {
+    fn has_names(&self) -> bool {
+        self.freed.chunk_by(|a, b| a == b).count() <= MOST_NAMED
+    }
+
     /// About how many lines its row takes.
     pub fn lines(&self, scene: &Scene) -> usize {
+        let has_names = self.has_names();
         let ems = |side: &Side| match *side {
+            Side::Part(_) if !has_names => 3.0,
             Side::Part(item) => 4.0 + text::width(&scene.item(item).name).min(NAME_EMS),
             Side::Keeper(name) => 3.0 + text::width(name),
             _ => 0.0,
@@ -89,6 +97,7 @@ impl Step<'_> {
     }
 
     fn gives(&self, scene: &Scene) -> Markup {
+        let has_names = self.has_names();
         let is_panel = |(_, side): &(u64, &Side)| **side == Side::Panel;
         let panels: Vec<_> =
             (self.first..).zip(&self.freed).filter(is_panel).map(|p| p.0).collect();
@@ -103,8 +112,8 @@ impl Step<'_> {
                 span {
                     @match *run[0] {
                         Side::Part(item) => {
-                            (tables::swatch(scene, item)) " "
-                            bdi { (text::shorten(&scene.item(item).name, NAME_EMS)) }
+                            (tables::swatch(scene, item))
+                            @if has_names { " " bdi { (text::shorten(&scene.item(item).name, NAME_EMS)) } }
                         }
                         Side::Keeper(name) => b.keep { "Keep " bdi { (name) } }
                         _ => small { "waste" }

@@ -164,7 +164,7 @@ impl<'a> Picture<'a> {
             signs::grain(canvas, area);
         }
         let is_turned = piece.size != scene.item(piece.item).size;
-        edging::draw(canvas, scene, piece.item, area, is_turned);
+        let room = edging::draw(canvas, scene, piece.item, area, is_turned);
         let sides = &[0, 1].map(|axis| scene.ruler.length(piece.size[axis]));
         // A layer's names are listed below it, and the deck's outline may cross its cases' edges.
         let named = scene.deck(self.layout).is_none();
@@ -173,7 +173,7 @@ impl<'a> Picture<'a> {
         let tag = look.tag.clone() + &place.unwrap_or_default();
         // The length along an edge would be read as that of the part in view.
         let on_edges = named && self.window.contains(&piece.region().footprint());
-        Label { class: "label", name: &name, tag: &tag, sides, on_edges }.write(canvas, area);
+        Label { class: "label", name: &name, tag: &tag, sides, on_edges }.write(canvas, room);
         if !self.layout.hazards_of(piece).is_empty() {
             let radius = (0.25 * area.size[0].min(area.size[1])).min(9.0);
             let [right, top] = [area.corner[0] + area.size[0], area.corner[1]];

@@ -54,7 +54,7 @@ fn height(scene: &Scene, layout: &Layout) -> f64 {
     let for_text =
         LEGIBLE * f64::from(layout.bin.size[1]) / f64::from(shortest.unwrap_or(1).max(1));
     let for_count = 120.0 * (layout.pieces.len() as f64).sqrt();
-    let is_one_of_several = scene.layouts.len() > 1 && !scene.drawing.rolls;
+    let is_one_of_several = scene.patterns().nth(1).is_some() && !scene.drawing.rolls;
     if is_one_of_several { (100.0 + for_text.max(for_count)).min(ROOM[1]) } else { ROOM[1] }
 }
 

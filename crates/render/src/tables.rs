@@ -119,7 +119,7 @@ fn quote(lines: &[QuoteLine]) -> Markup {
             @for topic in lines.chunk_by(|a, b| a.topic == b.topic) {
                 @for (at, line) in topic.iter().enumerate() {
                     tr.topic[at == 0] {
-                        td { @if at == 0 { (line.topic) } }
+                        td.subject { @if at == 0 { (line.topic) } }
                         td.number { (line.quantity) } td.name { bdi { (line.goods) } }
                         td.number { small { (line.price) } } td.number { b { (line.amount) } }
                     }

@@ -212,7 +212,9 @@ test("odd names stay text", async () => {
   for (const file of ["odd-load.html", "odd-cut.html"]) {
     await visit(file, {}, async (page) => {
       await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-      const names = await page.locator(".layout:last-child :is(.legend, .parts td) bdi").allTextContents();
+      const names = await page
+        .locator(".layout:last-child :is(.legend, .parts td) bdi")
+        .allTextContents();
       assert.deepEqual(names.slice(0, 2), ["<script>alert(1)</script>", "a&b"]);
       assert.equal(await page.locator("img, noscript, script:not([type])").count(), 0);
     });
