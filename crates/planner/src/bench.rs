@@ -18,8 +18,12 @@ pub fn add(drawing: &mut Drawing, plan: &Plan) {
     let steps = |length: f64| (length * per_unit).round() as u32;
     drawing.quote = quote::in_full(plan);
     add_bands(drawing, plan);
-    for (item, place) in drawing.items.iter_mut().zip(plan.job.places_in_runs()) {
+    let runs = plan.job.items.iter().zip(plan.job.places_in_runs());
+    for (item, (given, place)) in drawing.items.iter_mut().zip(runs) {
         item.run = place;
+        let is_unsaid = |label: &&String| !item.references.iter().any(|said| said.contains(*label));
+        let label = given.r#match.as_ref().filter(is_unsaid);
+        item.references.splice(..0, label.map(|label| format!("Match: {label}")));
     }
     for group in twins::groups(plan) {
         group[1..].iter().for_each(|&twin| drawing.bins[twin].twin_of = Some(group[0]));

@@ -87,13 +87,13 @@ fn level(verified: &Verified, proof: Proof) -> Drawing {
     drawing.steps_per_unit = 1.0 / model.step().to_f64();
     drawing.rolls = plan.job.is_on_roll();
     drawing.summary = figures::tiles(plan, proof);
-    if trade::is_cutting(plan) {
-        bench::add(&mut drawing, plan);
-    }
     let captions = Captions::of(plan);
     for (item, given) in drawing.items.iter_mut().zip(&plan.job.items) {
         item.references = captions.references(given);
         item.distinction = captions.distinction(given).join(", ");
+    }
+    if trade::is_cutting(plan) {
+        bench::add(&mut drawing, plan);
     }
     for entry in &plan.unplaced {
         let name = captions.caption(&entry.item, str::to_owned);

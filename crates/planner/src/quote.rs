@@ -28,7 +28,7 @@ fn goods(plan: &Plan, used: &StockUsed) -> (String, String) {
     let (quantity, size) = match used.size[..] {
         [length, width] if plan.job.is_on_roll() => {
             let all = lengths(plan, &[length * used.count as f64]);
-            (all, format!("roll {} wide", lengths(plan, &[width])))
+            (all, format!("a roll {} wide", lengths(plan, &[width])))
         }
         _ => (format!("{} x", used.count), lengths(plan, &used.size)),
     };
@@ -86,7 +86,11 @@ pub fn in_brief(plan: &Plan) -> Vec<(String, String)> {
     let list = |source: &str, stock: &[StockUsed]| {
         let one = |used: &StockUsed| {
             let (quantity, goods) = goods(plan, used);
-            format!("{quantity} {}", stock_name(plan, &used.stock).map_or(goods, short))
+            match (stock_name(plan, &used.stock).map(short), plan.job.is_on_roll()) {
+                (Some(name), false) => format!("{quantity} {name}"),
+                (None, false) => format!("{} of {goods}", words(plan).bin.counted(used.count)),
+                (name, true) => format!("{quantity} of {}", name.unwrap_or(goods)),
+            }
         };
         let more = (stock.len() > NAMED).then(|| format!("and {} more", stock.len() - NAMED));
         let all: Vec<_> = stock.iter().take(NAMED).map(one).chain(more).collect();
@@ -94,8 +98,13 @@ pub fn in_brief(plan: &Plan) -> Vec<(String, String)> {
     };
     let line = |bill: &Bill| {
         let stock = [list(BUY, &bill.buy), list(FROM_THE_RACK, &bill.rack)].into_iter().flatten();
-        let work =
-            work(plan, bill).map(|(name, much, _)| format!("{} {much}", name.to_lowercase()));
+        let work = work(plan, bill).map(|(name, much, _)| {
+            if plan.job.problem == Problem::Bars {
+                much
+            } else {
+                format!("{much} of {}", name.to_lowercase())
+            }
+        });
         let parts: Vec<_> = stock.chain(work).chain(bill.total.map(money)).collect();
         (short(&material(plan, bill)), parts.join("; "))
     };

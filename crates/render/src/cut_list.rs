@@ -153,7 +153,7 @@ pub fn table(scene: &Scene, layout: &Layout, steps: &[Step]) -> Markup {
                     @for (size, edge, trim) in trims {
                         tr.set {
                             td { i.cut-number { "T" } }
-                            td { (sheet) " " small { (ruler.size(&size)) } }
+                            td { (sheet) ": " small { (ruler.size(&size)) } }
                             td { b { "Trim " (ruler.length(trim)) } }
                             td { small { (edge) " edge" } }
                         }
@@ -166,16 +166,18 @@ pub fn table(scene: &Scene, layout: &Layout, steps: &[Step]) -> Markup {
                             td { i.cut-number { (span(step.first, step.first + count - 1)) } }
                             td {
                                 @if let Some(number) = step.panel { "Panel " (number) } @else { (sheet) }
-                                " " small { (ruler.size(&step.cut.panel.size)) }
+                                ": " small { (ruler.size(&step.cut.panel.size)) }
                             }
                             td {
                                 @if fence == 0 {
                                     b { "Shave " (ruler.length(step.cut.width)) } " "
                                     small { (SHEET_EDGES[axis][0]) }
                                 }
-                                @else if is_set { b { (way) " " (ruler.length(fence)) } }
-                                @else { (way) ", same" }
-                                @if count > 1 { " × " (count) }
+                                @else if is_set {
+                                    b { (way) " " (ruler.length(fence)) }
+                                    @if count > 1 { small { ", " (count) " times" } }
+                                }
+                                @else { (way) " " (ruler.length(fence)) small { " again" } }
                             }
                             td { (step.gives(scene)) }
                         }
@@ -211,6 +213,6 @@ mod tests {
         assert!(steps[0].freed == [Side::Panel; 2] && steps[0].rest == Side::Waste);
         assert!(steps[2].freed == [Side::Part(0)] && steps[2].rest == Side::Part(2));
         let table = table(&scene, &scene.layouts[0], &steps).into_string();
-        assert_eq!(table.matches("Cross, same").count(), 1);
+        assert_eq!(table.matches(" again").count(), 1);
     }
 }

@@ -34,9 +34,9 @@ fn line(canvas: &mut Canvas, band: usize, width: f64, ends: [Point; 2]) {
 /// Draws the bands of an `item` inside its edges, clear of the cuts. One that is turned has gone a
 /// quarter turn to the left, with the same face up. Returns the room that is left for text.
 pub fn draw(canvas: &mut Canvas, scene: &Scene, item: usize, area: Area, is_turned: bool) -> Area {
-    let width = STROKE.min(area.size[0].min(area.size[1]) / 8.0);
-    let [left, top] = area.corner.map(|at| at + 1.2 * width);
-    let [right, bottom] = [0, 1].map(|axis| area.corner[axis] + area.size[axis] - 1.2 * width);
+    let width = STROKE.min(area.size[0].min(area.size[1]) / 9.0);
+    let [left, top] = area.corner.map(|at| at + 1.7 * width);
+    let [right, bottom] = [0, 1].map(|axis| area.corner[axis] + area.size[axis] - 1.7 * width);
     let [below, above] = [bottom, top].map(|y| [[left, y], [right, y]]);
     let [before, after] = [left, right].map(|x| [[x, top], [x, bottom]]);
     let edges =
@@ -46,8 +46,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, item: usize, area: Area, is_turn
         let Some(band) = band else { continue };
         line(canvas, band, width, edge);
         let axis = usize::from(edge == below || edge == above);
-        room.size[axis] -= 1.7 * width;
-        room.corner[axis] += if edge == above || edge == before { 1.7 * width } else { 0.0 };
+        room.size[axis] -= 2.0 * width;
+        room.corner[axis] += if edge == above || edge == before { 2.0 * width } else { 0.0 };
     }
     room
 }

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod batches;
+mod bench;
 mod claims;
 mod cutting;
 mod everyday_jobs;
