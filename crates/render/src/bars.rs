@@ -5,7 +5,8 @@ use maud::{Markup, html};
 
 use crate::canvas::{Area, Canvas};
 use crate::label::Label;
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::{parts, signs, tables};
 
 /// The thickness of a bar, in pixels.

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use maud::{Markup, html};
 
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::words::{kilograms, on_axle, spans};
 use crate::{Axles, Dunnage, floor, tables, words};
 

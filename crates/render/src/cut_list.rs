@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use geom::{Cut, CutTree, Rect};
 use maud::{Markup, html};
 
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::words::{SHEET_EDGES, span, spans};
 use crate::{tables, text};
 

@@ -4,7 +4,8 @@ use geom::{Placement, Rect};
 
 use crate::canvas::{Area, Canvas};
 use crate::label::Label;
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::steps::{self, Layers};
 use crate::top_view::TopView;
 use crate::{edging, saw, signs};

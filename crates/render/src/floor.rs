@@ -6,7 +6,8 @@ use std::collections::{BTreeSet, HashSet};
 use geom::Rect;
 
 use crate::canvas::{Area, Canvas, put};
-use crate::scene::{Layout, Scene, Stop, extent};
+use crate::layout::{Layout, extent};
+use crate::scene::{Scene, Stop};
 use crate::top_view::TopView;
 use crate::words::{decimal, kilograms, on_axle};
 use crate::{Axles, signs, text};

@@ -6,7 +6,8 @@ use std::ops::Range;
 use geom::{Index, Placement};
 use maud::{Markup, html};
 
-use crate::scene::{Layout, Scene, extent};
+use crate::layout::{Layout, extent};
+use crate::scene::Scene;
 use crate::shapes::Shapes;
 use crate::tables::{self, deferred};
 use crate::words::{self, span};

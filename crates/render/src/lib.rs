@@ -28,6 +28,7 @@ mod flat;
 mod floor;
 mod guide;
 mod label;
+mod layout;
 mod manifest;
 mod page;
 mod palette;

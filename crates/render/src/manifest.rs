@@ -3,7 +3,8 @@
 
 use maud::{Markup, PreEscaped, html};
 
-use crate::scene::{Layout, Scene, tally};
+use crate::layout::{Layout, tally};
+use crate::scene::Scene;
 use crate::tables::{self, deferred};
 use crate::words::kilograms;
 use crate::{Carrier, steps, text};

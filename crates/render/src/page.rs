@@ -3,7 +3,8 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::canvas::STYLE;
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::shapes::Shapes;
 use crate::tables::deferred;
 use crate::{

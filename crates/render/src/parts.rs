@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use maud::{Markup, html};
 
 use crate::edging::{self, EDGES};
-use crate::scene::{Scene, in_all};
+use crate::layout::in_all;
+use crate::scene::Scene;
 use crate::{tables, text};
 
 /// What a line of a printed table holds of names and remarks, in ems.

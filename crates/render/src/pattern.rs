@@ -4,7 +4,8 @@ use geom::Rect;
 use maud::{Markup, html};
 
 use crate::canvas::Canvas;
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::{cut_list, edging, flat, parts, signs};
 
 /// The most sizes of waste that are listed under a sheet. The picture shows them all.

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::canvas::{Area, Canvas, STYLE, put};
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::shapes::Shapes;
 use crate::text::{lines, shorten, width, wrap};
 use crate::{Axles, Kind, bars, cautions, edging, flat, floor, solid, steps};

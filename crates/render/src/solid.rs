@@ -6,7 +6,8 @@ use geom::{Cuboid, Placement, Rect};
 
 use crate::canvas::{Canvas, Path, Point, Px, put};
 use crate::depth::{is_any_hidden, painting_order, project};
-use crate::scene::{Layout, Scene, extent};
+use crate::layout::{Layout, extent};
+use crate::scene::Scene;
 use crate::shapes::{Paint, Shapes, faces, paint_box};
 use crate::signs;
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use geom::{Cuboid, Index, Placement, Rect};
 
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::words::spans;
 
 /// With more steps than this in a container, or on a pallet, each takes several.

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use maud::{Markup, html};
 
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::{edging, tables, text};
 
 /// A plan of more pieces starts with one label for each kind.

@@ -3,7 +3,8 @@
 use geom::Placement;
 use maud::{Markup, PreEscaped, html};
 
-use crate::scene::{Layout, Scene};
+use crate::layout::Layout;
+use crate::scene::Scene;
 use crate::solid::{height_shown, timbers};
 
 /// The marks of more hazards would hide the load, so they wait for their button.

@@ -51,7 +51,7 @@ Top,200,600,yes,ABS 2,Chest\nLow,300,600,yes,ABS 2,Chest\nLid,500,500,no,,\n";
 
 #[test]
 fn sheets_that_differ_only_in_the_cabinet_are_one_pattern_unless_their_bands_differ() {
-    let list = "name,cabinet,length,width,edge_l1\nSide,B1,900,600,\nSide,B2,900,600,\nSide,B3,900,600,Oak\n";
+    let list = "name,Cabinet,length,width,edge_l1\nSide,B1,900,600,\nSide,B2,900,600,\nSide,B3,900,600,Oak\n";
     let [summary, page] = papers(&Folder::with(&[]), "cut - --sheet 1000x600", list);
     assert_eq!(summary.matches(" of 3 (").count(), 2, "{summary}");
     assert_eq!(page.matches("Cross 900").count(), 2, "{page}");
