@@ -51,6 +51,15 @@ fn an_empty_rack_is_no_fault_beside_other_stock() {
 }
 
 #[test]
+fn a_rack_is_read_back_beside_a_list_with_decimal_commas() {
+    let folder = Folder::with(&[("rack.csv", HEADER)]);
+    let args = format!("{CUT} --offcuts rack.csv --decimal comma");
+    folder.succeed(&args, "length;width\n1577,725;1000\n");
+    let next = folder.plan(&args, "length;width\n100;100\n");
+    assert_eq!(next["bins"][0]["size"], json!([422.275, 1000]));
+}
+
+#[test]
 fn plans_are_booked_when_they_are_cut_and_only_once() {
     let rows = format!("{HEADER}A,1000,300,2,0\nB,500,900,1,0\n");
     let folder = Folder::with(&[("rack.csv", &rows)]);

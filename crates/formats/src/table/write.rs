@@ -35,7 +35,15 @@ pub fn write_stock(stock: &[Stock], unit: Unit, out: impl Write) -> io::Result<(
         let cause = "a table of stock cannot hold a roll or a blocked region";
         return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
     }
-    write_list(stock_cells(stock, unit), out)
+    let mut rows = stock_cells(stock, unit);
+    // Beside a list with decimal commas, 422.275 would be read as thousands, and 422.2750 is not.
+    let is_length: Vec<_> = rows[0].iter().map(|own| own.ends_with(&format!("({unit})"))).collect();
+    for (cell, is_length) in rows.iter_mut().flat_map(|row| row.iter_mut().zip(&is_length)) {
+        if *is_length && cell.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
+            cell.push('0');
+        }
+    }
+    write_list(rows, out)
 }
 
 /// The header of a clean list of `items`, and then its rows. The references come last.

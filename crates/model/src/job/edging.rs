@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Item, Job};
-use crate::messages::JobFault::{self, LengthTooPrecise, NothingLeftToSaw, UnknownBandThickness};
-use crate::{Number, Unit};
+use crate::messages::JobFault::{LengthTooPrecise, NothingLeftToSaw, UnknownBandThickness};
+use crate::{Error, Number, Unit};
 
 /// The band on one edge of a part. With neither a name nor a thickness it only marks the edge.
 #[serde_with::skip_serializing_none]
@@ -41,7 +41,7 @@ impl Job {
         self.size_before_banding(item).unwrap_or_else(|_| item.size.clone())
     }
 
-    pub(super) fn size_before_banding(&self, item: &Item) -> Result<Vec<Number>, JobFault> {
+    pub(super) fn size_before_banding(&self, item: &Item) -> Result<Vec<Number>, Error> {
         let mut size = item.size.clone();
         for (edge, band) in item.bands().into_iter().enumerate() {
             // A band along the length takes from the width.

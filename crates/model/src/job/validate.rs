@@ -64,10 +64,11 @@ impl Job {
         }
     }
 
-    fn item_fault(&self, item: &Item) -> Option<JobFault> {
+    fn item_fault(&self, item: &Item) -> Option<Diagnostic> {
         let stray = item.stray(self.form()).map(|name| StrayField(self.form(), name));
         let size = stray.or_else(|| size_fault(&item.size, self.sides()));
-        size.or_else(|| self.size_before_banding(item).err())
+        size.map(Into::into)
+            .or_else(|| Some(self.size_before_banding(item).err()?.faults()[0].clone()))
     }
 
     /// What is wrong with the job as a whole.

@@ -17,8 +17,8 @@ fn tidy(sum: f64) -> f64 {
 #[derive(Default)]
 struct Tally<'a> {
     material: Option<&'a String>,
-    /// The count of each stock, by its number and the length of one in steps.
-    stock: IndexMap<(usize, Option<u32>), (&'a [f64], u64)>,
+    /// Each stock, by its number and the length of one in steps.
+    stock: IndexMap<(usize, Option<u32>), StockUsed>,
     /// The length of the cuts, or for bars their number.
     cutting: f64,
     edging: f64,
@@ -40,8 +40,9 @@ impl Model {
             let tally = tallies.entry(material).or_default();
             tally.material = tally.material.or(layout.material.as_ref());
             let key = (kind, self.on_grid(layout.size[0]));
-            let (_, count) = tally.stock.entry(key).or_insert((&layout.size, 0));
-            *count = count.saturating_add(layout.copies);
+            let used = tally.stock.entry(key).or_default();
+            (used.stock, used.size) = (layout.stock.clone(), layout.size.clone());
+            used.count = used.count.saturating_add(layout.copies);
             tally.cutting += self.cutting(layout, &job.stock[kind]) * layout.copies as f64;
             for (name, count) in contents {
                 for (name, each) in self.bands(&job.items[items[name]]) {
@@ -84,10 +85,9 @@ impl Model {
     fn priced(&self, tally: Tally) -> Bill {
         let job = &self.job;
         let mut bill = Bill { material: tally.material.cloned(), ..Bill::default() };
-        for ((kind, _), (size, count)) in tally.stock {
+        for ((kind, _), mut used) in tally.stock {
             let kind = &job.stock[kind];
-            let cost = kind.cost.map(|cost| cost.times_f64(count.into()));
-            let used = StockUsed { stock: kind.name.clone(), size: size.to_vec(), count, cost };
+            used.cost = kind.cost.map(|cost| cost.times_f64(used.count.into()));
             if kind.is_offcut() { &mut bill.rack } else { &mut bill.buy }.push(used);
         }
         // Work is charged in hundredths, so that the lines of a quote add up to its total.

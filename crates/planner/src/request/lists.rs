@@ -82,7 +82,10 @@ pub fn refuse_bare_inches(job: &Job) -> Result<(), Error> {
     };
     let longest = job.items.iter().flat_map(|item| &item.size).max().map(|side| side.to_f64());
     let is_near = |stock: u128| longest <= Some(2.0 * stock as f64);
-    match job.stock.iter().filter_map(longest_in_inches).any(is_near) {
+    // Among the offcuts of a rack, one may be of whole inches by chance.
+    let has_new = job.stock.iter().any(|stock| !stock.is_offcut());
+    let stock = job.stock.iter().filter(|stock| !(has_new && stock.is_offcut()));
+    match stock.filter_map(longest_in_inches).any(is_near) {
         true => Err(Missing::NoUnit.into()),
         false => Ok(()),
     }
