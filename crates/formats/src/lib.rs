@@ -27,7 +27,7 @@ pub use typed::DecimalMark;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::table::clipboard::pasted_cells;
-    pub use crate::table::named_stock::name_materials;
+    pub use crate::table::named_stock::{OTHER_MATERIAL, name_materials};
     pub use crate::table::packages::{is_carton, is_pallet};
     pub use crate::table::regions::block;
     pub use crate::table::write::{

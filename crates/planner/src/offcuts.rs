@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use formats::internal::OTHER_MATERIAL;
 use model::job::Stock;
 use model::{Number, Plan, Unit};
 
@@ -25,7 +26,7 @@ pub fn rack(plan: &Plan) -> (Vec<Stock>, Unit) {
     rack.stock = untouched(plan).chain(fresh(plan).0).collect();
     let is_decimal = |stock: &[Stock]| {
         let mut lengths = stock.iter().flat_map(|kind| kind.size.iter().chain(&kind.thickness));
-        lengths.all(|length| 10u128.pow(9) % length.denominator() == 0)
+        lengths.all(|length| 10u128.pow(9).is_multiple_of(length.denominator()))
     };
     let own = rack.stock.clone();
     if !is_decimal(&own) && rack.convert(Unit::Millimetre).is_ok() && is_decimal(&rack.stock) {
@@ -43,6 +44,7 @@ fn untouched(plan: &Plan) -> impl Iterator<Item = Stock> {
         let left = kind.quantity.unwrap_or(1).saturating_sub(*used.get(&kind.name).unwrap_or(&0));
         let mut kind = kind.clone();
         (kind.quantity, kind.blocked) = (Some(left), Vec::new());
+        kind.material.take_if(|material| material == OTHER_MATERIAL);
         (left > 0).then_some(kind)
     })
 }

@@ -123,8 +123,7 @@ fn a_banded_part_is_sawn_smaller_by_its_bands_and_larger_by_what_is_milled() {
 fn the_quote_adds_stock_cutting_and_banding_and_verify_checks_it() {
     let prices = "--edging-extra 30 --edging-price 1.5 --cut-price 2";
     let plan = plan(&format!("pack - --bin 2000x1000@60 {prices}"), DOORS);
-    let bands =
-        json!([{"name": "Oak 2", "length": 2920}, {"name": "ABS 0.8", "length": 860}]);
+    let bands = json!([{"name": "Oak 2", "length": 2920}, {"name": "ABS 0.8", "length": 860}]);
     let bill = json!({
         "buy": [{"stock": "2000x1000", "size": [2000, 1000], "count": 1, "cost": 60}], "rack": [],
         "cutting": {"length": 4400, "price": 8.8}, "edging": {"length": 3780, "price": 5.67},

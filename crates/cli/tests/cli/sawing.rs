@@ -119,6 +119,17 @@ fn stock_serves_only_the_material_in_its_name() {
 }
 
 #[test]
+fn an_offcut_of_another_board_waits_for_its_job() {
+    let rack = "Name,Length,Width,Price\nOak rest,900,600,0\nMDF rest,500,600,0\n";
+    let folder = Folder::with(&[("a.csv", rack)]);
+    for (files, material) in [("a.csv --offcuts b.csv", "Oak"), ("b.csv", "MDF")] {
+        let list = format!("length,width,material\n500,600,{material}\n");
+        let plan = folder.plan(&format!("cut - --effort 20 --stock {files}"), &list);
+        assert_eq!(plan["bins"][0]["stock"], format!("{material} rest"));
+    }
+}
+
+#[test]
 fn each_layout_gets_a_dxf_and_those_of_an_earlier_plan_go() {
     let folder = Folder::with(&[("sheet-4.dxf", "the user's own")]);
     let args = "cut - --sheet 1000x1000 --effort 5 -o sheet-{}.dxf";

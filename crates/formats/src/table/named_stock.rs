@@ -13,6 +13,8 @@ use super::sizes::{Chain, Kind, tokens};
 use crate::scale::Scale;
 use crate::words::{Concept, key, mentions};
 
+/// The material of stock whose name says that it is of none that the parts have.
+pub const OTHER_MATERIAL: &str = "(none of this job's)";
 /// The most pairs of a material and a stock that are compared.
 const MOST_PAIRS: usize = 1_000_000;
 /// A length in a sheet's name is its thickness up to this many millimetres.
@@ -43,7 +45,7 @@ pub fn name_materials(items: &mut [Item], stock: &mut [Stock], unit: Unit) -> Op
     let is_complete = materials.iter().all(|&(own, _)| found.contains(&Some(own)));
     let example = found.iter().position(Option::is_some)?;
     for (kind, found) in open.iter_mut().zip(&found) {
-        let other = (is_complete && names_board(&kind.name)).then(|| kind.name.clone());
+        let other = (is_complete && names_board(&kind.name)).then(|| OTHER_MATERIAL.into());
         kind.material = found.map(String::from).or(other);
         if kind.size.len() == 2 && found.is_some() {
             let mut parts = items.iter().filter(|item| item.material == kind.material);
