@@ -14,6 +14,7 @@
 
 mod audit;
 mod cut_tree;
+mod fence;
 mod index;
 mod instance;
 mod limits;

@@ -107,6 +107,14 @@ pub enum Reason {
     Strip,
 }
 
+impl Reason {
+    /// Whether no plan can place the piece, however much stock there is.
+    pub fn is_certain(self) -> bool {
+        use Reason::*;
+        matches!(self, TooLarge | TooHeavy | Door | NoMaterial | RunTooLarge | Strip)
+    }
+}
+
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

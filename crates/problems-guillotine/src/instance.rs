@@ -106,7 +106,8 @@ pub struct InstanceBuilder {
     /// [`first_cut`](Self::first_cut) is set, and after the last one more cut may trim each part.
     stages: Option<u32>,
     /// Makes each sheet begin with a cut that runs this way, and counts the stages from it. The one
-    /// exception is a sheet with a part that spans it, which no such cut could pass.
+    /// exception is a sheet with a part that spans it, which no such cut could pass. The search makes
+    /// no first cut that only takes off a strip narrower than [`min_offcut`](Self::min_offcut).
     first_cut: Option<FirstCut>,
     /// Sets the least size, either way round, of an offcut that is worth keeping.
     min_offcut: [u32; 2],

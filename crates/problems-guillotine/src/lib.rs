@@ -16,6 +16,7 @@
 //! ```
 
 mod instance;
+mod joined;
 mod run;
 mod sawing;
 mod solve;
@@ -26,7 +27,7 @@ mod verify;
 pub use geom::{InstanceError, Violation};
 pub use instance::{FirstCut, Instance, InstanceBuilder, Item, Stock};
 pub use run::Run;
-pub use sawing::cut_tree;
+pub use sawing::{cut_tree, cut_trees};
 pub use search::Unsupported;
 pub use sheets::{Shrunk, Sizes};
 pub use solve::{Method, shrink, solve};

@@ -1,9 +1,10 @@
 //! The choice of method.
 
 use search::Unsupported;
-use sheets::{Cuts, Job, Shrunk, Sizes};
+use sheets::{Shrunk, Sizes};
 
-use crate::{FirstCut, Instance, Options, Solution, cut_tree, toro};
+use crate::joined::Joined;
+use crate::{Instance, Options, Solution, cut_trees, toro};
 
 /// How to search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,13 +20,15 @@ pub enum Method {
 /// Finds the best plan that the method reaches within the options' budget.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Unsupported> {
     options.run(|budget| {
-        let job = job(instance);
+        let joined = Joined::new(instance);
+        let job = joined.job();
         let mut solution = match options.chosen_method() {
             Method::Auto => job.solve(budget),
             Method::Toro => budget.named("toro", |budget| {
                 toro::solve(instance, &job, options.chosen_variant(), budget)
             })?,
         };
+        joined.split(&mut solution);
         put_in_sawing_order(instance, &mut solution);
         Ok(solution)
     })
@@ -50,25 +53,17 @@ pub fn shrink(
 ) -> Result<Shrunk<2>, Unsupported> {
     let is_toro = *options.chosen_method() == Method::Toro;
     Unsupported::check("toro", &[(is_toro, "a size that is left to it")])?;
-    let mut shrunk = options.run(|budget| job(instance).shrink(sizes, budget))?;
+    let joined = Joined::new(instance);
+    let mut shrunk = options.run(|budget| joined.job().shrink(sizes, budget))?;
+    joined.split(&mut shrunk.packing);
     put_in_sawing_order(instance, &mut shrunk.packing);
     Ok(shrunk)
 }
 
-fn job(instance: &Instance) -> Job {
-    let cuts = Cuts::Guillotine(instance.stages());
-    let trim = |stock| instance.trim_of(stock);
-    Job::new(instance.demands(), instance.supplies(), cuts, instance.kerf(), trim)
-        .rotate(|item| instance.items()[item].rotate)
-        .groups(|item| instance.items()[item].material, |stock| instance.stock()[stock].material)
-        .blocked(|stock| instance.blocked(stock))
-        .first_axis(instance.first_cut().map(FirstCut::axis))
-        .min_offcut(instance.min_offcut())
-}
-
 fn put_in_sawing_order(instance: &Instance, solution: &mut Solution) {
-    for bin in &mut solution.bins {
-        if let Some(tree) = cut_tree(instance, bin) {
+    let trees = cut_trees(instance, &solution.bins);
+    for (bin, tree) in solution.bins.iter_mut().zip(trees) {
+        if let Some(tree) = tree {
             bin.placements = tree.order.iter().map(|&at| bin.placements[at]).collect();
         }
     }

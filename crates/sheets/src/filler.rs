@@ -7,8 +7,8 @@ use search::Budget;
 
 use crate::greedy;
 use crate::job::{Cuts, Job};
-use crate::layout::MOST_PIECES;
-use crate::layout::conform::{allow_first_cut, conform};
+use crate::layout::conform::{allow_first_cut, conform, sawable};
+use crate::layout::{MOST_PIECES, Rules};
 use crate::one_sheet::{self, Part, Patience};
 use crate::ruin::Goal;
 use crate::ruin::Lane;
@@ -24,8 +24,8 @@ const MOST_KINDS: u64 = 1_000;
 const OFFER_WORK: u64 = 30;
 /// The highest profit, as an integer value.
 pub(crate) const TOP_VALUE: f64 = 1e7;
-/// On a sheet with defects, the share of the budget for the search that ignores them.
-const DEFECT_FREE_SHARE: f64 = 0.3;
+/// With defects or a least strip, the share of the budget for the search that ignores them.
+const PLAIN_SHARE: f64 = 0.3;
 /// A free pattern is sought if the pieces on offer come in at least such quantities on average, and
 /// the guillotine layout has no more pieces than this. The guillotine search then gets this share.
 const LEAST_FREE_QUANTITY: u64 = 4;
@@ -102,9 +102,10 @@ impl Job {
             value,
         };
         let (parts, rules): (Vec<_>, _) = (lots.iter().map(part).collect(), self.rules(stock));
-        let share = if rules.defects.is_empty() { 1.0 } else { DEFECT_FREE_SHARE };
+        let is_plain = rules.defects.is_empty() && rules.strip == 0;
+        let share = if is_plain { 1.0 } else { PLAIN_SHARE };
         let outcome = budget.with_share(share, |budget| {
-            one_sheet::solve(rules.room, &parts, self.stages(), self.first_axis, patience, budget)
+            one_sheet::solve(rules.room, &parts, self.stages(), rules.first_axis, patience, budget)
         });
         let found = outcome.placements.len();
         let mut layout = conform(&rules, outcome.placements);
@@ -227,7 +228,12 @@ impl Filler<2> for Job {
             // A piece that spanned the sheet may be gone, and with it the excuse from a first cut.
             let longest = placements.iter().map(|piece| piece.size[axis]).max().unwrap_or(0);
             if placements.iter().all(|piece| piece.region().end(axis) <= longest) {
-                allow_first_cut(longest, axis, &mut layout);
+                if self.strip > 0 {
+                    let mut rules = Rules { room: [u32::MAX; 2], ..self.rules(0) };
+                    rules.room[axis] = longest;
+                    layout = sawable(&rules, layout, axis);
+                }
+                allow_first_cut(longest, 1, axis, &mut layout);
             }
         }
         layout

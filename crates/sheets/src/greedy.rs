@@ -6,7 +6,6 @@ use geom::{Bin, Placement, area, fits};
 use patterns::Remainder;
 
 use crate::job::Job;
-use crate::job::defects::first_clear;
 use crate::layout::area::Area;
 use crate::layout::conform::prune;
 
@@ -18,6 +17,32 @@ struct Group {
     items: Vec<usize>,
     shapes: Vec<[u64; 2]>,
     picker: Picker<2>,
+}
+
+impl Group {
+    /// The best item that is `left` and `comes_free` in a room. Past one that leaves too little, it looks
+    /// only among those that leave a whole `strip`.
+    fn pick(
+        &mut self,
+        room: [u32; 2],
+        strip: u32,
+        left: &[u64],
+        comes_free: impl Fn([u32; 2]) -> bool,
+    ) -> Option<usize> {
+        let mut most = room.map(u64::from);
+        loop {
+            let shape = self.picker.first_within(most, |shape| left[self.items[shape]] > 0)?;
+            let size = self.shapes[shape].map(|side| side as u32);
+            if comes_free(size) {
+                return Some(self.items[shape]);
+            }
+            let is_at_fault = |axis: usize| {
+                size[axis] < room[axis] && size[axis].min(room[axis] - size[axis]) < strip
+            };
+            let axis = usize::from(!is_at_fault(0));
+            most[axis] = room[axis].saturating_sub(strip).min(size[axis] - 1).into();
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -58,6 +83,7 @@ impl Space {
 pub(crate) fn pack(job: &Job, remainder: &mut Remainder) -> Vec<Bin<2>> {
     let mut wanted: Vec<_> =
         (0..job.items.len()).filter(|&item| remainder.pieces[item] > 0).collect();
+    wanted.retain(|&item| job.strip == 0 || job.is_placeable(item));
     // Values count only where stock can run out.
     let counted = job.stock.iter().all(|kind| kind.count.is_some());
     let density = |item: usize| {
@@ -104,7 +130,7 @@ pub(crate) fn both_ways(job: &Job) -> impl Iterator<Item = Vec<Bin<2>>> {
 
 fn fill(job: &Job, stock: usize, group: &mut Group, left: &mut [u64]) -> Vec<Placement<2>> {
     let (whole, defects) = (Area::at([0; 2], job.stock[stock].size), &job.defects[stock]);
-    let mut placements = Vec::new();
+    let (rules, mut placements) = (job.rules(stock), Vec::new());
     let mut spaces = vec![Space {
         area: whole,
         axis: job.first_axis.unwrap_or(1),
@@ -113,15 +139,12 @@ fn fill(job: &Job, stock: usize, group: &mut Group, left: &mut [u64]) -> Vec<Pla
     }];
     while let Some(mut space) = spaces.pop() {
         let room = space.area.size();
-        let in_stock = |shape: usize| left[group.items[shape]] > 0;
-        let Some(shape) = group.picker.first_within(room.map(u64::from), in_stock) else {
-            continue;
-        };
-        let item = group.items[shape];
+        let comes_free = |size| rules.comes_free(Area::at(space.area.near, size), space.area);
+        let Some(item) = group.pick(room, rules.strip, left, comes_free) else { continue };
         let rest =
             |turn: [u32; 2]| [0, 1].map(|axis| area([room[axis] - turn[axis], room[1 - axis]]));
         let in_grid = |turn: [u32; 2]| area([room[0] / turn[0], room[1] / turn[1]]).min(left[item]);
-        let turns = job.turns(item).filter(|&turn| fits(turn, room));
+        let turns = job.turns(item).filter(|&turn| fits(turn, room) && comes_free(turn));
         let Some(size) = turns.max_by_key(|&turn| (in_grid(turn), rest(turn).into_iter().max()))
         else {
             continue;
@@ -141,12 +164,12 @@ fn fill(job: &Job, stock: usize, group: &mut Group, left: &mut [u64]) -> Vec<Pla
         let strip = space.slab(piece.near[axis], piece.far[axis]).turned();
         spaces.extend(strip.map(|strip| strip.slab(piece.far[1 - axis], far[1 - axis])));
     }
-    if defects.is_empty() {
+    if defects.is_empty() && !rules.is_fussy() {
         return placements;
     }
     placements.iter().for_each(|piece| left[piece.item] += 1);
     let count = placements.len();
-    prune(&job.rules(stock), &mut placements);
+    prune(&rules, &mut placements);
     if placements.len() < count {
         // The picker has dropped for good what seemed used up.
         group.picker = Picker::new(group.shapes.clone());
@@ -155,9 +178,11 @@ fn fill(job: &Job, stock: usize, group: &mut Group, left: &mut [u64]) -> Vec<Pla
         let wanted = group.items.iter().filter(|&&item| left[item] > 0);
         let mut turns = wanted.flat_map(|&item| job.turns(item).map(move |turn| (item, turn)));
         let lone = turns.find(|&(_, turn)| job.holds(stock, turn));
-        placements.extend(lone.and_then(|(item, turn)| {
-            Some(Placement::new(item, first_clear(&defects.areas, whole, turn, 0)?.near, turn))
-        }));
+        placements.extend(
+            lone.and_then(|(item, turn)| {
+                Some(Placement::new(item, rules.place_alone(turn)?, turn))
+            }),
+        );
     }
     placements.iter().for_each(|piece| left[piece.item] -= 1);
     placements

@@ -1,14 +1,14 @@
 //! Which search runs on which job. `docs/methods/sheets.md` says what each is worth.
 
-use geom::{Bin, Score};
+use geom::{Bin, Score, Supply, measure};
 use patterns::bounds::Bounds;
-use patterns::{Excerpt, Filler, Incumbent, Lot, Prover, Remainder};
+use patterns::{Excerpt, Filler, Incumbent, Lot, Mix, Prover, Remainder};
 use search::{Budget, Search};
 
 use crate::improve;
 use crate::job::{Cuts, Job};
 use crate::one_sheet::{Patience, is_close};
-use crate::polish::{offcut, setups};
+use crate::polish::{offcut, setups, simple};
 
 /// Each share is of what is left when the search's turn comes.
 fn strategy<'a>() -> Search<'a, Solver<'a>> {
@@ -19,12 +19,20 @@ fn strategy<'a>() -> Search<'a, Solver<'a>> {
             .share_by(|it, _| it.one_sheet_terms().0),
         Search::step(Solver::set_aside),
         improvement().when(|it| !it.is_settled).share_by(|it, _| it.reserve.for_score()),
+        Search::new("spare-offcuts", Solver::spare_offcuts)
+            .when(|it| it.best.bins().iter().any(|bin| it.job.stock[bin.stock].cost == 0))
+            .share_by(|it, _| it.reserve.for_free_stock())
+            .work(Solver::offcut_work),
         Search::new("fewer-patterns", |it: &mut Solver, budget| it.polish(setups::reduce, budget))
             .when(|it| it.reserve.setups > 0.0)
             .share_by(|it, _| it.reserve.for_setups()),
         Search::new("offcut", |it: &mut Solver, budget| it.polish(offcut::polish, budget))
             .share_by(|it, _| it.reserve.for_offcut())
             .work(Solver::offcut_work),
+        Search::new("simple-cuts", |it: &mut Solver, budget| it.polish(simple::polish, budget))
+            .when(|it| it.job.cuts != Cuts::Free)
+            .share_by(|it, _| it.reserve.for_sawing())
+            .work(Solver::sawing_work),
     ])
 }
 
@@ -58,31 +66,50 @@ const LARGE: u64 = 400;
 const WORK_PER_LAYOUT: u64 = 1_000_000;
 /// The work for each piece, and in all, that goes into the offcut once the plan is proved best.
 const OFFCUT_WORK_PER_PIECE: u64 = 6_000_000;
-const MOST_OFFCUT_WORK: u64 = 120_000_000;
+const MOST_OFFCUT_WORK: u64 = 100_000_000;
+/// The work for simple cuts: for each piece with each of up to so many others, and in all after a proof.
+const SAWING_WORK_PER_PAIR: u64 = 50_000;
+const SAWING_PARTNERS: u64 = 40;
+const MOST_SAWING_WORK: u64 = 150_000_000;
 
 /// The shares of the budget that are set aside for what comes after the score.
 #[derive(Clone, Copy, Default)]
 struct Reserve {
+    free_stock: f64,
     setups: f64,
+    sawing: f64,
     /// For handing over a large plan, which takes time too.
     finishing: f64,
 }
 
 impl Reserve {
     const OFFCUT: f64 = 0.04;
+    const SAWING: f64 = 0.06;
+    const FREE_STOCK: f64 = 0.1;
     const SETUPS: f64 = 0.13;
     const FINISHING_WORK_PER_PIECE: f64 = 1_500.0;
     const MOST_FINISHING: f64 = 0.3;
 
     fn for_score(self) -> f64 {
-        (1.0 - Self::OFFCUT - self.finishing) * (1.0 - self.setups)
+        (1.0 - Self::OFFCUT - self.sawing - self.finishing)
+            * (1.0 - self.setups)
+            * (1.0 - self.free_stock)
+    }
+
+    fn for_free_stock(self) -> f64 {
+        self.free_stock
+            / (self.free_stock + self.setups + Self::OFFCUT + self.sawing + self.finishing)
     }
 
     fn for_setups(self) -> f64 {
-        self.setups / (self.setups + Self::OFFCUT + self.finishing)
+        self.setups / (self.setups + Self::OFFCUT + self.sawing + self.finishing)
     }
 
     fn for_offcut(self) -> f64 {
+        self.for_sawing() * Self::OFFCUT / (Self::OFFCUT + self.sawing)
+    }
+
+    fn for_sawing(self) -> f64 {
         if self.finishing > Self::OFFCUT { Self::MOST_FINISHING } else { 0.9 }
     }
 }
@@ -116,7 +143,7 @@ impl Solver<'_> {
         let knapsack = |stock, lots: &[Lot], budget: &mut Budget| job.knapsack(stock, lots, budget);
         let mut best = Incumbent::new(&job.items, &job.stock, &proves);
         let of_all = bounds.at(bounds.total());
-        let prover = Prover::new(&best, of_all, &knapsack).filter(|_| job.cuts != Cuts::Free);
+        let prover = Prover::new(&best, of_all, &knapsack).filter(|_| job.is_guillotine());
         let mut searches = if start.is_some() { improvement() } else { strategy() };
         best.offer(start.unwrap_or_default(), budget);
         let (most_value, (is_settled, by_patterns, pieces, reserve)) =
@@ -179,7 +206,7 @@ impl Solver<'_> {
         };
         let (layout, most) = self.job.knapsack_of_all(stock, patience, budget);
         self.best.replace(vec![Bin::new(stock, 1, layout)], budget);
-        if self.job.cuts != Cuts::Free {
+        if self.job.is_guillotine() {
             self.most_value = self.most_value.min(most);
         }
         self.is_settled =
@@ -191,8 +218,11 @@ impl Solver<'_> {
         let work = Reserve::FINISHING_WORK_PER_PIECE * self.pieces as f64;
         let finishing = budget.work_left().map_or(0.0, |left| work / left.max(1) as f64);
         let has_setups = self.is_repetitive() && self.job.items.len() <= setups::MOST_KINDS;
+        let has_free_stock = self.job.stock.iter().any(|kind| kind.cost == 0);
         self.reserve = Reserve {
+            free_stock: if has_free_stock { Reserve::FREE_STOCK } else { 0.0 },
             setups: if has_setups { Reserve::SETUPS } else { 0.0 },
+            sawing: if self.job.cuts == Cuts::Free { 0.0 } else { Reserve::SAWING },
             finishing: finishing.min(Reserve::MOST_FINISHING),
         };
     }
@@ -220,13 +250,27 @@ impl Solver<'_> {
         }
     }
 
-    /// Solves the pieces that the plan has chosen as a job of their own, which is short of nothing.
-    fn cheaper_stock(&mut self, budget: &mut Budget) {
+    /// Improves the plan as one for just the pieces that it places, which is short of nothing, in this `stock`.
+    fn replan(&self, stock: Vec<Supply<2>>, budget: &mut Budget) -> Vec<Bin<2>> {
         let chosen = Excerpt::of_nonzero(&self.best.placed());
-        let (job, start) =
-            (self.job.only(chosen.pieces()), chosen.take_in(self.best.bins().to_vec()));
-        let (bins, _) = budget.quietly(|budget| Solver::run(&job, Some(start), budget));
-        self.best.offer(chosen.give_back(bins), budget);
+        let job = Job { stock, ..self.job.only(chosen.pieces()) };
+        let start = chosen.take_in(self.best.bins().to_vec());
+        chosen.give_back(budget.quietly(|budget| Solver::run(&job, Some(start), budget)).0)
+    }
+
+    fn cheaper_stock(&mut self, budget: &mut Budget) {
+        self.best.offer(self.replan(self.job.stock.clone(), budget), budget);
+    }
+
+    /// Uses the least area of free stock: that is now what costs, and what the plan buys is on hand.
+    fn spare_offcuts(&mut self, budget: &mut Budget) {
+        let bought = Mix::of(self.best.bins(), &self.job.stock).counts;
+        let swapped = |(kind, bought): (&Supply<2>, u64)| match kind.cost {
+            0 => Supply { cost: measure(kind.size), ..*kind },
+            _ => Supply { cost: 0, count: Some(bought), ..*kind },
+        };
+        let stock = self.job.stock.iter().zip(bought).map(swapped).collect();
+        self.best.replace(self.replan(stock, budget), budget);
     }
 
     fn polish(&mut self, search: fn(&Job, &mut Vec<Bin<2>>, &mut Budget), budget: &mut Budget) {
@@ -235,6 +279,11 @@ impl Solver<'_> {
             search(self.job, &mut bins, budget);
             self.best.replace(bins, budget);
         }
+    }
+
+    fn sawing_work(&self, _: &Budget) -> u64 {
+        let work = SAWING_WORK_PER_PAIR * self.pieces.min(SAWING_PARTNERS) * self.pieces;
+        if self.is_proved() { work.min(MOST_SAWING_WORK) } else { work }
     }
 
     fn offcut_work(&self, budget: &Budget) -> u64 {

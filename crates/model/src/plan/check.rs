@@ -102,9 +102,10 @@ impl Model {
             }
             (Task::Cut(cut), Solution::Flat(packing)) => {
                 problems_guillotine::verify(cut, packing).map_err(|v| self.named(v, packing))?;
-                for (number, bin) in packing.bins.iter_mut().enumerate() {
+                let trees = problems_guillotine::cut_trees(cut, &packing.bins);
+                for (number, (bin, tree)) in packing.bins.iter_mut().zip(trees).enumerate() {
                     let unsawn = || Violation::new("guillotine", "cannot be sawn").in_bin(number);
-                    let mut tree = problems_guillotine::cut_tree(cut, bin).ok_or_else(unsawn)?;
+                    let mut tree = tree.ok_or_else(unsawn)?;
                     bin.placements = tree.order.iter().map(|&at| bin.placements[at]).collect();
                     tree.order.sort_unstable();
                     cut_trees.push(tree);

@@ -105,11 +105,16 @@ impl<B: Bins> RuinAndRecreate<B> {
         self.step_by(Self::is_acceptable);
     }
 
-    /// A step that is kept only if it places all that it has in hand, and the bins are then `no_worse`.
-    pub fn step_if(&mut self, no_worse: impl FnOnce(&B) -> bool) {
-        self.step_by(|search, _| {
-            search.recreate(0.0) && search.loose.is_empty() && no_worse(&search.bins)
+    /// A step whose changes to the bins have a `price`, as a weight. It may gain up to `most_gain` by them.
+    /// Says whether it was kept.
+    pub fn step_at(&mut self, most_gain: f32, price: impl FnOnce(&mut B) -> f32) -> bool {
+        let mut is_kept = false;
+        self.step_by(|search, allowed| {
+            is_kept = search.recreate(allowed + most_gain)
+                && search.weights.sum(&search.loose) + price(&mut search.bins) <= allowed;
+            is_kept
         });
+        is_kept
     }
 
     fn step_by(&mut self, recreate: impl FnOnce(&mut Self, f32) -> bool) {

@@ -81,6 +81,6 @@ fn a_step_that_is_refused_changes_nothing() {
     let mut search = search(&[(5, 1), (5, 1), (4, 1)], 3, false);
     search.construct();
     let before = search.bins.bars.clone();
-    (0..20).for_each(|_| search.step_if(|_| false));
+    (0..20).for_each(|_| assert!(!search.step_at(0.0, |_| f32::MAX)));
     assert_eq!((&search.bins.bars, search.missing()), (&before, 0));
 }

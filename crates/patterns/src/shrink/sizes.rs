@@ -1,6 +1,6 @@
 //! The sizes that a bin may take, and the result of choosing among them.
 
-use geom::{Bin, Packing, Reason, measure};
+use geom::{Bin, Packing, measure};
 
 /// Which sides of a bin may shrink, and to what lengths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,11 +138,6 @@ impl<const N: usize> Shrunk<N> {
 
     /// Whether the sizes meet their bound, and only pieces that no plan can place are left out.
     pub fn is_optimal(&self) -> bool {
-        use Reason::{Door, NoMaterial, RunTooLarge, TooHeavy, TooLarge};
-        let mut reasons = self.packing.unplaced.iter().map(|entry| entry.reason);
-        self.cost() <= self.least
-            && reasons.all(|reason| {
-                matches!(reason, TooLarge | RunTooLarge | TooHeavy | Door | NoMaterial)
-            })
+        self.cost() <= self.least && self.packing.unplaced.iter().all(|it| it.reason.is_certain())
     }
 }

@@ -1,5 +1,6 @@
 //! The default method and `verify`, through the public interface.
 
+mod bench;
 mod brute_force;
 mod known;
 mod properties;

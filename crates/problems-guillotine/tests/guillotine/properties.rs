@@ -1,7 +1,7 @@
 //! What holds for every job. `PACKWRIGHT_RANDOM_JOBS` sets how many random ones are tried.
 
-use geom::{Reason, Rect};
-use problems_guillotine::{FirstCut, Instance, Item, Method, Options, Stock, solve, verify};
+use geom::{Margins, Reason, Rect};
+use problems_guillotine::{FirstCut, Instance, Item, Method, Options, Run, Stock, solve, verify};
 use rand::RngExt;
 use search::stream;
 
@@ -22,7 +22,8 @@ fn any(seed: u64, scale: u32) -> Instance {
     let mut builder = Instance::builder()
         .kerf(scale * random.random_range(0..3))
         .trim(scale * random.random_range(0..3));
-    for _ in 0..random.random_range(1..=8) {
+    let kinds = random.random_range(1..=8);
+    for _ in 0..kinds {
         let item = Item::new(
             [(); 2].map(|()| scale * random.random_range(1..30)),
             random.random_range(0..=most),
@@ -30,10 +31,34 @@ fn any(seed: u64, scale: u32) -> Instance {
         let item = item.rotate(random.random()).material(random.random_range(0..materials));
         builder = builder.item(if values { item.value(random.random_range(1..100)) } else { item });
     }
+    let mut count = kinds;
+    for _ in 0..random.random_range(-2..3) {
+        let first = Item::new([0; 2], random.random_range(1..=most))
+            .material(random.random_range(0..materials));
+        let (width, is_ragged) = (random.random_range(2..20), random.random::<bool>());
+        let members = count..count + random.random_range(2..4u32) as usize;
+        for _ in members.clone() {
+            let size = [
+                random.random_range(1..12),
+                width + u32::from(is_ragged) * random.random_range(0..4),
+            ];
+            let mut item = first.clone().rotate(random.random_ratio(3, 4));
+            (item.size, item.value) = (size.map(|side| scale * side), random.random_range(1..100));
+            builder = builder.item(item);
+        }
+        count = members.end;
+        builder =
+            builder.run(if random.random() { Run::along(members) } else { Run::across(members) });
+    }
+    builder = builder
+        .min_strip(scale * random.random_range(-4..5i32).max(0) as u32)
+        .min_offcut([8, 4].map(|side| scale * side * (seed as u32 / 2 % 2)));
     let has_defects = random.random::<bool>();
     for number in 0..random.random_range(1..=3u32) as usize {
         let mut stock = Stock::new([(); 2].map(|()| scale * random.random_range(3..70)));
         stock.count = random.random::<bool>().then(|| random.random_range(0..4));
+        let mut edges = || [(); 2].map(|()| scale * random.random_range(0..3));
+        stock.trim = Some(Margins { near: edges(), far: edges() }).filter(|_| number == 1);
         stock.material = random.random_ratio(1, 3).then(|| random.random_range(0..materials));
         for _ in 0..if has_defects { random.random_range(0..5u32) } else { 0 } {
             builder = builder.blocked(number, defect(stock.size, random));

@@ -2,6 +2,7 @@
 
 pub(crate) mod defects;
 mod opened;
+pub(crate) mod runs;
 mod solve;
 
 use std::ops::Range;
@@ -13,6 +14,7 @@ use search::Budget;
 
 use self::defects::Defects;
 pub(crate) use self::opened::Opened;
+use self::runs::Runs;
 use crate::layout::Rules;
 
 /// How the pieces of a bin must be separable.
@@ -40,7 +42,12 @@ pub struct Job {
     pub(crate) margins: Vec<Margins<2>>,
     pub(crate) cuts: Cuts,
     pub(crate) first_axis: Option<usize>,
+    /// The axis along which an offcut comes off the last kind of stock, before any other cut.
+    pub(crate) offcut_axis: Option<usize>,
     pub(crate) min_offcut: [u32; 2],
+    /// The least strip with its gap, or 0.
+    pub(crate) strip: u32,
+    pub(crate) runs: Arc<Runs>,
     pub(crate) gap: u32,
 }
 
@@ -88,7 +95,10 @@ impl Job {
             defects: vec![Arc::default(); stock.len()],
             cuts,
             first_axis: None,
+            offcut_axis: None,
             min_offcut: [0; 2],
+            strip: 0,
+            runs: Arc::default(),
             gap,
             margins,
         }
@@ -126,14 +136,53 @@ impl Job {
         Self { first_axis: axis.filter(|&axis| axis < 2 && self.cuts != Cuts::Free), ..self }
     }
 
-    /// Prefers an offcut of at least this size, either way round, to a larger one that is not.
+    /// Prefers an offcut of at least this size, either way round, to a larger one that is not. No set
+    /// first cut only takes off a strip that is narrower.
     pub fn min_offcut(self, min_offcut: [u32; 2]) -> Self {
         Self { min_offcut, ..self }
     }
 
-    /// Whether a layout is valid in some places only: there are defects or a first cut to keep.
+    /// Makes each cut of a guillotine job leave at least this width on either side.
+    pub fn min_strip(self, width: u32) -> Self {
+        let applies = width > 0 && self.cuts != Cuts::Free;
+        Self { strip: if applies { width.min(geom::MAX_LENGTH) + self.gap } else { 0 }, ..self }
+    }
+
+    /// Internal: says which items are runs of parts, with the axis along which those follow each other
+    /// and the width of the narrowest. It comes after [`rotate`](Self::rotate).
+    #[doc(hidden)]
+    pub fn runs(self, run: impl Fn(usize) -> Option<(usize, u32)>) -> Self {
+        let mut runs = Runs::default();
+        for (item, (axis, narrowest)) in (0..self.items.len()).filter_map(|at| Some((at, run(at)?)))
+        {
+            for size in self.turns(item) {
+                let is_turned = size != self.items[item].size;
+                runs.add(size, axis ^ usize::from(is_turned), narrowest + self.gap);
+            }
+        }
+        Self { runs: Arc::new(runs), ..self }
+    }
+
+    pub(crate) fn is_run(&self, item: usize) -> bool {
+        self.turns(item).any(|size| self.runs.contains(size))
+    }
+
+    pub(crate) fn has_runs(&self) -> bool {
+        !self.runs.is_empty() && (0..self.items.len()).any(|item| self.is_run(item))
+    }
+
+    /// Whether every plan is a guillotine layout of the pieces, so that the one-sheet search bounds it.
+    /// A cut between the parts of a run may pass other pieces too.
+    pub(crate) fn is_guillotine(&self) -> bool {
+        self.cuts != Cuts::Free && !self.has_runs()
+    }
+
+    /// Whether a tree that fits its bin may still break a rule.
     pub(crate) fn is_pinned(&self) -> bool {
-        self.first_axis.is_some() || self.defects.iter().any(|defects| !defects.is_empty())
+        self.first_axis.is_some()
+            || self.strip > 0
+            || (self.stages().is_some() && self.has_runs())
+            || self.defects.iter().any(|defects| !defects.is_empty())
     }
 
     /// The axes that the first cuts may divide.
@@ -143,12 +192,19 @@ impl Job {
 
     /// The rules for one stock, with no least size of a piece.
     pub(crate) fn rules(&self, stock: usize) -> Rules<'_> {
+        let offcut_axis =
+            self.offcut_axis.filter(|_| stock + 1 == self.stock.len() && self.first_axis.is_none());
+        let narrowest = self.min_offcut[0].min(self.min_offcut[1]);
+        let least_rip = if narrowest > 0 { narrowest.min(geom::MAX_LENGTH) + self.gap } else { 1 };
         Rules {
             room: self.stock[stock].size,
             defects: &self.defects[stock],
             least: [1; 2],
             stages: self.stages().unwrap_or(u32::MAX),
-            first_axis: self.first_axis,
+            first_axis: offcut_axis.or(self.first_axis),
+            least_rip: if offcut_axis.is_some() { 0 } else { least_rip },
+            strip: self.strip,
+            runs: &self.runs,
         }
     }
 
@@ -172,9 +228,20 @@ impl Job {
         self.is_served(item, stock) && self.turns(item).any(|turn| self.holds(stock, turn))
     }
 
+    /// Whether it could if cuts might leave any strip.
+    pub(crate) fn has_room(&self, item: usize, stock: usize) -> bool {
+        self.is_served(item, stock) && self.turns(item).any(|turn| self.has_room_for(stock, turn))
+    }
+
     /// Whether an empty bin has a place for this size.
     #[inline]
     pub(crate) fn holds(&self, stock: usize, size: [u32; 2]) -> bool {
+        self.has_room_for(stock, size)
+            && (self.strip == 0 || self.rules(stock).place_alone(size).is_some())
+    }
+
+    #[inline]
+    fn has_room_for(&self, stock: usize, size: [u32; 2]) -> bool {
         fits(size, self.stock[stock].size) && self.defects[stock].leave_room_for(size)
     }
 
@@ -213,20 +280,32 @@ impl Job {
 
     /// Bounds that hold for free layouts, and so for all.
     pub(crate) fn bounds(&self, budget: &mut Budget) -> Bounds {
-        let mut bounds =
-            Bounds::new(&self.items, &self.stock, |item, stock| self.fits(item, stock));
-        let turns: Vec<_> = (0..self.items.len()).map(|item| self.turns(item).collect()).collect();
+        let cores = |item| self.turns(item).map(|size| self.runs.core(size)).collect::<Vec<_>>();
+        let turns: Vec<_> = (0..self.items.len()).map(cores).collect();
+        let least = |(item, turns): (&Demand<2>, &Vec<_>)| Demand {
+            size: turns.iter().copied().min_by_key(|&it| area(it)).unwrap_or(item.size),
+            ..*item
+        };
+        let items: Vec<_> = self.items.iter().zip(&turns).map(least).collect();
+        // A ragged run may leave any strip beside it, since it is cut wider than its parts.
+        let may_fit = |item, stock| {
+            self.fits(item, stock)
+                || (items[item].size != self.items[item].size
+                    && self.is_run(item)
+                    && self.has_room(item, stock))
+        };
+        let mut bounds = Bounds::new(&items, &self.stock, may_fit);
         bounds.add_geometry(
             &turns,
             &self.stock.iter().map(|kind| kind.size).collect::<Vec<_>>(),
             budget,
         );
-        if self.is_pinned() {
+        if self.defects.iter().any(|defects| !defects.is_empty()) {
             let clear = |stock: usize| {
                 let room = self.stock[stock].size;
                 u128::from(area(room) - self.defects[stock].lost_area(room))
             };
-            bounds.add_resource(|item| area(self.items[item].size).into(), clear);
+            bounds.add_resource(|item| area(items[item].size).into(), clear);
         }
         bounds
     }
@@ -260,6 +339,7 @@ impl Job {
             serves: self.serves.clone(),
             defects: self.defects.clone(),
             margins: self.margins.clone(),
+            runs: self.runs.clone(),
             ..*self
         }
     }

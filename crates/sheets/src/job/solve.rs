@@ -85,6 +85,8 @@ impl Job {
             let stock = || (0..self.stock.len()).filter(|&stock| self.is_served(item, stock));
             if stock().any(|stock| self.fits(item, stock)) {
                 Reason::NoRoom
+            } else if stock().any(|stock| self.has_room(item, stock)) {
+                Reason::Strip
             } else if stock().next().is_some() {
                 Reason::TooLarge
             } else {

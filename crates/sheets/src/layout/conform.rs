@@ -1,10 +1,11 @@
-//! Makes a guillotine layout keep clear of defects and begin with the right cut.
+//! Makes a guillotine layout keep the rules that its search did not know: defects, the least strip,
+//! the stages that runs take, and the first cut.
 
-use geom::Placement;
+use geom::{CutTree, Placement, Rect};
 
-use crate::layout::Pinned;
-use crate::layout::area::Area;
-use crate::layout::{MOST_PIECES, Rules};
+use crate::layout::area::{Area, end};
+use crate::layout::tree::strips;
+use crate::layout::{Layout, MOST_PIECES, Pinned, Rules, Tree};
 
 /// The layout as it is if it keeps the rules, else rearranged, else without the pieces at fault.
 pub(crate) fn conform(rules: &Rules, layout: Vec<Placement<2>>) -> Vec<Placement<2>> {
@@ -16,32 +17,88 @@ pub(crate) fn conform(rules: &Rules, layout: Vec<Placement<2>>) -> Vec<Placement
     Pinned::rearranged(rules, &layout).unwrap_or(pruned)
 }
 
-/// Drops the pieces on defects, and then those along one edge if they prevent the first cut.
+/// Drops the pieces on defects, those that cannot be cut free, and then those along one edge if they
+/// prevent the first cut.
 pub(crate) fn prune(rules: &Rules, layout: &mut Vec<Placement<2>>) {
     layout.retain(|piece| rules.defects.under(&Area::of(piece)).is_none());
-    if let Some(axis) = rules.first_axis {
-        allow_first_cut(rules.room[axis], axis, layout);
+    if rules.is_fussy() && !layout.is_empty() {
+        let axis = rules.first_axis.unwrap_or_else(|| Tree::adopt(rules, layout).first_axis());
+        *layout = sawable(rules, std::mem::take(layout), axis);
     }
+    if let Some(axis) = rules.first_axis {
+        allow_first_cut(rules.room[axis], rules.least_rip, axis, layout);
+    }
+}
+
+/// The pieces of a layout that may stay when its bin is cut down to the room of these rules.
+pub(crate) fn within(rules: &Rules, layout: &[Placement<2>]) -> Vec<Placement<2>> {
+    let room = Area::at([0; 2], rules.room);
+    let stays = |piece: Area| geom::fits(piece.far, room.far) && rules.comes_free(piece, room);
+    layout.iter().filter(|piece| stays(Area::of(piece))).copied().collect()
+}
+
+/// Whether a valid layout keeps the limit on stages if its first cuts divide `axis`.
+pub(crate) fn may_begin_on(rules: &Rules, axis: usize, layout: &[Placement<2>]) -> bool {
+    let pieces: Vec<_> = layout.iter().map(Placement::region).collect();
+    let tree =
+        || CutTree::with_min_strip(Rect::new([0; 2], rules.room), &pieces, 0, axis, rules.strip);
+    let for_runs = u32::from(layout.iter().any(|piece| rules.runs.contains(piece.size)));
+    rules.stages == u32::MAX || tree().is_some_and(|tree| tree.stages + for_runs <= rules.stages)
+}
+
+/// The nearest line along `axis` at which a cut may pass all pieces.
+pub(crate) fn clear_end(rules: &Rules, layout: &[Placement<2>], axis: usize) -> u32 {
+    let last = end(layout, axis);
+    let is_flush = layout.iter().all(|piece| rules.may_leave(last - piece.region().end(axis)));
+    if is_flush { last } else { last + rules.strip }
+}
+
+/// The pieces that come free if the first cuts divide `axis`, and each cut runs along a piece.
+pub(crate) fn sawable(rules: &Rules, layout: Vec<Placement<2>>, axis: usize) -> Vec<Placement<2>> {
+    let (mut kept, mut panels) =
+        (Vec::new(), vec![(Area::at([0; 2], rules.room), layout, axis, 0)]);
+    while let Some((panel, mut pieces, axis, stage)) = panels.pop() {
+        pieces.retain(|piece| rules.comes_free(Area::of(piece), panel));
+        if let [only] = pieces[..] {
+            kept.extend(
+                (stage < rules.stages || !rules.runs.divide(only.size, axis)).then_some(only),
+            );
+            continue;
+        }
+        let mut near = panel.near[axis];
+        for strip in strips(&mut pieces, axis) {
+            let far = end(strip, axis);
+            panels.push((panel.slab(axis, near, far), strip.to_vec(), 1 - axis, stage + 1));
+            near = far;
+        }
+    }
+    kept
 }
 
 /// Drops the pieces at the far edge of a room of this `length`, if they prevent the first cut.
-pub(crate) fn allow_first_cut(length: u32, axis: usize, layout: &mut Vec<Placement<2>>) {
-    if !has_first_cut(length, axis, layout) {
-        layout.retain(|piece| piece.region().end(axis) < length);
+pub(crate) fn allow_first_cut(
+    length: u32,
+    least: u32,
+    axis: usize,
+    layout: &mut Vec<Placement<2>>,
+) {
+    if !has_first_cut(length, least, axis, layout) {
+        layout.retain(|piece| piece.region().end(axis) + least <= length);
     }
 }
 
-/// Whether a cut can divide `axis` from edge to edge, or a piece spans the room so that none could.
-pub(crate) fn has_first_cut(length: u32, axis: usize, layout: &[Placement<2>]) -> bool {
+/// Whether a cut can divide `axis` from edge to edge. It must part pieces, run along a piece that is as
+/// wide as all of them, or take off at least `least`.
+pub(crate) fn has_first_cut(length: u32, least: u32, axis: usize, layout: &[Placement<2>]) -> bool {
     let mut spans: Vec<_> =
         layout.iter().map(|piece| (piece.position[axis], piece.region().end(axis))).collect();
     spans.sort_unstable();
-    let mut reach = 0;
+    let (last, mut reach) = (end(layout, axis), 0);
     for (start, end) in spans {
-        if (start > 0 && start >= reach) || end - start == length {
+        if (reach > 0 && start >= reach) || (start, end) == (0, last) {
             return true;
         }
         reach = reach.max(end);
     }
-    reach < length
+    layout.len() == 1 || last + least <= length
 }

@@ -117,10 +117,6 @@ impl Layout for Free {
         layout
     }
 
-    fn cuts(&self, _: &Rules) -> u32 {
-        0
-    }
-
     fn clear(&mut self, rules: &Rules, removed: &mut Vec<u32>) {
         removed.extend(self.pieces.drain(..).map(|(_, item)| item));
         self.focus = rules.room;

@@ -1,5 +1,5 @@
 //! The layout of one bin: what ruin and recreate needs of it, and its kinds. A [`Free`] layout has no
-//! rule but its defects, a [`Tree`] can be sawn, and a [`Pinned`] tree also keeps to defects and a first cut.
+//! rule but its defects, a [`Tree`] can be sawn, and a [`Pinned`] tree keeps all other [`Rules`] too.
 
 pub(crate) mod area;
 pub(crate) mod conform;
@@ -9,9 +9,11 @@ mod tree;
 use geom::Placement;
 use search::Stream;
 
+use self::area::Area;
 pub(crate) use self::free::Free;
 pub(crate) use self::tree::{Pinned, Tree};
 use crate::job::defects::Defects;
+use crate::job::runs::Runs;
 
 /// The most pieces in a layout that is worth a search: each step looks at them all.
 pub(crate) const MOST_PIECES: usize = 1_500;
@@ -26,6 +28,11 @@ pub(crate) struct Rules<'a> {
     pub stages: u32,
     /// The axis that the first cuts must divide.
     pub first_axis: Option<usize>,
+    /// The least that such a cut takes off, unless it parts pieces or a piece spans what it leaves.
+    pub least_rip: u32,
+    /// The least that any cut leaves on either side, or 0.
+    pub strip: u32,
+    pub runs: &'a Runs,
 }
 
 impl Rules<'_> {
@@ -33,6 +40,40 @@ impl Rules<'_> {
     #[inline]
     pub fn stages_from(&self, axis: usize) -> u32 {
         self.stages - u32::from(self.first_axis == Some(1 - axis))
+    }
+
+    /// Whether a piece may be impossible to cut free, although cuts part it from all others in time.
+    pub fn is_fussy(&self) -> bool {
+        self.strip > 0 || (self.stages < u32::MAX && !self.runs.is_empty())
+    }
+
+    /// Whether a cut may leave this much. With nothing left there is no cut.
+    #[inline]
+    pub fn may_leave(&self, rest: u32) -> bool {
+        (rest == 0) | (rest >= self.strip)
+    }
+
+    /// Whether the cuts along the edges of a piece leave enough of the `panel` that holds it.
+    pub fn comes_free(&self, piece: Area, panel: Area) -> bool {
+        (0..2).all(|axis| {
+            let rests = [piece.near[axis] - panel.near[axis], panel.far[axis] - piece.far[axis]];
+            rests == [0; 2]
+                || (piece.size()[axis] >= self.strip && rests.iter().all(|&it| self.may_leave(it)))
+        })
+    }
+
+    /// A place for a piece of this size in the empty bin.
+    pub fn place_alone(&self, size: [u32; 2]) -> Option<[u32; 2]> {
+        let whole = Area::at([0; 2], self.room);
+        let clear = if self.defects.is_empty() { &[whole][..] } else { &self.defects.clear };
+        clear.iter().filter(|empty| geom::fits(size, empty.size())).find_map(|empty| {
+            let [xs, ys] = [0, 1].map(|axis| {
+                let last = empty.far[axis] - size[axis];
+                [empty.near[axis], self.strip.clamp(empty.near[axis], last), last]
+            });
+            let mut corners = xs.into_iter().flat_map(|x| ys.map(|y| [x, y]));
+            corners.find(|&corner| self.comes_free(Area::at(corner, size), whole))
+        })
     }
 }
 
@@ -93,8 +134,14 @@ pub(crate) trait Layout: Clone + Default + Send {
 
     /// The layout of these pieces, which for a tree must be separable by cuts.
     fn adopt(rules: &Rules, placements: &[Placement<2>]) -> Self;
-    /// About how many cuts free the pieces.
-    fn cuts(&self, rules: &Rules) -> u32;
+    /// The work at the saw: cuts, settings of the fence, deep stages and slivers.
+    fn toil(&self, _: &Rules) -> u32 {
+        0
+    }
+    /// A guess at what a piece of this size would add to that work in one of the current holes.
+    fn added_toil(&self, _: &Rules, _: &Hole, _size: [u32; 2]) -> u32 {
+        0
+    }
     /// Empties the layout into `removed`, and makes it one for these rules.
     fn clear(&mut self, rules: &Rules, removed: &mut Vec<u32>);
     /// The number of pieces.

@@ -2,3 +2,4 @@
 
 pub(crate) mod offcut;
 pub(crate) mod setups;
+pub(crate) mod simple;

@@ -1,38 +1,51 @@
-//! Among plans of one score: the largest offcut, then the fewest cuts.
+//! Among plans of one score: the largest offcut of each group.
 //!
 //! The offcut is a strip across the end of the emptiest bin. First that bin is replaced by a shorter
 //! one, and ruin and recreate looks for a way to place everything again. Then the bin is shrunk by
 //! itself, along each axis in turn.
 
-use geom::{Bin, CutTree, Placement, Rect, area, fits};
+use geom::{Bin, Placement, area, fits};
 use patterns::Mix;
 use patterns::shrink::{Fit, Sizes};
 use search::Budget;
 
-use crate::job::Opened;
-use crate::job::{Cuts, Job};
-use crate::layout::area::{Area, end};
-use crate::ruin::Lane;
-use crate::ruin::{self, Goal};
+use crate::job::{Cuts, Job, Opened};
+use crate::layout::area::Area;
+use crate::layout::conform::{clear_end, may_begin_on, within};
+use crate::ruin::{self, Goal, Lane};
 use crate::shrink::squeeze::{self, Squeeze};
 
 /// The most pieces that take part.
 const MOST_PIECES: usize = 600;
-/// The shares of what is left for moving pieces to other bins, and then for shrinking the last.
-const MOVING_SHARE: f64 = 0.45;
-const SHRINKING_SHARE: f64 = 0.7;
-/// The most work for each piece that goes into fewer cuts.
-const CUTS_WORK: u64 = 150_000;
+/// The share for moving pieces to other bins, before the last is shrunk.
+const MOVING_SHARE: f64 = 0.55;
 /// The work for moving pieces is divided among at least this many attempts.
 const ATTEMPTS: u64 = 12;
 /// The first attempt aims this share of the way to gathering all spare area. Each failure along an
 /// axis cuts its stride by the second.
 const FIRST_STRIDE: f64 = 0.5;
 const STRIDE_DECAY: f64 = 0.4;
+/// The [care](Lane::take_care) with which pieces are moved.
+const CARE: f32 = 0.01;
 
 pub(crate) fn polish(job: &Job, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
+    let mut groups = job.groups.clone();
+    groups.dedup();
+    while let Some(group) = groups.pop()
+        && budget.charge(ruin::START.of((job.items.len() + plan.len()) as u64))
+    {
+        budget
+            .with_share(1.0 / (groups.len() + 1) as f64, |budget| gather(job, group, plan, budget));
+    }
+}
+
+fn gather(job: &Job, group: u32, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
     // Layouts with copies stay as they are: sawing a stack at once is worth more.
-    let mut emptiest: Vec<_> = (0..plan.len()).filter(|&number| plan[number].copies == 1).collect();
+    let takes_part = |bin: &Bin<2>| {
+        bin.copies == 1 && bin.placements.iter().any(|it| job.groups[it.item] == group)
+    };
+    let mut emptiest: Vec<_> =
+        (0..plan.len()).filter(|&number| takes_part(&plan[number])).collect();
     emptiest.sort_by_cached_key(|&number| std::cmp::Reverse(spare(job, &plan[number])));
     let (mut taken, mut pieces) = (vec![0; plan.len()], 0);
     for number in emptiest {
@@ -45,13 +58,10 @@ pub(crate) fn polish(job: &Job, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
         budget.with_share(MOVING_SHARE, |budget| move_pieces(job, &mut bins, budget));
     }
     let Some(last) = (0..bins.len()).max_by_key(|&bin| best_strip(job, &bins[bin])) else { return };
-    let others = Opened::new(job, &bins, |number| u64::from(number != last), 0);
-    let alone = Opened::new(job, &bins[last..=last], |_| 1, 0);
-    let share = if bins.len() > 1 { SHRINKING_SHARE } else { 1.0 };
-    let last = budget.with_share(share, |budget| finish_last(&alone.job, &alone.bins[0], budget));
-    let mut others = others.give_back(save_cuts(&others.job, &others.bins, budget));
-    others.extend(alone.give_back(vec![last]));
-    *plan = opened.whole(others);
+    let alone = Opened::new(job, &[bins.remove(last)], |_| 1, 0);
+    let last = alone.give_back(vec![finish_last(&alone.job, &alone.bins[0], budget)]);
+    bins.extend(last);
+    *plan = opened.whole(bins);
 }
 
 fn spare(job: &Job, bin: &Bin<2>) -> u64 {
@@ -60,19 +70,22 @@ fn spare(job: &Job, bin: &Bin<2>) -> u64 {
 
 /// The empty end of a bin. The greater of two is the better.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Strip {
-    is_worth_keeping: bool,
+pub(super) struct Strip {
+    pub is_worth_keeping: bool,
     area: u64,
-    axis: usize,
+    pub axis: usize,
     /// The room that is left to the pieces.
-    rest: [u32; 2],
+    pub rest: [u32; 2],
 }
 
 impl Strip {
     fn new(job: &Job, bin: &Bin<2>, axis: usize) -> Self {
-        let room = job.stock[bin.stock].size;
-        let mut rest = room;
-        rest[axis] = end(&bin.placements, axis);
+        let rules = job.rules(bin.stock);
+        let (room, mut rest) = (rules.room, rules.room);
+        let end = clear_end(&rules, &bin.placements, axis);
+        if end + rules.strip <= room[axis] {
+            rest[axis] = end;
+        }
         let strip = Area::at([0; 2], room).slab(axis, rest[axis], room[axis]);
         let size = strip.size().map(|side| side.saturating_sub(job.gap));
         let is_worth_keeping = area(size) > 0
@@ -82,7 +95,7 @@ impl Strip {
     }
 }
 
-fn best_strip(job: &Job, bin: &Bin<2>) -> Option<Strip> {
+pub(super) fn best_strip(job: &Job, bin: &Bin<2>) -> Option<Strip> {
     job.first_axes().map(|axis| Strip::new(job, bin, axis)).max()
 }
 
@@ -103,6 +116,7 @@ fn move_pieces(job: &Job, bins: &mut Vec<Bin<2>>, budget: &mut Budget) {
         let gain = (*stride * most.saturating_sub(best.area) as f64) as u64;
         let width = u64::from(room[1 - *axis]);
         let depth = (best.area + gain) / (width - u64::from(job.gap)) + u64::from(job.gap) + 1;
+        let depth = depth.max(job.strip.into());
         let is_possible = depth < room[*axis].into() && depth * width <= most;
         let found = is_possible.then(|| {
             room[*axis] -= depth as u32;
@@ -127,33 +141,34 @@ fn shorten(
 ) -> Option<Vec<Bin<2>>> {
     let (mut shortened, mut bins) = (job.clone(), bins.to_vec());
     let stock = std::mem::replace(&mut bins[short].stock, job.stock.len());
-    bins[short].placements.retain(|piece| fits(Area::of(piece).far, room));
     shortened.add_part_of(stock, room);
+    bins[short].placements = within(&shortened.rules(job.stock.len()), &bins[short].placements);
     let mix = Mix::of(&bins, &shortened.stock).counts;
     shortened.stock.iter_mut().zip(mix).for_each(|(kind, count)| kind.count = Some(count));
     if shortened.placeable_value() < job.placeable_value() {
         return None;
     }
     let seeds = &mut budget.stream(budget.work_left().unwrap_or(0) ^ area(room));
-    let mut bins = Lane::new(&shortened, &bins, job.cuts, false, seeds).reach(Goal::ALL, budget)?;
+    let mut lane = Lane::new(&shortened, &bins, job.cuts, false, seeds);
+    lane.take_care(if job.cuts == Cuts::Free { 0.0 } else { CARE });
+    let mut bins = lane.reach(Goal::ALL, budget)?;
     bins.iter_mut().filter(|bin| bin.stock == job.stock.len()).for_each(|bin| bin.stock = stock);
     Some(bins)
 }
 
-/// The bin with the best strip that its own pieces leave, and then with few cuts.
+/// The bin with the best strip that its own pieces leave.
 fn finish_last(job: &Job, bin: &Bin<2>, budget: &mut Budget) -> Bin<2> {
     let whole = job.clone().in_room(bin.stock, job.stock[bin.stock].size);
-    // Under a limit on stages, the strip comes off in one piece only in the first.
-    let facing = |axis| whole.clone().first_axis(job.first_axis.or(job.stages().map(|_| axis)));
     let shrunk = job.first_axes().filter_map(|axis| {
-        let share = SHRINKING_SHARE / (job.first_axes().end - axis) as f64;
-        let search = |budget: &mut Budget| shrink(&facing(axis), &bin.placements, axis, budget);
-        let bin = Bin::new(0, 1, budget.with_share(share, |budget| budget.quietly(search))?);
-        Some((Strip::new(&whole, &bin, axis), bin))
+        let share = 1.0 / (job.first_axes().end - axis) as f64;
+        // The strip comes off in one piece only if it comes off first.
+        let facing = Job { offcut_axis: Some(axis), ..whole.clone() };
+        let search = |budget: &mut Budget| shrink(&facing, &bin.placements, axis, budget);
+        let bin =
+            Bin::new(bin.stock, 1, budget.with_share(share, |budget| budget.quietly(search))?);
+        Some((Strip::new(job, &bin, axis), bin)).filter(|(strip, _)| strip.area > 0)
     });
-    let Some((strip, shrunk)) = shrunk.max_by_key(|entry| entry.0) else { return bin.clone() };
-    let sawn = save_cuts(&facing(strip.axis).in_room(0, strip.rest), &[shrunk], budget).pop();
-    sawn.map_or_else(|| bin.clone(), |sawn| Bin::new(bin.stock, 1, sawn.placements))
+    shrunk.max_by_key(|entry| entry.0).map_or_else(|| bin.clone(), |entry| entry.1)
 }
 
 /// The layout of a job with one bin that is shortest along `axis`.
@@ -164,11 +179,7 @@ fn shrink(
     budget: &mut Budget,
 ) -> Option<Vec<Placement<2>>> {
     let room = job.stock[0].size;
-    let is_valid = job.stages().is_none_or(|limit| {
-        let pieces: Vec<_> = layout.iter().map(Placement::region).collect();
-        CutTree::new(Rect::new([0; 2], room), &pieces, 0, axis).is_some_and(|it| it.stages <= limit)
-    });
-    let layout = if is_valid {
+    let layout = if may_begin_on(&job.rules(0), axis, layout) {
         layout.to_vec()
     } else {
         let anew = |budget: &mut Budget| Squeeze::new(job, axis, budget).fit(room, &[], budget);
@@ -179,15 +190,4 @@ fn shrink(
         squeeze::smallest(job, layout, &Sizes::new([axis == 0, axis == 1]), [0; 2], budget)
             .placements,
     )
-}
-
-/// The pieces of `bins` in the same stock, with fewer cuts if there are any to save.
-fn save_cuts(job: &Job, bins: &[Bin<2>], budget: &mut Budget) -> Vec<Bin<2>> {
-    if job.cuts == Cuts::Free || bins.is_empty() || budget.skips("fewer-cuts") {
-        return bins.to_vec();
-    }
-    let mut lane = Lane::new(job, bins, job.cuts, false, &mut budget.stream(0));
-    lane.restrict(&Mix::of(bins, &job.stock).counts);
-    let search = |budget: &mut Budget| budget.named("fewer-cuts", |budget| lane.save_cuts(budget));
-    budget.with_work(CUTS_WORK * job.piece_count(), search)
 }

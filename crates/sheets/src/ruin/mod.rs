@@ -4,6 +4,8 @@
 //! and works until the pieces that it has left out find room.
 
 mod bins;
+mod choice;
+mod simplify;
 mod steps;
 
 use geom::Bin;
@@ -93,6 +95,11 @@ impl<'a> Lane<'a> {
         any!(self, search => search.change(|bins, pool, _| bins.limit_stock(mix, pool)));
     }
 
+    /// From now on prefers holes that make little work at the saw, by this [weight](Bins::care).
+    pub fn take_care(&mut self, care: f32) {
+        any!(self, search => search.bins.care = care);
+    }
+
     /// The plan that reaches the goal, if the budget is enough to find one.
     pub fn reach(&mut self, goal: Goal, budget: &mut Budget) -> Option<Vec<Bin<2>>> {
         any!(self, search => {
@@ -107,15 +114,9 @@ impl<'a> Lane<'a> {
         })
     }
 
-    /// The plan with the fewest cuts that the budget finds for the pieces placed.
-    pub fn save_cuts(&mut self, budget: &mut Budget) -> Vec<Bin<2>> {
-        any!(self, search => {
-            search.change(|bins, _, random| bins.move_window(random));
-            while budget.charge(search.bins.take_work()) {
-                search.step_if(|bins| bins.added_cuts() <= 0);
-            }
-            search.bins.layouts()
-        })
+    /// The pieces placed, in the plan with least work at the saw that the budget finds, if it has less.
+    pub fn simplify(&mut self, budget: &mut Budget) -> Option<Vec<Bin<2>>> {
+        any!(self, search => simplify::simplify(search, budget))
     }
 
     /// How much has lately been left out, in pieces of mean area.

@@ -10,7 +10,7 @@ use search::{Budget, Progress, Unsupported};
 
 use crate::job::Job;
 use crate::layout::area::end;
-use crate::layout::conform::has_first_cut;
+use crate::layout::conform::{clear_end, has_first_cut};
 use crate::{greedy, strategy};
 
 /// The share of the budget for a first layout, where the greedy one leaves pieces out.
@@ -25,6 +25,10 @@ impl Job {
     /// A roll of [`MAX_LENGTH`] with no count has no end: what one length cannot hold goes on more.
     pub fn shrink(&self, sizes: &Sizes<2>, budget: &mut Budget) -> Result<Shrunk<2>, Unsupported> {
         let mut allowed = self.clone();
+        // A roll leaves no offcut, and the cut that ends it is a real one.
+        if self.first_axis.is_some_and(|axis| sizes.free()[axis]) {
+            allowed.min_offcut = [0; 2];
+        }
         (0..self.stock.len()).for_each(|at| allowed.cut_down(at, self.largest_room(at, sizes)));
         let (merged, alike) = allowed.merged();
         let (groups, budget) =
@@ -50,8 +54,11 @@ impl Job {
             job.stock[0].count = (!self.is_endless(stock, sizes)).then_some(1);
             let shrink = |budget: &mut Budget| job.shrink_all(sizes, budget);
             let found = budget.with_share(share, |budget| budget.for_part(at, count, shrink));
-            // Other ways to share the pieces among several lengths might take less.
-            least += if let [(only, 1)] = &found[..] { only.least } else { job.bare_area(&found) };
+            // Other ways to share the pieces among several lengths, or to lay runs, might take less.
+            least += match &found[..] {
+                [(only, 1)] if !job.has_runs() => only.least,
+                _ => job.bare_area(&found),
+            };
             left[stock] -= u64::from(!found.is_empty());
             for (Smallest { size, placements, .. }, copies) in found {
                 bins.push(Bin::new(chosen.len(), copies, excerpt.outward(placements)));
@@ -72,7 +79,8 @@ impl Job {
 
     /// The area, without gaps, of the pieces in so many copies of each bin.
     fn bare_area(&self, bins: &[(Smallest<2>, u64)]) -> u128 {
-        let of = |piece: &Placement<2>| measure(piece.size.map(|side| side - self.gap));
+        let of =
+            |piece: &Placement<2>| measure(self.runs.core(piece.size).map(|side| side - self.gap));
         let of_bin = |bin: &Smallest<2>| bin.placements.iter().map(of).sum::<u128>();
         bins.iter().map(|(bin, copies)| of_bin(bin) * u128::from(*copies)).sum()
     }
@@ -146,12 +154,16 @@ impl Job {
         let (job, layout) = (self.only(placed.pieces()), placed.inward(layout));
         let mut found = squeeze::smallest(&job, layout, sizes, self.border(0), budget);
         found.placements = placed.outward(found.placements);
-        // In a bin that ends with its last piece, the first cut may have nothing to take off.
+        // In a bin that ends with its last piece, the first cut may have nothing to take off, and another
+        // piece may end just short of the edge.
         let room = self.room_in(0, found.size);
-        let uncut =
-            self.first_axis.filter(|&axis| !has_first_cut(room[axis], axis, &found.placements));
-        if let Some(axis) = uncut {
-            found.size[axis] = sizes.longer(found.size[axis]);
+        for axis in (0..2).filter(|&axis| sizes.free()[axis]) {
+            let layout = &found.placements;
+            let is_uncut =
+                self.first_axis == Some(axis) && !has_first_cut(room[axis], 1, axis, layout);
+            if is_uncut || clear_end(&self.rules(0), layout, axis) > room[axis] {
+                found.size[axis] = sizes.longer(found.size[axis] + self.strip.saturating_sub(1));
+            }
         }
         found
     }

@@ -3,7 +3,7 @@
 //! No method is best for all lists, so up to three share the work for each room. One that succeeds
 //! where others have failed takes over some of their share.
 
-use geom::{Bin, Placement, area, fits};
+use geom::{Bin, Placement, area};
 use patterns::shrink::{self, Fit, Pieces, Sizes, Smallest};
 use rand::Rng;
 use search::{Budget, Stream};
@@ -11,7 +11,7 @@ use search::{Budget, Stream};
 use super::skyline::Skyline;
 use crate::job::{Cuts, Job};
 use crate::layout::MOST_PIECES;
-use crate::layout::area::Area;
+use crate::layout::conform::within;
 use crate::one_sheet::Patience;
 use crate::ruin::Goal;
 use crate::ruin::Lane;
@@ -86,8 +86,10 @@ impl Squeeze {
 
     pub fn fit(&mut self, room: [u32; 2], last: &[Placement<2>], budget: &mut Budget) -> Fit<2> {
         let job = self.job.clone().in_room(0, room);
-        if !(0..job.items.len()).all(|item| job.fits(item, 0)) {
+        if !(0..job.items.len()).all(|item| job.has_room(item, 0)) {
             return Fit::Impossible;
+        } else if !(0..job.items.len()).all(|item| job.fits(item, 0)) {
+            return Fit::Unknown;
         }
         // The weakest go first, so that a strong one has to earn its share again and again.
         self.contenders.sort_by(|a, b| a.weight.total_cmp(&b.weight));
@@ -133,9 +135,7 @@ impl Method {
             Self::Skyline(skyline) => {
                 return skyline.pack(room, budget).map_or(Fit::Unknown, Fit::Found);
             }
-            Self::Ruin => {
-                last.iter().filter(|piece| fits(Area::of(piece).far, room)).copied().collect()
-            }
+            Self::Ruin => within(&job.rules(0), last),
             Self::OneSheet => {
                 let is_alone = job.piece_count() > FEW_PIECES;
                 let search =
@@ -144,7 +144,7 @@ impl Method {
                     budget.with_share(if is_alone { 1.0 } else { ONE_SHEET_SHARE }, search);
                 if layout.len() as u64 == job.piece_count() {
                     return Fit::Found(layout);
-                } else if most < job.area() && job.cuts != Cuts::Free {
+                } else if most < job.area() && job.is_guillotine() {
                     return Fit::Impossible;
                 } else if is_alone {
                     return Fit::Unknown;

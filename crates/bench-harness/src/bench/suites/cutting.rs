@@ -1,7 +1,7 @@
 //! Rolls, defects, high demands, hard single sheets and mixed stock, in PackingSolver's format.
 
 use geom::{Packing, Rect, Supply};
-use problems_guillotine::{Shrunk, Sizes};
+use problems_guillotine::{InstanceBuilder, Shrunk, Sizes};
 
 use super::rectangle_sets::{Entry, Set};
 use super::{Checked, Class, Job, Measure, Result, Suite};
@@ -26,6 +26,15 @@ pub(super) const SUITES: &[Suite] = &[
         has_total: false,
         measures: &[Measure::BINS],
         instances: glass,
+        ..Suite::USUAL
+    },
+    Suite {
+        name: "roadef-strips",
+        help: "The same plates in three stages, with and without a least strip of 20 mm",
+        classes: &["clear", "clear-strips", "defects", "defects-strips"],
+        has_total: false,
+        measures: &[Measure::BINS, Measure::FILLED],
+        instances: glass_in_stages,
         ..Suite::USUAL
     },
     Suite {
@@ -91,6 +100,8 @@ const AREA: &str = "area";
 const WHOLE_ROLL: u32 = 1_000_000;
 /// The class `first` gets this many more plates than the area of the parts asks for.
 const SPARE_PLATES: usize = 2;
+/// The challenge's least width of waste, in millimetres.
+const MIN_STRIP: u32 = 20;
 
 /// Adds an instance as its `variant` says: `free` or `G` for guillotine, then `-O` or `-R` to turn.
 macro_rules! pose {
@@ -141,6 +152,16 @@ fn check_roll<J: Job<2>>(job: &J, plan: &Packing<2>) -> Checked {
 
 /// Without the challenge's rules of order, stages and distance.
 fn glass(class: &mut Class) -> Result<()> {
+    plates(class, |job| job)
+}
+
+fn glass_in_stages(class: &mut Class) -> Result<()> {
+    let min_strip = if class.name.ends_with("strips") { MIN_STRIP } else { 0 };
+    plates(class, |job| job.stages(3).min_strip(min_strip))
+}
+
+fn plates(class: &mut Class, rules: impl Fn(InstanceBuilder) -> InstanceBuilder) -> Result<()> {
+    let is_clear = class.name.starts_with("clear");
     let set = Set::new("roadef2018", "roadef2018").named("A");
     for mut entry in set.entries(class)? {
         let parts: u128 = entry.job.items.iter().map(|it| it.value * u128::from(it.quantity)).sum();
@@ -149,11 +170,11 @@ fn glass(class: &mut Class) -> Result<()> {
             entry.job.stock.truncate(plates + SPARE_PLATES);
         }
         let mut defects: Vec<(usize, Rect)> = set.defects(class, &entry.name)?;
-        defects.retain(|defect| class.name != "clear" && defect.0 < entry.job.stock.len());
-        if class.name == "clear" {
+        defects.retain(|defect| !is_clear && defect.0 < entry.job.stock.len());
+        if is_clear {
             entry.job.stock = vec![Supply { count: None, ..entry.job.stock[0] }];
         }
-        let builder = entry.job.guillotine_builder(true);
+        let builder = rules(entry.job.guillotine_builder(true));
         let builder =
             defects.into_iter().fold(builder, |job, (at, region)| job.blocked(at, region));
         class.add(&entry.name, builder.build()?);

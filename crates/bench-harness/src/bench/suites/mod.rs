@@ -5,6 +5,7 @@ mod containers;
 mod cut_lists;
 mod cutting;
 mod generated;
+mod kitchens;
 mod load_jobs;
 mod loads;
 mod pallets;
@@ -34,6 +35,7 @@ const FAMILIES: &[&[Suite]] = &[
     rectangles::SUITES,
     cutting::SUITES,
     cut_lists::SUITES,
+    kitchens::SUITES,
     bars::SUITES,
     pallets::SUITES,
     generated::SUITES,

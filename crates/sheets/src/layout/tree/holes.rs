@@ -4,7 +4,7 @@ use geom::Placement;
 use rand::RngExt;
 use search::Stream;
 
-use super::nodes::{NONE, Node, Tree};
+use super::nodes::{NONE, Tree};
 use crate::layout::{Hole, Holes, Layout, Rules, Work};
 use crate::work::Cost;
 
@@ -76,17 +76,23 @@ impl Layout for Tree {
         })
     }
 
-    /// The number of cuts, were the slack of each row cut off at its end.
-    fn cuts(&self, rules: &Rules) -> u32 {
-        let trims = |node: &Node| match node.parent {
-            NONE => (0..2).filter(|&axis| node.size[axis] < rules.room[axis]).count() as u32,
-            parent => {
-                let across = 1 - self[parent].axis();
-                u32::from(node.size[across] < self[parent].size[across])
+    fn toil(&self, rules: &Rules) -> u32 {
+        self.work_at_saw(rules)
+    }
+
+    fn added_toil(&self, rules: &Rules, hole: &Hole, size: [u32; 2]) -> u32 {
+        let node = hole.place;
+        let (axis, below) = match hole.way {
+            _ if node == NONE => return 0,
+            way::IN_ROW => (self[node].axis(), 0),
+            // A new root pushes all others down a stage.
+            way::ACROSS if self[node].next == NONE => {
+                (1 - self.first_axis(), self[self.root].stages - 1)
             }
+            way::ACROSS => (1 - self[self[node].parent].axis(), 0),
+            beside => (usize::from(beside - way::BESIDE), 0),
         };
-        self.nodes.iter().filter(|node| node.tag != NONE).map(trims).sum::<u32>()
-            + self.pieces.saturating_sub(1)
+        self.toil_beside(node, size, axis, below + u32::from(self.idle_axis(rules).is_some()))
     }
 
     fn clear(&mut self, _: &Rules, removed: &mut Vec<u32>) {

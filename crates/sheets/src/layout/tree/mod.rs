@@ -8,6 +8,8 @@ mod holes;
 mod nodes;
 mod pinned;
 mod settle;
+mod stretch;
+mod toil;
 
-pub(crate) use nodes::Tree;
+pub(crate) use nodes::{Tree, strips};
 pub(crate) use pinned::Pinned;

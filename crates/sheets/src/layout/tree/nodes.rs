@@ -2,6 +2,8 @@
 
 use geom::Placement;
 
+use crate::layout::Rules;
+
 pub(super) const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +79,29 @@ impl Tree {
     pub(super) fn children(&self, of: u32) -> impl Iterator<Item = u32> + '_ {
         let some = |at: u32| (at != NONE).then_some(at);
         std::iter::successors(some(self[of].first), move |&at| some(self[at].next))
+    }
+
+    /// The axis that the first cuts between its pieces divide. A lone piece is ripped first.
+    pub(crate) fn first_axis(&self) -> usize {
+        if self.pieces > 1 { self[self.root].axis() } else { 1 }
+    }
+
+    /// The axis of the set first cuts, if they part no pieces from each other.
+    pub(super) fn idle_axis(&self, rules: &Rules) -> Option<usize> {
+        rules.first_axis.filter(|&axis| self.pieces > 1 && self.first_axis() != axis)
+    }
+
+    /// Links the children of each row so that the longest is laid out first. The tree is then fit for
+    /// nothing else.
+    pub(super) fn sort_rows(&mut self) {
+        for row in 0..self.nodes.len() as u32 {
+            let (axis, mut children) = (self[row].axis(), self.children(row).collect::<Vec<_>>());
+            children.sort_by_key(|&it| (self[it].size[axis], self[it].size[1 - axis]));
+            self[row].first = NONE;
+            for child in children.into_iter().rev() {
+                self[child].next = std::mem::replace(&mut self[row].first, child);
+            }
+        }
     }
 
     pub(super) fn make(&mut self, size: [u32; 2], tag: u32) -> u32 {
@@ -246,7 +271,10 @@ impl Tree {
 }
 
 /// The runs of pieces that cuts across `axis` separate.
-fn strips(pieces: &mut [Placement<2>], axis: usize) -> impl Iterator<Item = &mut [Placement<2>]> {
+pub(crate) fn strips(
+    pieces: &mut [Placement<2>],
+    axis: usize,
+) -> impl Iterator<Item = &mut [Placement<2>]> {
     pieces.sort_by_key(|piece| piece.position[axis]);
     let mut end = 0;
     pieces.chunk_by_mut(move |a, b| {
