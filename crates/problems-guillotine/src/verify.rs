@@ -133,7 +133,9 @@ fn may_begin_on(axis: usize, sheet: Rect, mut parts: Vec<Rect>, clearance: u32) 
     let (lines, least) = (Lines::new(&parts, axis, clearance), clearance.max(1));
     let mut reach = sheet.position[axis] + least;
     for part in &parts {
-        if lines.any_between(reach, part.position[axis]) || part.size[axis] == sheet.size[axis] {
+        // Beside a part, the first cut needs a strip, and another to clear a neighbour that is nearly as wide.
+        let spans = sheet.size[axis] - part.size[axis] < (2 * clearance).max(1);
+        if spans || lines.any_between(reach, part.position[axis]) {
             return true;
         }
         reach = reach.max(part.end(axis));

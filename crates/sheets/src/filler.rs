@@ -6,8 +6,9 @@ use rand::RngExt;
 use search::Budget;
 
 use crate::greedy;
+use crate::job::defects::Defects;
 use crate::job::{Cuts, Job};
-use crate::layout::conform::{allow_first_cut, conform, sawable};
+use crate::layout::conform::{conform, prune};
 use crate::layout::{MOST_PIECES, Rules};
 use crate::one_sheet::{self, Part, Patience};
 use crate::ruin::Goal;
@@ -228,12 +229,10 @@ impl Filler<2> for Job {
             // A piece that spanned the sheet may be gone, and with it the excuse from a first cut.
             let longest = placements.iter().map(|piece| piece.size[axis]).max().unwrap_or(0);
             if placements.iter().all(|piece| piece.region().end(axis) <= longest) {
-                if self.strip > 0 {
-                    let mut rules = Rules { room: [u32::MAX; 2], ..self.rules(0) };
-                    rules.room[axis] = longest;
-                    layout = sawable(&rules, layout, axis);
-                }
-                allow_first_cut(longest, 1, axis, &mut layout);
+                let mut room = [u32::MAX; 2];
+                room[axis] = longest;
+                let defects = &Defects::default();
+                prune(&Rules { room, defects, least_rip: 1, ..self.rules(0) }, &mut layout);
             }
         }
         layout

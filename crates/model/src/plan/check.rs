@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use geom::{CutTree, Reason, Score, Violation};
+use geom::{CutTree, Score, Violation};
 use patterns::shrink::Shrunk;
 
 use super::Plan;
@@ -134,10 +134,7 @@ impl Model {
         packing.bins.iter_mut().enumerate().for_each(|(number, bin)| bin.stock = number);
         packing.score.cost = cost;
         // Other pieces than those chosen might be worth more.
-        let is_whole = packing
-            .unplaced
-            .iter()
-            .all(|entry| matches!(entry.reason, Reason::TooLarge | Reason::RunTooLarge));
+        let is_whole = packing.unplaced.iter().all(|entry| entry.reason.is_certain());
         packing.bound = is_whole.then_some(Score { value: packing.score.value, cost: least });
         packing.goal_is_open = false;
         model.check(packing)

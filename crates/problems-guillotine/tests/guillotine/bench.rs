@@ -1,12 +1,13 @@
 //! What the person at the saw needs: least strips, matched runs, real first cuts and simple patterns.
 
-use geom::{Bin, Packing, Placement, Reason, Rect, turns};
+use geom::{Bin, CutTree, Packing, Placement, Reason, Rect, turns};
 use problems_guillotine::{
-    FirstCut, Instance, InstanceBuilder, Item, Run, Stock, cut_tree, cut_trees, verify,
+    FirstCut, Instance, InstanceBuilder, Item, Options, Run, Stock, cut_tree, cut_trees, solve,
+    verify,
 };
 use rand::RngExt;
 
-use crate::plan;
+use crate::{assert_sawable, plan};
 
 fn job(parts: &[([u32; 2], u64)], sheet: [u32; 2]) -> InstanceBuilder {
     let items = parts.iter().map(|&(size, count)| Item::new(size, count).rotate(false));
@@ -198,15 +199,21 @@ fn of_free_stock_the_least_area_is_used() {
 }
 
 #[test]
-fn carcasses_are_sawn_in_three_stages_with_few_settings() {
+fn carcasses_take_fewer_settings_and_deep_cuts_for_the_same_sheets_and_offcut() {
     let parts =
         [([720, 560], 12), ([564, 560], 6), ([562, 530], 6), ([564, 100], 12), ([720, 320], 8)];
     let items = parts.map(|(size, count)| Item::new(size, count));
     let job = Instance::builder().items(items).stock(Stock::new([2800, 2070])).kerf(3).trim(10);
     let instance = job.build().unwrap();
-    let solution = plan(&instance, 3_000);
-    let trees: Vec<_> = cut_trees(&instance, &solution.bins).into_iter().flatten().collect();
-    let deep = trees.iter().flat_map(|tree| &tree.cuts).filter(|cut| cut.stage > 3).count();
-    let settings: usize = trees.iter().map(|tree| tree.settings()).sum();
-    assert!(solution.bin_count() == 3 && deep == 0 && settings <= 20, "{deep}, {settings}");
+    let figures = |options: Options| {
+        let solution = solve(&instance, &options.effort(3_000)).unwrap();
+        assert_sawable(&instance, &solution);
+        let trees: Vec<_> = cut_trees(&instance, &solution.bins).into_iter().flatten().collect();
+        let deep = trees.iter().flat_map(|tree| &tree.cuts).filter(|cut| cut.stage > 3).count();
+        let offcut = trees.iter().flat_map(|tree| &tree.offcuts).map(Rect::measure).max();
+        (solution.bin_count(), offcut, deep, trees.iter().map(CutTree::settings).sum::<usize>())
+    };
+    let (simple, any) = (figures(Options::new()), figures(Options::new().without("simple-cuts")));
+    assert!(simple.0 == any.0 && simple.1 >= any.1, "{simple:?} for {any:?}");
+    assert!(simple.2 < any.2 && simple.3 < any.3, "{simple:?} for {any:?}");
 }

@@ -24,7 +24,9 @@ fn assert_sawable(instance: &Instance, solution: &Solution) {
         let tree = cut_tree(instance, bin).unwrap();
         if let (Some(first), Some(cut)) = (instance.first_cut(), tree.cuts.first()) {
             let width = cut.panel.size[first.axis()];
-            let is_spanned = bin.placements.iter().any(|piece| piece.size[first.axis()] == width);
+            let strips = 2 * (instance.min_strip() + instance.kerf()) * instance.min_strip().min(1);
+            let is_spanned =
+                bin.placements.iter().any(|piece| width - piece.size[first.axis()] <= strips);
             assert!(cut.axis == first.axis() || is_spanned, "{instance:?}");
         }
     }

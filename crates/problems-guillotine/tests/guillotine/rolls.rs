@@ -2,8 +2,8 @@
 
 use geom::{Bin, Reason, Rect};
 use problems_guillotine::{
-    FirstCut, Instance, InstanceBuilder, Item, Method, Options, Shrunk, Sizes, Solution, Stock,
-    shrink,
+    FirstCut, Instance, InstanceBuilder, Item, Method, Options, Run, Shrunk, Sizes, Solution,
+    Stock, shrink,
 };
 use rand::RngExt;
 
@@ -32,17 +32,27 @@ pub fn rolls(rules: &InstanceBuilder, roll: [u32; 2], defects: &[Rect], effort: 
 
 #[test]
 fn rolls_keep_every_rule_together() {
-    for seed in 0..200 {
+    for seed in
+        0..std::env::var("PACKWRIGHT_RANDOM_JOBS").map_or(300u64, |jobs| jobs.parse().unwrap())
+    {
         let random = &mut search::stream(seed, 1);
         let scale = [1, 1_000][seed as usize % 2];
         let mut rules = Instance::builder()
             .kerf(scale * random.random_range(0..3))
             .trim(scale * random.random_range(0..3));
-        for _ in 0..random.random_range(1..=7u32) {
+        let kinds = random.random_range(1..=7u32) as usize;
+        for _ in 0..kinds {
             let size = [(); 2].map(|()| scale * random.random_range(1..25));
             let item = Item::new(size, random.random_range(1..=4)).rotate(random.random());
             rules = rules.item(item.material(random.random_range(0..2)));
         }
+        if seed % 7 < 3 {
+            let fronts = [[5, 9], [7, 9 + seed as u32 % 3]]
+                .map(|size| Item::new(size.map(|it| scale * it), 2));
+            rules = rules.items(fronts).run(Run::along([kinds, kinds + 1]));
+        }
+        rules =
+            rules.min_strip(scale * [0, 0, 2, 3][seed as usize / 5 % 4]).min_offcut([4 * scale; 2]);
         if random.random() {
             rules = rules.stages(random.random_range(2..5));
         }

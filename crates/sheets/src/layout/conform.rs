@@ -25,8 +25,8 @@ pub(crate) fn prune(rules: &Rules, layout: &mut Vec<Placement<2>>) {
         let axis = rules.first_axis.unwrap_or_else(|| Tree::adopt(rules, layout).first_axis());
         *layout = sawable(rules, std::mem::take(layout), axis);
     }
-    if let Some(axis) = rules.first_axis {
-        allow_first_cut(rules.room[axis], rules.least_rip, axis, layout);
+    if let Some(axis) = rules.first_axis.filter(|_| !has_first_cut(rules, layout)) {
+        layout.retain(|piece| piece.region().end(axis) + rules.least_rip <= rules.room[axis]);
     }
 }
 
@@ -75,30 +75,18 @@ pub(crate) fn sawable(rules: &Rules, layout: Vec<Placement<2>>, axis: usize) -> 
     kept
 }
 
-/// Drops the pieces at the far edge of a room of this `length`, if they prevent the first cut.
-pub(crate) fn allow_first_cut(
-    length: u32,
-    least: u32,
-    axis: usize,
-    layout: &mut Vec<Placement<2>>,
-) {
-    if !has_first_cut(length, least, axis, layout) {
-        layout.retain(|piece| piece.region().end(axis) + least <= length);
-    }
-}
-
-/// Whether a cut can divide `axis` from edge to edge. It must part pieces, run along a piece that is as
-/// wide as all of them, or take off at least `least`.
-pub(crate) fn has_first_cut(length: u32, least: u32, axis: usize, layout: &[Placement<2>]) -> bool {
-    let mut spans: Vec<_> =
-        layout.iter().map(|piece| (piece.position[axis], piece.region().end(axis))).collect();
-    spans.sort_unstable();
+/// Whether a set first cut can cross the layout from edge to edge. It must part pieces, run along a piece
+/// that is as wide as all of them, or take off the least rip.
+pub(crate) fn has_first_cut(rules: &Rules, layout: &[Placement<2>]) -> bool {
+    let Some(axis) = rules.first_axis.filter(|_| layout.len() > 1) else { return true };
+    let mut pieces: Vec<_> = layout.iter().map(Placement::region).collect();
+    pieces.sort_unstable_by_key(|piece| piece.position[axis]);
     let (last, mut reach) = (end(layout, axis), 0);
-    for (start, end) in spans {
-        if (reach > 0 && start >= reach) || (start, end) == (0, last) {
+    for piece in pieces {
+        if (reach > 0 && piece.position[axis] >= reach) || rules.spans(piece.size, axis, last) {
             return true;
         }
-        reach = reach.max(end);
+        reach = reach.max(piece.end(axis));
     }
-    layout.len() == 1 || last + least <= length
+    last + rules.least_rip <= rules.room[axis]
 }

@@ -44,7 +44,13 @@ impl Rules<'_> {
 
     /// Whether a piece may be impossible to cut free, although cuts part it from all others in time.
     pub fn is_fussy(&self) -> bool {
-        self.strip > 0 || (self.stages < u32::MAX && !self.runs.is_empty())
+        let is_staged = self.stages < u32::MAX || self.first_axis.is_some();
+        self.strip > 0 || (is_staged && !self.runs.is_empty())
+    }
+
+    /// Whether a piece of this size is one part that is `width` wide along `axis`.
+    pub fn spans(&self, size: [u32; 2], axis: usize, width: u32) -> bool {
+        size[axis] == width && !self.runs.divide(size, axis)
     }
 
     /// Whether a cut may leave this much. With nothing left there is no cut.

@@ -9,6 +9,7 @@ use patterns::{Excerpt, Materials, Remainder, tally};
 use search::{Budget, Progress, Unsupported};
 
 use crate::job::Job;
+use crate::layout::Rules;
 use crate::layout::area::end;
 use crate::layout::conform::{clear_end, has_first_cut};
 use crate::{greedy, strategy};
@@ -156,13 +157,19 @@ impl Job {
         found.placements = placed.outward(found.placements);
         // In a bin that ends with its last piece, the first cut may have nothing to take off, and another
         // piece may end just short of the edge.
-        let room = self.room_in(0, found.size);
+        let rules = Rules { room: self.room_in(0, found.size), ..self.rules(0) };
+        let largest = self.size_around(0, self.stock[0].size);
         for axis in (0..2).filter(|&axis| sizes.free()[axis]) {
-            let layout = &found.placements;
-            let is_uncut =
-                self.first_axis == Some(axis) && !has_first_cut(room[axis], 1, axis, layout);
-            if is_uncut || clear_end(&self.rules(0), layout, axis) > room[axis] {
-                found.size[axis] = sizes.longer(found.size[axis] + self.strip.saturating_sub(1));
+            let (layout, side) = (&found.placements, &mut found.size[axis]);
+            let may_be_uncut =
+                self.first_axis == Some(axis) && (self.strip > 0 || !has_first_cut(&rules, layout));
+            let needed =
+                clear_end(&rules, layout, axis) + u32::from(may_be_uncut) * self.strip.max(1);
+            if needed > rules.room[axis] {
+                *side = sizes.longer(*side + needed - rules.room[axis] - 1).min(largest[axis]);
+            }
+            if !rules.may_leave(largest[axis].saturating_sub(*side)) {
+                *side = largest[axis];
             }
         }
         found

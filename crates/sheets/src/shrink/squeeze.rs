@@ -101,6 +101,8 @@ impl Squeeze {
             let search = |budget: &mut Budget| own.method.fit(&job, last, random, budget);
             match budget.with_share(share, |budget| budget.named(name, search)) {
                 Fit::Unknown => {}
+                // What is cut off the bin may itself be a sliver.
+                Fit::Found(layout) if within(&self.job.rules(0), &layout).len() < layout.len() => {}
                 fit => {
                     for other in failed {
                         let kept = (other.weight * (1.0 - FORFEIT)).max(LEAST_WEIGHT);

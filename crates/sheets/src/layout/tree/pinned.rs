@@ -58,7 +58,8 @@ impl Pinned {
         let (tree, mut room) = (&self.tree, rules.room);
         if let Some(axis) = tree.idle_axis(rules) {
             let width = tree[tree.root].size[axis];
-            let spans = |child: u32| tree[child].is_piece() && tree[child].size[axis] == width;
+            let spans =
+                |child: u32| tree[child].is_piece() && rules.spans(tree[child].size, axis, width);
             if !tree.children(tree.root).any(spans) {
                 room[axis] = room[axis].checked_sub(rules.least_rip).filter(|&it| it >= width)?;
             }
@@ -93,11 +94,8 @@ impl Pinned {
     /// Settles the tree clear of defects. Pieces that slide past one may bar a cut that the tree allowed.
     fn dodge(&mut self, rules: &Rules, room: [u32; 2]) -> bool {
         let Self { tree, settler, .. } = self;
-        let is_cut = |layout: &[_], axis: usize| {
-            has_first_cut(rules.room[axis], rules.least_rip, axis, layout)
-        };
         settler.settle(tree, room, &rules.defects.areas)
-            && tree.idle_axis(rules).is_none_or(|axis| is_cut(&settler.placements, axis))
+            && (tree.idle_axis(rules).is_none() || has_first_cut(rules, &settler.placements))
             && (rules.strip == 0 || {
                 settler.work += TRIAL.of(tree.pieces.into());
                 let axis = rules.first_axis.unwrap_or(tree.first_axis());
