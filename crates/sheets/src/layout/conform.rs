@@ -26,7 +26,7 @@ pub(crate) fn prune(rules: &Rules, layout: &mut Vec<Placement<2>>) {
         *layout = sawable(rules, std::mem::take(layout), axis);
     }
     if let Some(axis) = rules.first_axis.filter(|_| !has_first_cut(rules, layout)) {
-        layout.retain(|piece| piece.region().end(axis) + rules.least_rip <= rules.room[axis]);
+        layout.retain(|piece| piece.region().end(axis) + sure_rip(rules) <= rules.room[axis]);
     }
 }
 
@@ -82,11 +82,20 @@ pub(crate) fn has_first_cut(rules: &Rules, layout: &[Placement<2>]) -> bool {
     let mut pieces: Vec<_> = layout.iter().map(Placement::region).collect();
     pieces.sort_unstable_by_key(|piece| piece.position[axis]);
     let (last, mut reach) = (end(layout, axis), 0);
-    for piece in pieces {
-        if (reach > 0 && piece.position[axis] >= reach) || rules.spans(piece.size, axis, last) {
+    let edges = || pieces.iter().flat_map(|piece| [piece.position[axis], piece.end(axis)]);
+    let is_clear =
+        |cut: u32| rules.strip == 0 || edges().all(|edge| rules.may_leave(edge.abs_diff(cut)));
+    for piece in &pieces {
+        let parts = reach > 0 && piece.position[axis] >= reach && is_clear(reach);
+        if parts || (rules.spans(piece.size, axis, last) && is_clear(last)) {
             return true;
         }
         reach = reach.max(piece.end(axis));
     }
-    last + rules.least_rip <= rules.room[axis]
+    last + sure_rip(rules) <= rules.room[axis]
+}
+
+/// The room past the last piece that a first cut can always take off, however ragged the pieces end.
+fn sure_rip(rules: &Rules) -> u32 {
+    rules.least_rip.max(2 * rules.strip)
 }
