@@ -94,7 +94,7 @@ fn a_part_that_is_too_large_says_when_trim_or_grain_is_why() {
 
 #[test]
 fn a_sheet_without_a_price_beside_offcuts_shows_no_cost() {
-    let (args, list) = ("cut - --sheet 900x900 --stock rack.csv", "length,width,qty\n600,400,2\n");
+    let (args, list) = ("cut - --sheet 900x900 --stock rack.csv", "length,width,qty\n600,400,3\n");
     let quote = &plan(args, list)["quote"];
     assert_eq!(quote["materials"][0]["rack"][0]["count"], 1);
     assert_eq!(

@@ -69,9 +69,9 @@ fn a_rack_survives_three_jobs_and_no_name_comes_twice() {
         rack(&folder, &format!("{number}.csv"))
     };
     let (one, two, three) =
-        (job(1, "1200,1000"), job(2, "800,1000"), job(3, "500,400,Oak\n1200,1000"));
+        (job(1, "1200,1000"), job(2, "800,1000"), job(3, "500,400,Oak\n1600,1000"));
     assert_eq!((one.len(), &*one[2].1, &two[..]), (3, "800", &one[..2]));
-    assert!(three.len() == 3 && three[2].1 == "800" && three[2].0 != one[2].0, "{three:?}");
+    assert!(three.len() == 3 && three[2].1 == "400" && three[2].0 != one[2].0, "{three:?}");
     let kept = "\nSmall,500,400,1,0,Oak,Bay 3\nOther,400,1500,1,0,Ash,\n";
     assert!(folder.read("3.csv").contains(kept), "{}", folder.read("3.csv"));
 }
