@@ -66,7 +66,7 @@ const LARGE: u64 = 400;
 const WORK_PER_LAYOUT: u64 = 1_000_000;
 /// The work for each piece, and in all, that goes into the offcut once the plan is proved best.
 const OFFCUT_WORK_PER_PIECE: u64 = 6_000_000;
-const MOST_OFFCUT_WORK: u64 = 100_000_000;
+const MOST_OFFCUT_WORK: u64 = 120_000_000;
 /// The work for simple cuts: for each piece with each of up to so many others, and in all after a proof.
 const SAWING_WORK_PER_PAIR: u64 = 50_000;
 const SAWING_PARTNERS: u64 = 40;

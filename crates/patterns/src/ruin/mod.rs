@@ -38,7 +38,7 @@ pub trait Bins {
     fn place(&mut self, item: u32, random: &mut Stream) -> bool;
 
     /// How much more promising this step has made the bins, as an area or volume.
-    fn added_merit(&self) -> f32;
+    fn added_merit(&mut self) -> f32;
 
     /// Ends the step, and undoes it unless it is to be kept.
     fn end_step(&mut self, keep: bool);

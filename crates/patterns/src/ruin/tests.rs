@@ -27,7 +27,7 @@ impl Bins for Bars {
         bar.map(|bar| bar.push(item)).is_some()
     }
 
-    fn added_merit(&self) -> f32 {
+    fn added_merit(&mut self) -> f32 {
         0.0
     }
 

@@ -166,7 +166,7 @@ impl Bins for Fleet<'_> {
         true
     }
 
-    fn added_merit(&self) -> f32 {
+    fn added_merit(&mut self) -> f32 {
         let gain = |(at, old): &(usize, Hold)| self.holds[*at].merit() - old.merit();
         self.undo[..self.changed].iter().map(gain).sum()
     }

@@ -18,7 +18,9 @@ use crate::shrink::squeeze::{self, Squeeze};
 /// The most pieces that take part.
 const MOST_PIECES: usize = 600;
 /// The share for moving pieces to other bins, before the last is shrunk.
-const MOVING_SHARE: f64 = 0.55;
+const MOVING_SHARE: f64 = 0.8;
+/// The share for laying the last bin out anew, where its offcut could not come off first.
+const TURNING_SHARE: f64 = 0.45;
 /// The work for moving pieces is divided among at least this many attempts.
 const ATTEMPTS: u64 = 12;
 /// The first attempt aims this share of the way to gathering all spare area. Each failure along an
@@ -26,7 +28,7 @@ const ATTEMPTS: u64 = 12;
 const FIRST_STRIDE: f64 = 0.5;
 const STRIDE_DECAY: f64 = 0.4;
 /// The [care](Lane::take_care) with which pieces are moved.
-const CARE: f32 = 0.01;
+const CARE: f32 = 0.008;
 
 pub(crate) fn polish(job: &Job, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
     let mut groups = job.groups.clone();
@@ -183,7 +185,7 @@ fn shrink(
         layout.to_vec()
     } else {
         let anew = |budget: &mut Budget| Squeeze::new(job, axis, budget).fit(room, &[], budget);
-        let Fit::Found(layout) = budget.with_share(MOVING_SHARE, anew) else { return None };
+        let Fit::Found(layout) = budget.with_share(TURNING_SHARE, anew) else { return None };
         layout
     };
     Some(

@@ -55,6 +55,7 @@ pub(crate) struct Bins<'a, L> {
     /// For each stock.
     pub(super) rules: Vec<Rules<'a>>,
     pub parts: Vec<Part>,
+    pub(super) mean_area: f32,
     pub(super) slots: Vec<Slot<L>>,
     pub(super) summaries: Vec<Summary>,
     /// The slots in which pieces are placed for now.
@@ -93,6 +94,7 @@ impl<'a, L: Layout> Bins<'a, L> {
             job,
             rules: (0..job.stock.len()).map(|stock| Rules { least, ..job.rules(stock) }).collect(),
             parts: (0..job.items.len()).map(part).collect(),
+            mean_area: job.area() as f32 / job.piece_count().max(1) as f32,
             slots: Vec::new(),
             summaries: Vec::new(),
             window: 0..0,

@@ -26,6 +26,8 @@ const ANY_BIN_ODDS: usize = 4;
 const ORDER_ODDS: usize = 12;
 /// The reward for moving area from empty bins to full ones.
 const CONCENTRATION: f32 = 0.3;
+/// What work at the saw costs in mean pieces, as a share of the [care](Bins::care).
+const TOIL_PRICE: f32 = 0.1;
 
 impl<L: Layout> Bins<'_, L> {
     /// Chooses the bins that the next steps look at.
@@ -73,8 +75,9 @@ impl<L: Layout> ruin::Bins for Bins<'_, L> {
         self.put(item, random)
     }
 
-    fn added_merit(&self) -> f32 {
-        CONCENTRATION * self.added_concentration()
+    fn added_merit(&mut self) -> f32 {
+        let toil = if self.care > 0.0 { self.added_toil() as f32 } else { 0.0 };
+        CONCENTRATION * self.added_concentration() - TOIL_PRICE * self.care * self.mean_area * toil
     }
 
     fn end_step(&mut self, keep: bool) {
