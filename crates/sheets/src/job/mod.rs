@@ -1,7 +1,9 @@
 //! A job of rectangles, with the gaps between pieces folded into their sizes.
 
+mod bounds;
 pub(crate) mod defects;
 mod opened;
+mod parts;
 pub(crate) mod runs;
 mod solve;
 
@@ -9,8 +11,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use geom::{Demand, InstanceError, Margins, Rect, Supply, area, fits, turns};
-use patterns::bounds::Bounds;
-use search::Budget;
 
 use self::defects::Defects;
 pub(crate) use self::opened::Opened;
@@ -148,35 +148,6 @@ impl Job {
         Self { strip: if applies { width.min(geom::MAX_LENGTH) + self.gap } else { 0 }, ..self }
     }
 
-    /// Internal: says which items are runs of parts, with the axis along which those follow each other
-    /// and the width of the narrowest. It comes after [`rotate`](Self::rotate).
-    #[doc(hidden)]
-    pub fn runs(self, run: impl Fn(usize) -> Option<(usize, u32)>) -> Self {
-        let mut runs = Runs::default();
-        for (item, (axis, narrowest)) in (0..self.items.len()).filter_map(|at| Some((at, run(at)?)))
-        {
-            for size in self.turns(item) {
-                let is_turned = size != self.items[item].size;
-                runs.add(size, axis ^ usize::from(is_turned), narrowest + self.gap);
-            }
-        }
-        Self { runs: Arc::new(runs), ..self }
-    }
-
-    pub(crate) fn is_run(&self, item: usize) -> bool {
-        self.turns(item).any(|size| self.runs.contains(size))
-    }
-
-    pub(crate) fn has_runs(&self) -> bool {
-        !self.runs.is_empty() && (0..self.items.len()).any(|item| self.is_run(item))
-    }
-
-    /// Whether every plan is a guillotine layout of the pieces, so that the one-sheet search bounds it.
-    /// A cut between the parts of a run may pass other pieces too.
-    pub(crate) fn is_guillotine(&self) -> bool {
-        self.cuts != Cuts::Free && !self.has_runs()
-    }
-
     /// Whether a tree that fits its bin may still break a rule.
     pub(crate) fn is_pinned(&self) -> bool {
         self.first_axis.is_some()
@@ -278,38 +249,6 @@ impl Job {
         kinds.next().filter(|&stock| self.stock[stock].count == Some(1) && kinds.next().is_none())
     }
 
-    /// Bounds that hold for free layouts, and so for all.
-    pub(crate) fn bounds(&self, budget: &mut Budget) -> Bounds {
-        let cores = |item| self.turns(item).map(|size| self.runs.core(size)).collect::<Vec<_>>();
-        let turns: Vec<_> = (0..self.items.len()).map(cores).collect();
-        let least = |(item, turns): (&Demand<2>, &Vec<_>)| Demand {
-            size: turns.iter().copied().min_by_key(|&it| area(it)).unwrap_or(item.size),
-            ..*item
-        };
-        let items: Vec<_> = self.items.iter().zip(&turns).map(least).collect();
-        // A ragged run may leave any strip beside it, since it is cut wider than its parts.
-        let may_fit = |item, stock| {
-            self.fits(item, stock)
-                || (items[item].size != self.items[item].size
-                    && self.is_run(item)
-                    && self.has_room(item, stock))
-        };
-        let mut bounds = Bounds::new(&items, &self.stock, may_fit);
-        bounds.add_geometry(
-            &turns,
-            &self.stock.iter().map(|kind| kind.size).collect::<Vec<_>>(),
-            budget,
-        );
-        if self.defects.iter().any(|defects| !defects.is_empty()) {
-            let clear = |stock: usize| {
-                let room = self.stock[stock].size;
-                u128::from(area(room) - self.defects[stock].lost_area(room))
-            };
-            bounds.add_resource(|item| area(items[item].size).into(), clear);
-        }
-        bounds
-    }
-
     pub(crate) fn stages(&self) -> Option<u32> {
         match self.cuts {
             Cuts::Guillotine(stages) => stages.map(|stages| stages.max(2)),
@@ -324,48 +263,5 @@ impl Job {
     /// The area of all pieces.
     pub(crate) fn area(&self) -> u128 {
         self.items.iter().map(|item| u128::from(area(item.size)) * u128::from(item.quantity)).sum()
-    }
-
-    /// The job of only these (item, quantity) pairs, numbered as given.
-    pub(crate) fn only(&self, items: &[(usize, u64)]) -> Self {
-        Self {
-            items: items
-                .iter()
-                .map(|&(item, quantity)| Demand { quantity, ..self.items[item] })
-                .collect(),
-            rotate: items.iter().map(|&(item, _)| self.rotate[item]).collect(),
-            groups: items.iter().map(|&(item, _)| self.groups[item]).collect(),
-            stock: self.stock.clone(),
-            serves: self.serves.clone(),
-            defects: self.defects.clone(),
-            margins: self.margins.clone(),
-            runs: self.runs.clone(),
-            ..*self
-        }
-    }
-
-    pub(crate) fn cut_down(&mut self, stock: usize, room: [u32; 2]) {
-        self.stock[stock].size = room;
-        self.defects[stock] = Arc::new(self.defects[stock].within(room));
-    }
-
-    /// Adds one bin of `stock`, cut down to `room`, as the last kind of stock.
-    pub(crate) fn add_part_of(&mut self, stock: usize, room: [u32; 2]) {
-        self.stock.push(Supply { count: Some(1), ..self.stock[stock] });
-        self.serves.push(self.serves[stock]);
-        self.defects.push(self.defects[stock].clone());
-        self.margins.push(self.margins[stock]);
-        self.cut_down(self.stock.len() - 1, room);
-    }
-
-    /// The job whose only stock is one bin of `stock`, cut down to `room`.
-    pub(crate) fn in_room(mut self, stock: usize, room: [u32; 2]) -> Self {
-        let others = ..self.stock.len();
-        self.add_part_of(stock, room);
-        self.stock.drain(others);
-        self.serves.drain(others);
-        self.defects.drain(others);
-        self.margins.drain(others);
-        self
     }
 }
