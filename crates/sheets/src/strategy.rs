@@ -1,14 +1,14 @@
 //! Which search runs on which job. `docs/methods/sheets.md` says what each is worth.
 
-use geom::{Bin, Score, Supply, measure};
+use geom::{Bin, Score, Supply};
 use patterns::bounds::Bounds;
-use patterns::{Excerpt, Filler, Incumbent, Lot, Mix, Prover, Remainder};
+use patterns::{Excerpt, Filler, Incumbent, Lot, Prover, Remainder};
 use search::{Budget, Search};
 
 use crate::improve;
 use crate::job::{Cuts, Job};
 use crate::one_sheet::{Patience, is_close};
-use crate::polish::{offcut, setups, simple};
+use crate::polish::{offcut, rack, setups, simple};
 
 /// Each share is of what is left when the search's turn comes.
 fn strategy<'a>() -> Search<'a, Solver<'a>> {
@@ -262,15 +262,12 @@ impl Solver<'_> {
         self.best.offer(self.replan(self.job.stock.clone(), budget), budget);
     }
 
-    /// Uses the least area of free stock: that is now what costs, and what the plan buys is on hand.
     fn spare_offcuts(&mut self, budget: &mut Budget) {
-        let bought = Mix::of(self.best.bins(), &self.job.stock).counts;
-        let swapped = |(kind, bought): (&Supply<2>, u64)| match kind.cost {
-            0 => Supply { cost: measure(kind.size), ..*kind },
-            _ => Supply { cost: 0, count: Some(bought), ..*kind },
-        };
-        let stock = self.job.stock.iter().zip(bought).map(swapped).collect();
-        self.best.replace(self.replan(stock, budget), budget);
+        let ways = rack::repricings(&self.job.stock, self.best.bins());
+        for (left, stock) in (1..=ways.len()).rev().zip(ways) {
+            let bins = budget.with_share(1.0 / left as f64, |budget| self.replan(stock, budget));
+            self.best.replace(bins, budget);
+        }
     }
 
     fn polish(&mut self, search: fn(&Job, &mut Vec<Bin<2>>, &mut Budget), budget: &mut Budget) {

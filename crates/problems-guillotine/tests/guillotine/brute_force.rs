@@ -139,6 +139,39 @@ fn the_cheapest_plan_is_found_and_no_bound_exceeds_it() {
 }
 
 #[test]
+fn of_the_cheapest_plans_the_one_with_least_area_of_offcuts_is_found() {
+    for seed in 0..80 {
+        let random = &mut search::stream(seed, 5);
+        let items = items(5, 2..7, random);
+        let sheets = [([7, 7], 1), ([9, 6], 1), ([12, 9], 2)].map(|it| Stock::new(it.0).cost(it.1));
+        let rack = [(); 3].map(|()| Stock::new(sides(4..9, random)).cost(0).count(1));
+        let mut saw = Saw::new(&items, &[]);
+        // The least cost and area of offcuts for each set: first from sheets, then with each offcut more.
+        let mut best = vec![(0, 0); saw.all() + 1];
+        for set in 1..best.len() {
+            let one = sheets.iter().filter(|it| saw.holds(set, it.size)).map(|it| (it.cost, 0));
+            let split = parts_of(set).map(|part| (best[part].0 + best[set ^ part].0, 0));
+            best[set] = one.chain(split).min().unwrap();
+        }
+        for offcut in &rack {
+            for set in (1..best.len()).rev() {
+                let on_it = parts_of(set).chain([set]).filter(|&it| saw.holds(it, offcut.size));
+                let with =
+                    on_it.map(|it| (best[set ^ it].0, best[set ^ it].1 + measure(offcut.size)));
+                best[set] = with.fold(best[set], std::cmp::min);
+            }
+        }
+        let job = Instance::builder().items(items.clone());
+        let instance =
+            sheets.into_iter().chain(rack).fold(job, InstanceBuilder::stock).build().unwrap();
+        let solution = crate::plan(&instance, 500);
+        let used = solution.bins.iter().map(|bin| &instance.stock()[bin.stock]);
+        let area = used.filter(|it| it.cost == 0).map(|it| measure(it.size)).sum();
+        assert_eq!(Some(&(solution.score.cost, area)), best.last(), "seed {seed}");
+    }
+}
+
+#[test]
 fn so_it_is_with_defects() {
     for seed in 0..80 {
         let random = &mut search::stream(seed, 1);

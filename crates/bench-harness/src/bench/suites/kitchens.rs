@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use geom::{Cut, CutTree, area};
+use geom::{Cut, CutTree, Margins, area};
 use problems_guillotine::{Instance, Item, Run, Solution, Stock, cut_trees};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -13,11 +13,12 @@ use super::{Checked, Class, Job, Measure, Result, Suite};
 pub(super) const SUITES: &[Suite] = &[Suite {
     name: "kitchens",
     help: "Generated kitchens of twelve cabinets in three boards: sheets, and the work at the saw",
-    classes: &["plain", "matched"],
+    classes: &["plain", "matched", "rack"],
     has_total: false,
     usual_instances: 10,
     measures: &[
-        Measure::BINS,
+        Measure::sum("sheets bought", |outcome| outcome.if_complete(outcome.extra("cost"))),
+        Measure::mean("m2 from the rack", |outcome| outcome.extra("rack")),
         Measure::sum("cuts", |outcome| outcome.extra("cuts")),
         Measure::sum("settings", |outcome| outcome.extra("settings")),
         Measure::sum("past stage 3", |outcome| outcome.extra("deep")),
@@ -31,6 +32,8 @@ pub(super) const SUITES: &[Suite] = &[Suite {
 /// Steps in a millimetre.
 const FINE: u32 = 10;
 const CABINETS: usize = 12;
+/// The offcuts of each board in the class `rack`.
+const OFFCUTS: usize = 4;
 const WIDTHS: [u32; 8] = [300, 400, 450, 500, 600, 600, 800, 900];
 /// The boards. Only the fronts have grain.
 const CARCASS: u32 = 0;
@@ -59,6 +62,13 @@ fn kitchens(class: &mut Class) -> Result<()> {
             count += carcass.len() + fronts.len();
             if class.name == "matched" && fronts.len() > 1 {
                 job = job.run(Run::along(count - fronts.len()..count));
+            }
+        }
+        if class.name == "rack" {
+            for board in [CARCASS, BACK, FRONT].repeat(OFFCUTS) {
+                let size = [2_400, 1_200].map(|most| FINE * random.random_range(300..most));
+                job = job
+                    .stock(Stock::new(size).cost(0).count(1).material(board).trim(Margins::all(0)));
             }
         }
         class.add_custom(
@@ -96,7 +106,7 @@ fn cabinet(random: &mut Stream) -> (Vec<Part>, Vec<Part>) {
 
 /// The offcuts are the largest one of each board.
 fn check(job: &Instance, plan: &Solution) -> Checked {
-    let outcome = job.check(plan)?;
+    let outcome = job.check(plan)?.with_cost_and_patterns(plan);
     let trees: Vec<_> = cut_trees(job, &plan.bins).into_iter().flatten().collect();
     let cuts = |counts: fn(&Cut) -> bool| {
         trees.iter().flat_map(|tree| &tree.cuts).filter(|cut| counts(cut)).count() as f64
@@ -109,7 +119,10 @@ fn check(job: &Instance, plan: &Solution) -> Checked {
         *board = tree.offcuts.first().map_or(0, |offcut| area(offcut.size)).max(*board);
     }
     let square_metre = area([1_000 * FINE; 2]) as f64;
+    let used = plan.bins.iter().map(|bin| &job.stock()[bin.stock]);
+    let rack: u64 = used.filter(|stock| stock.cost == 0).map(|stock| area(stock.size)).sum();
     Ok(outcome
+        .with("rack", rack as f64 / square_metre)
         .with("cuts", cuts(|_| true))
         .with("settings", trees.iter().map(CutTree::settings).sum::<usize>() as f64)
         .with("deep", cuts(|cut| cut.stage > 3))
