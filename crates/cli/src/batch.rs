@@ -87,7 +87,7 @@ impl Batch<'_> {
     }
 
     fn outputs(&self, task: &Task) -> Result<Vec<Output>, Failure> {
-        Output::prepare_all(&self.paths(task), None, self.inputs)
+        Output::prepare_all(&self.paths(task), self.inputs)
     }
 
     /// Refuses, before any search, outputs that no job could write, or that two would.

@@ -50,9 +50,8 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
     let from_list = |problem, writing: &Writing, offcuts: Option<&Path>| {
         let arguments = flags::arguments(problem, matches);
         let (planner, inputs) = (arguments.planner(problem)?, arguments.paths());
-        let rack = offcuts.map(|path| arguments.rack(path)).transpose()?.flatten();
-        let offcuts = offcuts.filter(|_| rack.is_none());
-        let outputs = Output::prepare_all(&writing.outputs, offcuts, &inputs)?;
+        let outputs = Output::prepare_all(&writing.outputs, &inputs)?;
+        let rack = offcuts.map(|path| arguments.rack(path, &writing.outputs)).transpose()?;
         Run { planner, writing, outputs, rack, start }.plan(arguments.order(problem)?, None)
     };
     match chosen {
@@ -75,7 +74,7 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
         }
         Command::Render { plan, outputs, offcuts, title } => {
             let rack = offcuts.map(|path| Rack::prepare(&path, &outputs, &[&plan])).transpose()?;
-            let outputs = Output::prepare_all(&outputs, None, &[&plan])?;
+            let outputs = Output::prepare_all(&outputs, &[&plan])?;
             let outcome = input::titled_plan(&plan, title)?;
             rack.iter().try_for_each(|rack| rack.check(&outcome.plan().job))?;
             write(&outputs, rack, &outcome)
@@ -95,7 +94,7 @@ fn solve(args: &Solve, matches: &ArgMatches, start: Instant) -> Result<(), Failu
     let inputs: Vec<_> = args.jobs.iter().map(|path| &**path).chain(arguments.paths()).collect();
     match &tasks[..] {
         [task] if !is_batch && args.out_dir.is_none() => {
-            let outputs = Output::prepare_all(&args.writing.outputs, None, &inputs)?;
+            let outputs = Output::prepare_all(&args.writing.outputs, &inputs)?;
             let run = Run { planner, writing: &args.writing, outputs, rack: None, start };
             run.plan(task.job(&choice)?.into(), Some(&task.source))
         }
@@ -106,7 +105,8 @@ fn solve(args: &Solve, matches: &ArgMatches, start: Instant) -> Result<(), Failu
 /// The rack comes last, so that a run that fails can be repeated.
 fn write(outputs: &[Output], rack: Option<Rack>, outcome: &Outcome) -> Result<(), Failure> {
     output::write_all(outputs, outcome)?;
-    rack.map_or(Ok(()), |rack| rack.book(outcome.plan()))
+    rack.map_or(Ok(None), |rack| rack.book(outcome.plan()))?.iter().for_each(terminal::note);
+    Ok(())
 }
 
 /// A run that plans one job.

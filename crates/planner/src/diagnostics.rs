@@ -109,6 +109,11 @@ model::diagnostics! {
         NotARack(loss: String) =
             "cannot be written as the rack, since {loss} in it would be lost; give {offcuts} a file of its own",
             offcuts = Remedy::mention("offcuts");
+        NoRackYet = "there is no such rack yet; leave it out of {stock} for the first job, and {offcuts} starts it",
+            stock = Remedy::mention("stock"), offcuts = Remedy::mention("offcuts");
+        OffcutGone(offcut: Quoted) =
+            "the plan is not booked, since it takes {offcut}, which is gone from the rack; \
+             unless it was booked before, plan the job again";
         OutputRepeated = "cannot be written: another output of this run goes there too";
         OutputIsFolder = "cannot be written: it is a folder";
         OutputIsReadOnly = "cannot be written: it is read-only";
@@ -136,6 +141,18 @@ model::diagnostics! {
         UnpricedStock = "it has no cost, unlike other stock, so its area or volume stands for one";
         LoneMatch(label: Quoted) =
             "no other row has the match {label}, so it is in no run; give each part of a run its own row";
+        GrainAlongShorterSide =
+            "it is wider than long, so its grain is taken to run along the shorter side; if it does not, swap its sides";
+        NoBands = "no bands were read from the list, so {deduct} takes nothing off; \
+            the columns `edge_l1`, `edge_l2`, `edge_w1` and `edge_w2` give them",
+            deduct = Remedy::mention("deduct-edging");
+        UnitDoubted(side: Number) =
+            "no unit is stated, so the stock is at most {side} mm long, and is cut with the usual kerf; \
+             if that is not meant, give {inches} or {centimetres}, or {kerf}",
+            inches = Remedy::set("unit", "in"), centimetres = Remedy::set("unit", "cm"), kerf = Remedy::mention("kerf");
+        WideKerf(kerf: Number, unit: Unit) =
+            "the kerf is {kerf} {unit}, which is wider than a blade; it may have a unit of its own, as in {example}",
+            example = Remedy::set("kerf", "3.2mm").example();
         IdleWeightLimit = "the list has no weights, so {limit} limits nothing",
             limit = Remedy::mention("max-weight");
         RaisedPayload(stock: Quoted, payload: String, usual: String) =
@@ -158,6 +175,13 @@ model::diagnostics! {
         StockRenamed(name: Quoted) = "another table has this name too, so the plan calls it {name}";
         GrainAlongLongerSide(length: Number, unit: Unit) =
             "the grain is taken to run along the sheet's longer side, of {length} {unit}";
+        Booked(taken: u64, added: u64) = "booked: {offcuts} taken, {added} added",
+            offcuts = render::internal::counted(taken, "offcut");
+        AlreadyBooked = "the rack is already as this plan leaves it, so nothing is booked; \
+            a repeat order needs a plan of its own, under another title";
+        OldRackKept(copy: String) =
+            "it was not given to {stock}, so it is now the rack of this job alone; the old one is kept as {copy}",
+            stock = Remedy::mention("stock");
         AlsoRead(file: String) = "also read {file}";
     }
 }

@@ -178,9 +178,10 @@ pub fn of_plan(plan: &Plan) -> Vec<Figure> {
     let trims = if is_cutting(plan) { trims(plan).join(" or ") } else { String::new() };
     let total = plan.quote.as_ref().and_then(|quote| quote.total).map(quote::money);
     let adds_work = |total: &String| summary.cost.is_none_or(|cost| quote::money(cost) != *total);
+    let cost = |cost| if is_cutting(plan) { quote::money(cost) } else { decimal(cost, 4) };
     known([
         ("Value placed", summary.value.filter(|_| has_values(plan)).map(|value| decimal(value, 4))),
-        ("Cost", summary.cost.filter(|_| has_costs(plan)).map(|cost| decimal(cost, 4))),
+        ("Cost", summary.cost.filter(|_| has_costs(plan)).map(cost)),
         ("With the work", total.filter(adds_work)),
         ("Weight", summary.weight.map(|weight| ruler(plan).weight(weight))),
         ("Highest load", summary.height_used.map(|height| lengths(plan, &[height]))),

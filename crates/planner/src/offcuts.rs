@@ -80,10 +80,11 @@ fn fresh(plan: &Plan) -> (Vec<Stock>, Vec<Vec<String>>) {
     (kinds, names)
 }
 
-/// Letters that stand for the plan's stock and layouts, and that are in no name of that stock.
+/// Letters that stand for the plan's title, stock and layouts, and that are in no name of that stock.
 /// Labels carry them, so a saved plan must give the same in every release.
 fn code(plan: &Plan) -> String {
     let mut hash = crc32fast::Hasher::new();
+    hash.update(plan.job.planned_as.as_ref().unwrap_or(&plan.job.name).as_bytes());
     for kind in &plan.job.stock {
         hash.update(kind.name.as_bytes());
         hash.update(&kind.quantity.unwrap_or(0).to_le_bytes());

@@ -14,12 +14,15 @@ pub struct Order {
     pub notes: Vec<Diagnostic>,
     /// What was read in one way and may have been meant in another. The plan repeats them.
     pub warnings: Vec<Diagnostic>,
+    /// Whether some table says what unit its sizes are in.
+    pub(crate) states_unit: bool,
     /// The options of the search that its request gave.
     pub(crate) search: SearchOptions,
 }
 
 impl From<Job> for Order {
     fn from(job: Job) -> Self {
-        Self { job, notes: Vec::new(), warnings: Vec::new(), search: SearchOptions::default() }
+        let (notes, warnings, states_unit, search) = Default::default();
+        Self { job, notes, warnings, states_unit, search }
     }
 }

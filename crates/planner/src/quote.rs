@@ -14,6 +14,7 @@ use crate::trade::words;
 /// The kinds of stock that the terminal names for one material.
 const NAMED: usize = 4;
 const BUY: &str = "Buy";
+const CUTTING: &str = "Cutting";
 
 pub fn money(amount: f64) -> String {
     format!("{amount:.2}")
@@ -40,7 +41,7 @@ fn goods(plan: &Plan, used: &StockUsed) -> (String, String) {
 fn work(plan: &Plan, bill: &Bill) -> impl Iterator<Item = (&'static str, String, Option<f64>)> {
     // What is packed need not be cut at all.
     let is_cut = |work: &Work| plan.job.problem != Problem::Pack || work.price.is_some();
-    let all = [("Cutting", Some(bill.cutting).filter(is_cut)), ("Banding", bill.edging)];
+    let all = [(CUTTING, Some(bill.cutting).filter(is_cut)), ("Banding", bill.edging)];
     all.into_iter().filter_map(|(name, work)| {
         let Work { length, cuts, price, .. } = work?;
         let length = length.map(|length| ruler(plan).distance(length));
@@ -48,15 +49,30 @@ fn work(plan: &Plan, bill: &Bill) -> impl Iterator<Item = (&'static str, String,
     })
 }
 
+/// The price of a metre of the work of this `name`, or of one cut of a bar.
+fn rate(plan: &Plan, name: &str) -> Option<String> {
+    let price = if name == CUTTING { plan.job.cut_price } else { plan.job.edging_price }?;
+    let figure = if 100u128.is_multiple_of(price.denominator()) {
+        money(price.to_f64())
+    } else {
+        price.to_string()
+    };
+    Some(figure + if plan.job.problem == Problem::Bars { " each" } else { " per m" })
+}
+
 /// The lines of each material, and then the total if all stock has a price.
 pub fn in_full(plan: &Plan) -> Vec<QuoteLine> {
     let Some(quote) = &plan.quote else { return Vec::new() };
     let mut lines = Vec::new();
-    let mut add = |topic: &str, quantity: String, goods: String, each, amount: Option<f64>| {
+    let mut add = |topic: &str,
+                   quantity: String,
+                   goods: String,
+                   price: Option<String>,
+                   amount: Option<f64>| {
         let mut line = QuoteLine::default();
         (line.topic, line.goods) = (topic.into(), goods.replace(" x ", " × "));
         line.quantity = quantity.replace('x', "×");
-        line.price = Option::map_or(each, String::new(), |each| money(each) + " each");
+        line.price = price.unwrap_or_default();
         line.amount = amount.map(money).unwrap_or_default();
         lines.push(line);
     };
@@ -68,10 +84,16 @@ pub fn in_full(plan: &Plan) -> Vec<QuoteLine> {
         {
             let (quantity, goods) = goods(plan, used);
             let each = cost.filter(|_| used.count > 1).map(|cost| cost / used.count as f64);
-            add(topic, quantity, format!("{source}: {goods}"), each, cost);
+            add(
+                topic,
+                quantity,
+                format!("{source}: {goods}"),
+                each.map(|each| money(each) + " each"),
+                cost,
+            );
         }
         for (name, quantity, price) in work(plan, bill) {
-            add(topic, quantity, name.into(), None, price);
+            add(topic, quantity, name.into(), rate(plan, name), price);
         }
     }
     if quote.total.is_some() {

@@ -7,7 +7,7 @@ use maud::{Markup, html};
 
 use crate::layout::Layout;
 use crate::scene::Scene;
-use crate::words::{SHEET_EDGES, span, spans};
+use crate::words::{SHEET_EDGES, span};
 use crate::{tables, text};
 
 /// The most of a part's name, in ems, that the list repeats.
@@ -99,27 +99,25 @@ impl Step<'_> {
 
     fn gives(&self, scene: &Scene) -> Markup {
         let has_names = self.has_names();
-        let is_panel = |(_, side): &(u64, &Side)| **side == Side::Panel;
-        let panels: Vec<_> =
-            (self.first..).zip(&self.freed).filter(is_panel).map(|p| p.0).collect();
-        let mut others: Vec<_> = self.freed.iter().filter(|&&side| side != Side::Panel).collect();
+        let mut sides: Vec<_> = (self.first..).zip(self.freed.iter().copied()).collect();
         // What is left goes unsaid if it stays on the saw or is thrown away.
-        others.extend(Some(&self.rest).filter(|rest| !matches!(rest, Side::Panel | Side::Waste)));
+        sides.extend((!matches!(self.rest, Side::Panel | Side::Waste)).then_some((0, self.rest)));
         html! {
-            @if !panels.is_empty() {
-                span { "Panel" @if panels.len() > 1 { "s" } " " (spans(&panels).join(", ")) } " "
-            }
-            @for run in others.chunk_by(|a, b| a == b) {
+            @for run in sides.chunk_by(|a, b| a.1 == b.1) {
+                @let (first, side) = run[0];
                 span {
-                    @match *run[0] {
+                    @match side {
+                        Side::Panel => {
+                            "Panel" @if run.len() > 1 { "s" } " " (span(first, run[run.len() - 1].0))
+                        }
                         Side::Part(item) => {
                             (tables::swatch(scene, item))
                             @if has_names { " " bdi { (text::shorten(&scene.item(item).name, NAME_EMS)) } }
                         }
                         Side::Keeper(name) => b.keep { "Keep " bdi { (name) } }
-                        _ => small { "waste" }
+                        Side::Waste => small { "waste" }
                     }
-                    @if run.len() > 1 { " × " (run.len()) }
+                    @if run.len() > 1 && side != Side::Panel { " × " (run.len()) }
                 } " "
             }
         }
@@ -178,7 +176,10 @@ pub fn table(scene: &Scene, layout: &Layout, steps: &[Step]) -> Markup {
                                     b { (way) " " (ruler.length(fence)) }
                                     @if count > 1 { small { ", " (count) " times" } }
                                 }
-                                @else { (way) " " (ruler.length(fence)) small { " again" } }
+                                @else {
+                                    (way) " " (ruler.length(fence))
+                                    small { " again" @if count > 1 { "," br; (count) " times" } }
+                                }
                             }
                             td { (step.gives(scene)) }
                         }

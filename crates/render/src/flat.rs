@@ -2,7 +2,7 @@
 
 use geom::{Placement, Rect};
 
-use crate::canvas::{Area, Canvas};
+use crate::canvas::{Area, Canvas, Point};
 use crate::label::Label;
 use crate::layout::Layout;
 use crate::scene::Scene;
@@ -93,10 +93,12 @@ impl<'a> Picture<'a> {
         if let Some(deck) = deck.filter(overhung) {
             self.fill("rim", deck);
         }
+        let links: Vec<_> = bin.runs.iter().flat_map(|run| self.links(run)).collect();
         if let Some(tree) = &bin.cuts {
-            saw::mark_cuts(&mut self.canvas, self.view, tree, self.window, bin.trim);
+            let taken = links.iter().map(|link| link.0);
+            saw::mark_cuts(&mut self.canvas, self.view, tree, self.window, bin.trim, taken);
         }
-        bin.runs.iter().for_each(|run| self.link(run));
+        links.into_iter().for_each(|(at, axis)| signs::link(&mut self.canvas, at, axis));
         let grained = pieces.iter().any(|piece| self.scene.is_grained(piece.item));
         self.dimensions(deck.unwrap_or(self.window), grained);
         self.canvas
@@ -124,12 +126,12 @@ impl<'a> Picture<'a> {
         }
     }
 
-    /// Joins each part of a run of matched grain to the next.
-    fn link(&mut self, run: &[usize]) {
+    /// Where each part of a run of matched grain is joined to the next, and along which axis.
+    fn links(&self, run: &[usize]) -> Vec<(Point, usize)> {
         let parts = run.iter().filter_map(|&at| self.layout.bin.placements.get(at));
         let areas: Vec<_> =
             parts.filter_map(|part| self.visible(part.region().footprint())).collect();
-        for pair in areas.windows(2) {
+        let link = |pair: &[Area]| {
             // Where the two overlap on one axis, and the gap between them on the other.
             let end = |area: Area, axis: usize| area.corner[axis] + area.size[axis];
             let from = [0, 1].map(|axis| pair[0].corner[axis].max(pair[1].corner[axis]));
@@ -137,8 +139,9 @@ impl<'a> Picture<'a> {
             let axis = usize::from(to[1] - from[1] < to[0] - from[0]);
             let at = [0, 1]
                 .map(|own| from[own] + (to[own] - from[own]) * if own == axis { 0.5 } else { 0.2 });
-            signs::link(&mut self.canvas, at, axis);
-        }
+            (at, axis)
+        };
+        areas.windows(2).map(link).collect()
     }
 
     /// A large part of an offcut that is not blocked, to write in.

@@ -37,9 +37,8 @@ pub fn pattern(scene: &Scene, layout: &Layout) -> Markup {
 fn contents(scene: &Scene, layout: &Layout) -> Vec<(String, parts::Contents)> {
     let list = |own: &Layout| {
         let (parts, bins) = (scene.words.piece.many, scene.heading(own).to_lowercase());
-        let heading = match (layout.twins.is_empty(), own.bin.copies) {
-            (true, ..=1) => parts.into(),
-            (false, ..=1) => format!("{parts} of {bins}"),
+        let heading = match own.bin.copies {
+            ..=1 => format!("{parts} of {bins}"),
             _ => format!("{parts} of each of {bins}"),
         };
         (heading, own.contents())
@@ -65,9 +64,9 @@ fn print_scale(picture: [f64; 2], lines: usize) -> f64 {
     const PAGE: [f64; 2] = [186.0, 226.0];
     const TALLEST_PICTURE: f64 = 125.0;
     const LINE: f64 = 4.0;
-    /// Each scale with the columns that it leaves room for. Smaller type cannot be read, so the
-    /// lists then run on to another page.
-    const SCALES: [(f64, f64); 4] = [(1.0, 2.0), (0.9, 2.0), (0.8, 2.0), (0.7, 3.0)];
+    /// Each scale with the columns' worth of lines that it holds: two, or more where few lines wrap.
+    /// Smaller type cannot be read, so the lists then run on to another page.
+    const SCALES: [(f64, f64); 4] = [(1.0, 2.0), (0.9, 2.0), (0.8, 2.0), (0.7, 2.5)];
     let height = PAGE[1] - (PAGE[0] * picture[1] / picture[0]).min(TALLEST_PICTURE);
     let fits = |&(scale, columns): &(f64, f64)| scale * LINE * lines as f64 <= columns * height;
     SCALES.into_iter().find(fits).map_or(1.0, |(scale, _)| scale)

@@ -11,14 +11,23 @@ use crate::{Trim, signs};
 /// How many places along a cut are tried for its number.
 const TRIES: u32 = 8;
 
-/// Draws each cut within `window` along the middle of its kerf, and numbers it near its far end.
-pub fn mark_cuts(canvas: &mut Canvas, view: TopView, tree: &CutTree, window: Rect, trim: Trim) {
+/// Draws each cut within `window` along the middle of its kerf, and numbers it near its far end,
+/// clear of the signs at the `taken` points.
+pub fn mark_cuts(
+    canvas: &mut Canvas,
+    view: TopView,
+    tree: &CutTree,
+    window: Rect,
+    trim: Trim,
+    taken: impl Iterator<Item = Point>,
+) {
     let numbered = tree.cuts.iter().zip(1..);
     let cuts: Vec<_> = numbered.filter_map(|(cut, n)| Some((within(cut, window)?, n))).collect();
     let sheet = view.area(window);
     let room = sheet.size[0] * sheet.size[1] / cuts.len().max(1) as f64;
     let mut badges = Badges { radius: (room.sqrt() / 8.0).clamp(1.5, 9.0), cells: HashMap::new() };
     let radius = badges.radius;
+    taken.for_each(|point| badges.take(point));
     put!(canvas, r#"<path class="cut" stroke-width="{}" d=""#, Px(radius / 7.0));
     cuts.iter().for_each(|(cut, _)| put!(canvas, "{}", Path(&ends(view, cut))));
     put!(canvas, r#""/>"#);
@@ -38,7 +47,7 @@ pub fn mark_cuts(canvas: &mut Canvas, view: TopView, tree: &CutTree, window: Rec
         let inside = inside.take_while(|&pixels| pixels < length).map(back);
         let free = outside.into_iter().chain(inside).find(|&point| badges.is_free(point));
         let centre = free.unwrap_or(back(length / 2.0));
-        badges.cells.insert(badges.cell(centre), centre);
+        badges.take(centre);
         signs::badge(canvas, centre, radius, number);
     }
 }
@@ -69,6 +78,10 @@ struct Badges {
 impl Badges {
     fn cell(&self, point: Point) -> [i64; 2] {
         point.map(|at| (at / (1.4 * self.radius)).floor() as i64)
+    }
+
+    fn take(&mut self, point: Point) {
+        self.cells.insert(self.cell(point), point);
     }
 
     fn is_free(&self, point: Point) -> bool {

@@ -69,10 +69,18 @@ impl<'a> Scene<'a> {
         };
         let mut products = drawing.items.iter().map(|own| (&own.name, own.size, &own.references));
         let is_mixed = products.next().is_some_and(|first| products.any(|other| other != first));
+        let mut ruler = Ruler::new(&drawing.unit, drawing.steps_per_unit);
+        // Those who list their parts in decimal inches do not set a fence by fractions.
+        let listed =
+            |item: &crate::Item| item.finished.unwrap_or([0, 1].map(|axis| item.size[axis].into()));
+        let is_decimal =
+            |side| ruler.length(side).split_once('.').is_some_and(|own| own.1.len() < 4);
+        ruler.rounds = matches!(drawing.kind, Kind::Cut | Kind::Bars)
+            && !drawing.items.iter().flat_map(listed).any(is_decimal);
         Self {
             drawing,
             words,
-            ruler: Ruler::new(&drawing.unit, drawing.steps_per_unit),
+            ruler,
             looks,
             layouts,
             bins: drawing.bins.iter().fold(0, |sum, bin| bin.copies.saturating_add(sum)),

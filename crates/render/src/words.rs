@@ -130,13 +130,16 @@ pub struct Ruler {
     pub unit: String,
     /// How many steps make one unit.
     pub steps_per_unit: f64,
+    /// Whether inches between the marks of a tape are given as the nearest mark.
+    pub rounds: bool,
 }
 
 impl Ruler {
     /// A scale that is not a positive number is taken as 1.
     pub fn new(unit: impl ToString, steps_per_unit: f64) -> Self {
         let usable = steps_per_unit.is_finite() && steps_per_unit > 0.0;
-        Self { unit: unit.to_string(), steps_per_unit: if usable { steps_per_unit } else { 1.0 } }
+        let steps_per_unit = if usable { steps_per_unit } else { 1.0 };
+        Self { unit: unit.to_string(), steps_per_unit, rounds: false }
     }
 
     /// A length without its unit. Inches are written with a fraction where a tape has a mark for it.
@@ -148,6 +151,9 @@ impl Ruler {
         let marks = (value * 64.0).round();
         // The scale may be the reciprocal of a step, and so a rounding error off.
         let on_a_mark = (value * 64.0 - marks).abs() <= 1e-12 * marks;
+        if self.rounds && !on_a_mark && marks > 0.0 {
+            return format!("≈{}", Self::new("in", 64.0).length(marks));
+        }
         if !on_a_mark || marks % 64.0 == 0.0 {
             return decimal(value, 4);
         }
@@ -312,6 +318,13 @@ mod tests {
         assert_eq!(lengths, ["16 1/4", "1/8", "2", "1.1"]);
         assert_eq!(Ruler::new("in", 1.0 / 0.00001).length(1_625_000), "16 1/4");
         assert_eq!(Ruler::new("mm", 10.0).size(&[6005, 4000, 0]), "600.5 × 400");
+    }
+
+    #[test]
+    fn a_fence_is_given_to_the_nearest_mark_and_says_so() {
+        let inches = Ruler { rounds: true, ..Ruler::new("in", 1.0) };
+        let lengths = [29.7963, 29.999, 11.25, 0.001].map(|length| inches.length(length));
+        assert_eq!(lengths, ["≈29 51/64", "≈30", "11 1/4", "0.001"]);
     }
 
     #[test]

@@ -94,9 +94,56 @@ fn tables_are_joined_and_a_name_in_both_says_which_it_is_from() {
     let folder = Folder::with(&[("shop.csv", shop), ("rack.csv", &rack)]);
     let args = "cut - --stock shop.csv --stock rack.csv --stock-column cost=Money --effort 5";
     let plan = folder.plan(&format!("{args} --offcuts rack.csv"), &parts(400, 300));
-    let offcut = json!({"name": "Rest (rack)", "size": [400, 300], "quantity": 1, "cost": 0});
+    let offcut = json!({"name": "Rest (rack)", "size": [400, 300], "quantity": 1, "cost": 0, "rack": "rack.csv"});
     assert_eq!((&plan["job"]["stock"][1], &plan["summary"]["cost"]), (&offcut, &json!(0)));
     assert!(sizes(&folder).is_empty());
     let twice = folder.run("cut - --stock shop.csv --stock ./shop.csv", &parts(1, 1));
     assert!(twice.stderr.contains("the same table twice"), "{}", twice.stderr);
+}
+
+#[test]
+fn an_offcut_that_another_plan_has_taken_is_not_booked() {
+    let rows = format!("{HEADER}Old,1000,900,1,0\n");
+    let folder = Folder::with(&[("rack.csv", &rows), ("other.csv", HEADER)]);
+    folder.succeed(&format!("{CUT} -o a.json"), &parts(600, 900));
+    folder.succeed(&format!("{CUT} -o b.json"), &parts(500, 900));
+    let book = |plan: &str, rack: &str| folder.run(&format!("render {plan} --offcuts {rack}"), "");
+    assert!(book("a.json", "rack.csv").stderr.contains("1 offcut taken, 1 added"));
+    let (booked, refused) = (folder.read("rack.csv"), book("b.json", "rack.csv"));
+    assert!(refused.status == 2 && refused.stderr.contains("`Old`"), "{}", refused.stderr);
+    assert!(book("a.json", "rack.csv").stderr.contains("nothing is booked"));
+    assert_eq!(folder.read("rack.csv"), booked);
+    assert!(book("b.json", "other.csv").stderr.contains("0 offcuts taken, 1 added"));
+}
+
+#[test]
+fn a_repeat_order_is_booked_under_its_own_title() {
+    let folder = Folder::with(&[("rack.csv", HEADER)]);
+    for title in ["Smith", "Jones"] {
+        folder.succeed(&format!("{CUT} --title {title} -o {title}.json"), &parts(1200, 1000));
+    }
+    folder.succeed("render Smith.json --title Smyth -o Smyth.json", "");
+    for plan in ["Smith", "Jones", "Smyth"] {
+        folder.succeed(&format!("render {plan}.json --offcuts rack.csv"), "");
+    }
+    assert_eq!(sizes(&folder), ["800x1000"; 2]);
+}
+
+#[test]
+fn a_rack_that_is_replaced_is_kept_beside_the_new_one() {
+    let rows = format!("{HEADER}Old,400,300,1,0\n");
+    let folder = Folder::with(&[("rack.csv", &rows)]);
+    let cut = |length| {
+        let args = "cut - --sheet 2000x1000 --kerf 0 --effort 5 --offcuts rack.csv";
+        folder.run(args, &parts(length, 1000)).stderr
+    };
+    assert!(cut(1200).contains("rack.csv.old") && !cut(1200).contains("rack.csv.old"));
+    assert!(cut(1300).contains("rack.csv.old2"));
+    assert_eq!((folder.read("rack.csv.old"), sizes(&folder)), (rows, vec!["700x1000".into()]));
+}
+
+#[test]
+fn a_rack_that_is_not_there_yet_says_how_to_start_it() {
+    let ran = Folder::with(&[]).run(&format!("{CUT} --offcuts rack.csv"), &parts(1, 1));
+    assert!(ran.status == 2 && ran.stderr.contains("for the first job"), "{}", ran.stderr);
 }

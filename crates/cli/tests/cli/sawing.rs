@@ -159,3 +159,54 @@ fn the_plans_table_has_bands_both_sizes_and_places_in_runs() {
         assert!(table.contains(cells), "{table}");
     }
 }
+
+#[test]
+fn a_band_that_is_too_thick_to_believe_is_not_deducted_in_silence() {
+    for (unit, band, status, told) in [
+        ("cm", "0.8", 2, "write its unit"),
+        ("in", "0.5", 2, "write its unit"),
+        ("in", "2", 2, "write its unit"),
+        ("mm", "22", 0, "very thick band"),
+        ("mm", "", 0, "no bands were read"),
+        ("mm", "22 mm", 0, ""),
+        ("cm", "0.2", 0, ""),
+        ("cm", "ABS 0.8", 0, ""),
+        ("in", "1/8", 0, ""),
+    ] {
+        let args = format!("cut - --sheet 400x400 --unit {unit} --deduct-edging --effort 5");
+        let ran = Folder::with(&[]).run(&args, &format!("length,width,edge_l1\n90,60,{band}\n"));
+        assert!(ran.status == status && ran.stderr.contains(told), "{band}: {}", ran.stderr);
+        assert!(!told.is_empty() || !ran.stderr.contains("warning"), "{band}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn a_doubtful_kerf_or_grain_gets_a_warning() {
+    let folder = Folder::with(&[
+        ("wide.csv", "length,width\n1220,2440\n"),
+        ("across.csv", "length,width,grain\n2440,1220,width\n"),
+    ]);
+    for (args, told) in [
+        ("--sheet 96x48", "--unit in"),
+        ("--sheet 96x48 --unit in --kerf 3.2", "wider than a blade"),
+        ("--stock wide.csv", "along the shorter side"),
+        ("--stock across.csv", "swap the sides in row 2"),
+        ("--sheet 96x48 --unit mm", ""),
+        ("--sheet 96x48mm", ""),
+    ] {
+        let ran =
+            folder.run(&format!("cut - {args} --effort 5"), "length,width,grain\n30,12,yes\n");
+        assert!(ran.status == 0 && ran.stderr.contains(told), "{args}: {}", ran.stderr);
+        assert_eq!(ran.stderr.contains("warning"), !told.is_empty(), "{args}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn paper_in_inches_has_fences_that_a_tape_shows_and_bands_as_they_are_sold() {
+    let folder = Folder::with(&[]);
+    let args = "cut - --sheet 96x48 --unit in --deduct-edging --cut-price 1.2 --effort 5 -o a.html";
+    folder.succeed(args, "length,width,edge_w1,edge_w2\n29 7/8,12,1mm,1mm\n");
+    for words in ["≈29 51/64", ">1 mm<", "1.20 per m", "Parts of sheet 1"] {
+        assert!(folder.read("a.html").contains(words), "{words}");
+    }
+}

@@ -28,13 +28,14 @@ pub struct Reader {
     encoding: Option<String>,
     worksheet: Option<String>,
     products: Option<Arc<Products>>,
+    deducts: bool,
 }
 
 impl Reader {
     /// A reader that gives lengths in `unit`, which is also that of bare numbers.
     pub fn new(problem: Problem, unit: Unit) -> Self {
-        let (decimal, encoding, worksheet, products) = Default::default();
-        Self { problem, unit, choices: Vec::new(), decimal, encoding, worksheet, products }
+        let (decimal, encoding, worksheet, products, deducts) = Default::default();
+        Self { problem, unit, choices: Vec::new(), decimal, encoding, worksheet, products, deducts }
     }
 
     /// Takes `field` from the column with this `header`, from the third column if it is `#3`, or
@@ -49,6 +50,11 @@ impl Reader {
     /// Settles numbers such as `1,200`.
     pub fn decimal(self, mark: DecimalMark) -> Self {
         Self { decimal: Some(mark), ..self }
+    }
+
+    /// Says whether the bands will be deducted. A thickness whose unit is in doubt is then refused.
+    pub fn deduct_edging(self, deducts: bool) -> Self {
+        Self { deducts, ..self }
     }
 
     /// Names the encoding of a file without a byte-order mark, such as `windows-1250`.
@@ -115,8 +121,8 @@ impl Reader {
         (reading.worksheet, reading.worksheets) = (source.worksheet, source.worksheets);
         let products = self.products.as_deref().filter(|_| role.is_items());
         reading.has_grain = products.is_some_and(|products| products.reading.has_grain);
-        let (decimal, board) = (self.decimal, None);
-        let mut steps = Steps { role, decimal, products, builder, board, reading, report };
+        let (decimal, deducts, board) = (self.decimal, self.deducts, None);
+        let mut steps = Steps { role, decimal, deducts, products, builder, board, reading, report };
         if let Err(error) = opened.and_then(|grid| steps.read(grid, choices)) {
             steps.report.errors.extend_from_slice(error.faults());
         }

@@ -52,6 +52,7 @@ impl RowBuilder<Stock> {
         convert: convert::stock,
         finish: |stock, _, titles, columns, report| {
             references::attach_to_offcuts(stock, titles, columns);
+            checks::sheet_grain(stock, titles, columns, report);
             payload::tell(stock, columns, report);
         },
     };
@@ -65,6 +66,8 @@ impl RowBuilder<Region> {
 pub(super) struct Steps<'a, T> {
     pub role: Role,
     pub decimal: Option<DecimalMark>,
+    /// Whether the bands will be deducted.
+    pub deducts: bool,
     pub products: Option<&'a Products>,
     pub builder: &'a RowBuilder<T>,
     /// In a file of several tables, the board that the last heading named.
@@ -153,6 +156,9 @@ impl<T> Steps<'_, T> {
         if report.errors.len() == faults {
             let rows = rows::sort(&grid, &header, &columns, self.board.as_mut(), report);
             settle_numbers(&mut columns, &rows.data, &grid, report);
+            if self.deducts {
+                checks::bands(&rows.data, &columns, report);
+            }
             reading.states_unit |= columns.has_stated_unit() || has_units(&rows.data, &columns);
             reading.has_grain |= columns.has_grain();
             reading.rows.extend(make(

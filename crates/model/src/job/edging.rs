@@ -74,7 +74,14 @@ impl Job {
             figures.any(|figure| figure.is_ok_and(|figure| told.contains(&Some(figure))))
         };
         let thickness = band.thickness.filter(|own| !is_told(own));
-        self.gauged(&band.name, thickness).unwrap_or_else(|| "Edging".into())
+        // Bands are sold in millimetres even to those who measure in inches.
+        let is_short = |own: &Number| 1_000_000u128.is_multiple_of(own.denominator());
+        let metric = thickness.filter(|own| unit == Unit::Inch && !is_short(own));
+        let name = match metric.and_then(|own| unit.convert(own, Unit::Millimetre)) {
+            Some(metric) => gauged(&band.name, Some(metric), Unit::Millimetre),
+            None => self.gauged(&band.name, thickness),
+        };
+        name.unwrap_or_else(|| "Edging".into())
     }
 
     /// A name and then a thickness, as far as there are any.
@@ -83,9 +90,12 @@ impl Job {
         name: &Option<String>,
         thickness: Option<Number>,
     ) -> Option<String> {
-        let unit = self.unit.unwrap_or_default();
-        let rounded = |thickness: Number| (thickness.to_f64() * 1e4).round() / 1e4;
-        let thickness = thickness.map(|thickness| format!("{} {unit}", rounded(thickness)));
-        name.clone().into_iter().chain(thickness).reduce(|a, b| format!("{a} {b}"))
+        gauged(name, thickness, self.unit.unwrap_or_default())
     }
+}
+
+fn gauged(name: &Option<String>, thickness: Option<Number>, unit: Unit) -> Option<String> {
+    let rounded = |thickness: Number| (thickness.to_f64() * 1e4).round() / 1e4;
+    let thickness = thickness.map(|thickness| format!("{} {unit}", rounded(thickness)));
+    name.clone().into_iter().chain(thickness).reduce(|a, b| format!("{a} {b}"))
 }

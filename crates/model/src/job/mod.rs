@@ -52,6 +52,8 @@ columns! {
         /// A title.
         #[serde(default, skip_serializing_if = "String::is_empty")]
         pub name: String,
+        /// The title under which it was planned, if its plan has been given another since.
+        pub planned_as: Option<String>,
         /// The unit of all lengths; millimetres if unset.
         pub unit: Option<Unit>,
         /// How boxes must be supported.

@@ -130,6 +130,8 @@ columns! {
         /// The regions of every bin that no piece may overlap.
         #[serde(deserialize_with = "kinds", skip_serializing_if = "Vec::is_empty")]
         pub blocked: Vec<Blocked> = Text.of(&[Load, Cut, Pack]),
+        /// The name of the file that an offcut was listed in.
+        pub rack: Option<String>,
         /// Text that stays with an offcut, such as its place in the rack: each header and its cell.
         #[serde(skip_serializing_if = "IndexMap::is_empty")]
         pub references: IndexMap<String, String>,

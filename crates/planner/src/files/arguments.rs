@@ -1,14 +1,14 @@
 //! What the command or a Python function was given, and the request that it makes.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use formats::table::Reading;
 use model::job::{Item, Problem};
 
-use super::identity::is_input;
+use super::identity::{is_input, target};
 use super::input::{Source, is_stdin};
 use super::jobs::Choice;
-use super::{Rack, beside};
+use super::{Rack, beside, rack};
 use crate::diagnostics::BadFile;
 use crate::planner::SearchOptions;
 use crate::request::{ITEMS, Values};
@@ -29,14 +29,20 @@ impl Arguments {
         self.tables.iter().filter_map(|(_, source)| source.path()).collect()
     }
 
-    /// The rack at `path`, if that is a table of stock.
-    pub fn rack(&self, path: &Path) -> Result<Option<Rack>, Failure> {
+    /// The rack at `path`, beside these other `outputs`. It is replaced unless it is a table of stock.
+    pub fn rack(&self, path: &Path, outputs: &[PathBuf]) -> Result<Rack, Failure> {
         let files = self.tables.iter().filter_map(|(name, source)| Some((name, source.path()?)));
         let (stock, others): (Vec<_>, Vec<_>) =
             files.partition(|(name, file)| *name == "stock" && !is_stdin(file));
         let [stock, others] =
             [stock, others].map(|all| Vec::from_iter(all.into_iter().map(|own| own.1)));
-        is_input(path, &stock).then(|| Rack::prepare(path, &[], &others)).transpose()
+        if !path.exists() && stock.iter().any(|table| target(table) == target(path)) {
+            return Err(Failure::input(BadFile::NoRackYet).in_file(path.display()));
+        }
+        match is_input(path, &stock) {
+            true => Rack::prepare(path, outputs, &others),
+            false => Rack::prepare(path, outputs, &self.paths()).map(Rack::replaced),
+        }
     }
 
     fn table(&self, name: &str) -> Option<&Source> {
@@ -71,10 +77,19 @@ impl Arguments {
     /// The job of `problem`, with the rules in PackingSolver's files beside its tables.
     pub fn order(&self, problem: Problem) -> Result<Order, Failure> {
         let request = self.request(problem)?;
-        match [ITEMS, "stock"].map(|name| self.table(name)?.path()) {
-            [Some(items), Some(stock)] => beside::order(request, items, stock),
-            _ => Ok(request.read()?),
+        let mut order = match [ITEMS, "stock"].map(|name| self.table(name)?.path()) {
+            [Some(items), Some(stock)] => beside::order(request, items, stock)?,
+            _ => request.read()?,
+        };
+        let has_rack = matches!(problem, Problem::Cut | Problem::Bars);
+        for offcut in order.job.stock.iter_mut().filter(|kind| has_rack && kind.is_offcut()) {
+            let is_its = |source: &&Source| {
+                offcut.origin.0.as_ref().is_some_and(|own| *own.0 == source.name())
+            };
+            let source = self.tables.iter().map(|(_, source)| source).find(is_its);
+            offcut.rack = source.and_then(Source::path).and_then(rack::file_name);
         }
+        Ok(order)
     }
 
     fn request(&self, problem: Problem) -> Result<Request, Failure> {

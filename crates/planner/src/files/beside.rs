@@ -55,6 +55,7 @@ pub(super) fn order(mut request: Request, items: &Path, stock: &Path) -> Result<
     let usual_kerf = order.job.kerf.take_if(|_| !values.has("kerf"));
     let files = add_rules(&mut order.job, items, Some(stock), sizes, defaults)?;
     order.job.kerf = order.job.kerf.or(usual_kerf.filter(|_| !is_own));
+    order.warnings.retain(|warning| warning.code != "unit-doubted" || order.job.kerf == usual_kerf);
     order.notes.extend(files.into_iter().map(|file| Note::AlsoRead(file).into()));
     Ok(order)
 }

@@ -94,6 +94,12 @@ pub fn titled_plan(path: &Path, title: Option<String>) -> Result<Outcome, Failur
     let mut plan =
         Plan::read(&bytes, Syntax::of(path, &bytes)).map_err(|error| error.in_file(&name))?;
     drop(bytes);
-    plan.job.name = title.unwrap_or(plan.job.name);
+    if let Some(title) = title {
+        let before = std::mem::replace(&mut plan.job.name, title);
+        // Its offcuts keep their names.
+        if plan.job.problem.has_parts() {
+            plan.job.planned_as.get_or_insert(before);
+        }
+    }
     Outcome::of(&plan).map_err(|failure| failure.in_file(&name))
 }

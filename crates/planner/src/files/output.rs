@@ -35,17 +35,12 @@ pub fn failed(path: &Path, error: &io::Error) -> Failure {
 }
 
 impl Output {
-    /// Checks that each of the `paths` names a format. They and the file of `offcuts` must be
-    /// writable, apart from each other, and none of the `inputs`.
-    pub fn prepare_all(
-        paths: &[PathBuf],
-        offcuts: Option<&Path>,
-        inputs: &[&Path],
-    ) -> Result<Vec<Self>, Failure> {
+    /// Checks that each of the `paths` names a format. They must be writable, apart from each
+    /// other, and none of the `inputs`.
+    pub fn prepare_all(paths: &[PathBuf], inputs: &[&Path]) -> Result<Vec<Self>, Failure> {
         let format = |path| Format::of(path).map_err(|cause| unwritable(path, cause));
         let plans = paths.iter().map(|path| Self::prepare(path, format(path)?, inputs));
-        let offcuts = offcuts.map(|path| Self::prepare(path, Format::Offcuts, inputs));
-        let mut outputs: Vec<_> = plans.chain(offcuts).collect::<Result<_, _>>()?;
+        let mut outputs: Vec<_> = plans.collect::<Result<_, _>>()?;
         keep_apart(outputs.iter().map(|output| &output.path))?;
         outputs.iter_mut().for_each(|output| output.others.extend_from_slice(paths));
         Ok(outputs)

@@ -71,9 +71,16 @@ fn stocked(request: &Request, values: &Values, order: &mut Order) -> Result<(), 
     stock::tell_tables_apart(order);
     if stated.grain {
         sawing::turn_to_the_grain(order, values.all::<Stock>(sizes).count());
+        sawing::warn_of_short_grain(order);
     }
     sawing::warn_of_lone_matches(order);
-    order.job.kerf = order.job.kerf.or_else(|| sawing::usual_kerf(&order.job));
+    sawing::warn_of_no_bands(order);
+    let has_unit = |(name, size): &(String, String)| {
+        name == sizes
+            && !size.split('@').next().unwrap_or_default().trim().ends_with(char::is_numeric)
+    };
+    order.states_unit |= stated.unit || request.options.iter().any(has_unit);
+    sawing::settle_kerf(order);
     Ok(())
 }
 

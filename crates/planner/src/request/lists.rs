@@ -31,6 +31,7 @@ pub fn reader(values: &Values, problem: Problem, prefix: &str) -> Reader {
 pub fn items_reader(request: &Request, values: &Values) -> Result<Reader, Error> {
     let [own, of_products] =
         ["", "products-"].map(|prefix| reader(values, request.problem, prefix));
+    let own = own.deduct_edging(values.has("deduct-edging"));
     let Some(List { file, bytes }) = request.tables("products").last() else {
         let needs = BadOption::NeedsOption(Remedy::mention("products"));
         return values.refuse(&["products-column", "products-worksheet"], needs).map(|()| own);
@@ -47,6 +48,7 @@ pub fn table<T>(
 ) -> Result<Table<T>, Error> {
     let mut table = read(reader, &list.file, &list.bytes)?;
     let in_file = |remark: Diagnostic| remark.in_file(&list.file);
+    order.states_unit |= table.states_unit;
     order.notes.extend(table.notes.drain(..).map(in_file));
     order.warnings.extend(table.warnings.drain(..).map(in_file));
     Ok(table)

@@ -1,7 +1,7 @@
 //! What a list of parts is given before it is cut: its trims, a saw's kerf, and the way of the grain.
 
 use model::diagnostic::{Place, quote};
-use model::job::{Edge, Problem};
+use model::job::{Edge, Item, Problem};
 use model::{Error, Job, Number, Unit};
 
 use super::Values;
@@ -16,6 +16,24 @@ pub fn set_trims(values: &Values, job: &mut Job) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+/// Gives a job without a kerf the usual one. A kerf out of all proportion points to a wrong unit.
+pub fn settle_kerf(Order { job, warnings, states_unit, .. }: &mut Order) {
+    /// In millimetres.
+    const WIDEST: f64 = 25.0;
+    let unit = job.unit.unwrap_or_default();
+    let doubt = if let Some(kerf) = job.kerf {
+        let is_wide = kerf.to_f64() * unit.millimetres().to_f64() > WIDEST;
+        is_wide.then_some(Warning::WideKerf(kerf, unit))
+    } else {
+        job.kerf = usual_kerf(job);
+        let longest = job.stock.iter().flat_map(|stock| &stock.size).max().copied();
+        let is_short =
+            |side: &Number| job.kerf.is_some_and(|kerf| 100.0 * kerf.to_f64() > side.to_f64());
+        longest.filter(|side| !*states_unit && is_short(side)).map(Warning::UnitDoubted)
+    };
+    warnings.extend(doubt.map(Into::into));
 }
 
 /// The kerf of a usual blade, unless the job is for a knife or a router: 1/8 in for a job whose unit
@@ -48,6 +66,29 @@ pub fn turn_to_the_grain(Order { job, notes, .. }: &mut Order, sheets: usize) {
             let unit = job.unit.unwrap_or_default();
             notes.push(Note::GrainAlongLongerSide(sheet.size[0], unit).into());
         }
+    }
+}
+
+/// A table's sheets keep their axes, though a new one's grain seldom runs the short way.
+pub fn warn_of_short_grain(Order { job, warnings, .. }: &mut Order) {
+    for sheet in job.stock.iter().filter(|sheet| !sheet.is_offcut()) {
+        let is_grained = |item: &Item| {
+            let is_other = |own: &String| {
+                item.material.as_ref().is_some_and(|name| !name.eq_ignore_ascii_case(own))
+            };
+            item.rotate == Some(false) && !sheet.material.as_ref().is_some_and(is_other)
+        };
+        if matches!(sheet.size[..], [length, width] if length < width)
+            && job.items.iter().any(is_grained)
+        {
+            warnings.push(sheet.fault(Warning::GrainAlongShorterSide));
+        }
+    }
+}
+
+pub fn warn_of_no_bands(Order { job, warnings, .. }: &mut Order) {
+    if job.deduct_edging == Some(true) && job.items.iter().all(|item| item.bands() == [None; 4]) {
+        warnings.push(Warning::NoBands.into());
     }
 }
 

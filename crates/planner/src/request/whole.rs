@@ -14,7 +14,7 @@ use crate::diagnostics::BadOption;
 pub fn apply(values: &Values, file: Option<&str>, job: &mut Job) -> Result<(), Error> {
     let of_file = || file.filter(|_| job.name.is_empty()).and_then(title_of);
     if let Some(title) = values.get("title").or_else(of_file) {
-        job.name = title;
+        (job.name, job.planned_as) = (title, None);
     }
     if let Some(times @ 2..) = values.get::<u64>("times").filter(|_| !values.has("title")) {
         job.name = format!("{} ({times} times)", job.name).trim_start().into();

@@ -1,11 +1,13 @@
 //! Whether the items make sense: against the list's own sums and products, and against nature.
 
 mod blanks;
+mod boards;
 mod checker;
 mod nature;
 mod products;
 mod totals;
 
+pub(super) use self::boards::{bands, sheet_grain};
 use self::checker::Checker;
 use super::columns::Columns;
 use super::field::Field::*;

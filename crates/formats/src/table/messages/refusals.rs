@@ -137,6 +137,11 @@ model::diagnostics! {
              {without} plans them in any order",
             without = column.role.without(StackId);
 
+        // Bands.
+        BandNeedsUnit(text: Quoted, unit: &'a str) =
+            "{text} is very thick for a band in the unit of the sides ({unit}); \
+             write its unit after the number, as in \"0.8 mm\"";
+
         // Matched grain.
         PlaceWithoutRun(text: Quoted) = "{text} is a place in a run; write the run's label before it";
         PlaceTwice(rows: &'a [usize], label: Quoted) =

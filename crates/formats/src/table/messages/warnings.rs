@@ -191,6 +191,9 @@ model::diagnostics! {
             "in {rows}, column {column} is read as the thickness, but is more than a side; check their order";
 
         // Grain.
+        SheetGrainAcross(rows: &'a [usize], column: &'a Title) =
+            "column {column} is not followed, since a sheet's grain is taken to run along its length; \
+             swap the sides in {rows}";
         GrainLetters(column: &'a Title) =
             "grain v is read as along the length and h as along the width, \
              so those parts do not turn; {without} lets them",
@@ -211,6 +214,9 @@ model::diagnostics! {
             "only some of {rows} have a place in the run {label}, so it is cut in the list's order";
 
         // Bands.
+        ThickBand(rows: &'a [usize], column: &'a Title, text: Quoted) =
+            "column {column} has a very thick band in {rows}, such as {text}; \
+             all of it is deducted, so check that it is not the tape's width";
         EdgeAssumed(column: &'a Title, side: Field, other: Field) =
             "column {column} is read as an edge along the {side}; {choice} turns all the edges",
             choice = column.read_as(other);
