@@ -77,17 +77,20 @@ impl Request {
         job::order(self, &self.values()?)
     }
 
+    #[cfg(not(target_family = "wasm"))]
     pub(crate) fn problem(&self) -> Problem {
         self.problem
     }
 
     /// The bytes of the table of this `name`, if it is the only one.
+    #[cfg(not(target_family = "wasm"))]
     pub(crate) fn only_table(&self, name: &str) -> Option<&[u8]> {
         let only = self.tables(name).next().filter(|_| self.tables(name).count() == 1);
         only.map(|list| &*list.bytes)
     }
 
     /// Takes these for the rows of its list and its table of stock.
+    #[cfg(not(target_family = "wasm"))]
     pub(crate) fn with_rows(self, items: Vec<Item>, stock: Vec<Stock>) -> Self {
         Self { rows: Some((items, stock)), ..self }
     }
