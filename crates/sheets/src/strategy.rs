@@ -32,7 +32,7 @@ fn strategy<'a>() -> Search<'a, Solver<'a>> {
         Search::new("simple-cuts", |it: &mut Solver, budget| it.polish(simple::polish, budget))
             .when(|it| it.job.cuts != Cuts::Free)
             .share_by(|it, _| it.reserve.for_sawing())
-            .work(Solver::sawing_work),
+            .work(|it, _| if it.is_proved() { MOST_SAWING_WORK } else { u64::MAX }),
     ])
 }
 
@@ -67,16 +67,15 @@ const WORK_PER_LAYOUT: u64 = 1_000_000;
 /// The work for each piece, and in all, that goes into the offcut once the plan is proved best.
 const OFFCUT_WORK_PER_PIECE: u64 = 6_000_000;
 const MOST_OFFCUT_WORK: u64 = 120_000_000;
-/// The work for simple cuts: for each piece with each of up to so many others, and in all after a proof.
-const SAWING_WORK_PER_PAIR: u64 = 50_000;
-const SAWING_PARTNERS: u64 = 40;
-const MOST_SAWING_WORK: u64 = 150_000_000;
+/// The most work that goes into simple cuts then.
+const MOST_SAWING_WORK: u64 = 1_000_000_000;
 
 /// The shares of the budget that are set aside for what comes after the score.
 #[derive(Clone, Copy, Default)]
 struct Reserve {
     free_stock: f64,
     setups: f64,
+    offcut: f64,
     sawing: f64,
     /// For handing over a large plan, which takes time too.
     finishing: f64,
@@ -91,22 +90,22 @@ impl Reserve {
     const MOST_FINISHING: f64 = 0.3;
 
     fn for_score(self) -> f64 {
-        (1.0 - Self::OFFCUT - self.sawing - self.finishing)
+        (1.0 - self.offcut - self.sawing - self.finishing)
             * (1.0 - self.setups)
             * (1.0 - self.free_stock)
     }
 
     fn for_free_stock(self) -> f64 {
         self.free_stock
-            / (self.free_stock + self.setups + Self::OFFCUT + self.sawing + self.finishing)
+            / (self.free_stock + self.setups + self.offcut + self.sawing + self.finishing)
     }
 
     fn for_setups(self) -> f64 {
-        self.setups / (self.setups + Self::OFFCUT + self.sawing + self.finishing)
+        self.setups / (self.setups + self.offcut + self.sawing + self.finishing)
     }
 
     fn for_offcut(self) -> f64 {
-        self.for_sawing() * Self::OFFCUT / (Self::OFFCUT + self.sawing)
+        self.for_sawing() * self.offcut / (self.offcut + self.sawing)
     }
 
     fn for_sawing(self) -> f64 {
@@ -219,10 +218,17 @@ impl Solver<'_> {
         let finishing = budget.work_left().map_or(0.0, |left| work / left.max(1) as f64);
         let has_setups = self.is_repetitive() && self.job.items.len() <= setups::MOST_KINDS;
         let has_free_stock = self.job.stock.iter().any(|kind| kind.cost == 0);
+        // Few patterns are soon made simple, and leave few sheets to gather an offcut from.
+        let (offcut, sawing) = match self.job.cuts {
+            Cuts::Free => (Reserve::OFFCUT, 0.0),
+            _ if has_setups => (Reserve::OFFCUT / 2.0, Reserve::OFFCUT / 2.0),
+            _ => (Reserve::OFFCUT, Reserve::SAWING),
+        };
         self.reserve = Reserve {
             free_stock: if has_free_stock { Reserve::FREE_STOCK } else { 0.0 },
             setups: if has_setups { Reserve::SETUPS } else { 0.0 },
-            sawing: if self.job.cuts == Cuts::Free { 0.0 } else { Reserve::SAWING },
+            offcut,
+            sawing,
             finishing: finishing.min(Reserve::MOST_FINISHING),
         };
     }
@@ -276,11 +282,6 @@ impl Solver<'_> {
             search(self.job, &mut bins, budget);
             self.best.replace(bins, budget);
         }
-    }
-
-    fn sawing_work(&self, _: &Budget) -> u64 {
-        let work = SAWING_WORK_PER_PAIR * self.pieces.min(SAWING_PARTNERS) * self.pieces;
-        if self.is_proved() { work.min(MOST_SAWING_WORK) } else { work }
     }
 
     fn offcut_work(&self, budget: &Budget) -> u64 {

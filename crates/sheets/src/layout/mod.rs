@@ -11,7 +11,7 @@ use search::Stream;
 
 use self::area::Area;
 pub(crate) use self::free::Free;
-pub(crate) use self::tree::{Pinned, Tree};
+pub(crate) use self::tree::{Pinned, Tree, deep_cuts};
 use crate::job::defects::Defects;
 use crate::job::runs::Runs;
 

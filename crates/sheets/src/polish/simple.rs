@@ -10,11 +10,18 @@ use search::Budget;
 use super::offcut::best_strip;
 use crate::job::{Job, Opened};
 use crate::layout::conform::may_begin_on;
-use crate::layout::{MOST_PIECES, Pinned};
+use crate::layout::{MOST_PIECES, Pinned, deep_cuts};
 use crate::ruin::{self, Lane};
 
 /// The least work for each piece with which a search gains.
 const LEAST_WORK: u64 = 20_000;
+/// The work of the first round: for each piece with each of up to so many others, and at most.
+const WORK_PER_PAIR: u64 = 50_000;
+const PARTNERS: u64 = 40;
+const MOST_FIRST_WORK: u64 = 150_000_000;
+/// Further rounds, each twice as long, follow while there is a deep cut for fewer than so many pieces.
+const ROUNDS: u32 = 3;
+const PIECES_PER_DEEP_CUT: u64 = 12;
 
 pub(crate) fn polish(job: &Job, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
     let mut bins = job.assemble(std::mem::take(plan)).bins;
@@ -67,9 +74,18 @@ fn anneal(
         job.add_part_of(bins[at].stock, strip.rest);
         std::mem::replace(&mut bins[at].stock, part)
     });
-    let mut lane = Lane::new(&job, &bins, job.cuts, false, &mut budget.stream(0));
-    lane.restrict(&Mix::of(&bins, &job.stock).counts);
-    let mut bins = lane.simplify(budget).unwrap_or(bins);
+    let (pieces, mut seeds) = (job.piece_count(), budget.stream(0));
+    let first_work = (WORK_PER_PAIR * pieces.min(PARTNERS) * pieces).min(MOST_FIRST_WORK);
+    for round in 0..ROUNDS {
+        let mut lane = Lane::new(&job, &bins, job.cuts, false, &mut seeds);
+        lane.restrict(&Mix::of(&bins, &job.stock).counts);
+        bins =
+            budget.with_work(first_work << round, |budget| lane.simplify(budget)).unwrap_or(bins);
+        let deep = bins.iter().map(|bin| deep_cuts(&job.rules(bin.stock), &bin.placements));
+        if budget.is_exhausted() || deep.sum::<u64>() * PIECES_PER_DEEP_CUT <= pieces {
+            break;
+        }
+    }
     for bin in &mut bins {
         if let Some(placements) = Pinned::in_order(&job.rules(bin.stock), &bin.placements) {
             bin.placements = placements;

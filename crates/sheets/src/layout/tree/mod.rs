@@ -13,3 +13,4 @@ mod toil;
 
 pub(crate) use nodes::{Tree, strips};
 pub(crate) use pinned::Pinned;
+pub(crate) use toil::deep_cuts;

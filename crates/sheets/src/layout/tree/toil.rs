@@ -1,7 +1,9 @@
 //! The work of sawing a tree, as one number. The weights were tuned on generated kitchens.
 
+use geom::Placement;
+
 use super::nodes::{NONE, Tree};
-use crate::layout::Rules;
+use crate::layout::{Layout, Rules};
 
 /// A cut, and what it adds if it is past the third stage or leaves a sliver.
 const CUT: u32 = 2;
@@ -21,12 +23,23 @@ const SLIVERS_IN_A_SHEET: u32 = 200;
 
 struct Toil {
     sum: u32,
+    deep_cuts: u32,
     sliver: u32,
     /// A bit for each width, and for each with its stage. A few of them share a bit.
     seen: [u64; 64],
 }
 
 impl Toil {
+    #[inline]
+    fn of(tree: &Tree, rules: &Rules) -> Self {
+        let sliver = rules.room[0].max(rules.room[1]) / SLIVERS_IN_A_SHEET;
+        let mut toil = Self { sum: 0, deep_cuts: 0, sliver, seen: [0; 64] };
+        if tree.root != NONE {
+            toil.saw(tree, tree.root, rules.room, rules.first_axis.unwrap_or(tree.first_axis()), 1);
+        }
+        toil
+    }
+
     fn is_new(&mut self, width: u32, stage: u32) -> bool {
         let bit = (width.wrapping_mul(16) + stage).wrapping_mul(0x9e37_79b1) >> 20;
         let (word, bit) = (&mut self.seen[bit as usize / 64], 1 << (bit % 64));
@@ -36,8 +49,8 @@ impl Toil {
     /// Takes `width` off a panel that has `left`, unless that is all of it.
     fn cut(&mut self, width: u32, left: u32, stage: u32) {
         if width < left {
+            self.deep_cuts += u32::from(stage > EASY_STAGES);
             self.sum += CUT
-                + DEEP * u32::from(stage > EASY_STAGES)
                 + SLIVER * u32::from(left - width < self.sliver)
                 + WIDTH * u32::from(self.is_new(width, 0))
                 + WIDTH_IN_STAGE * u32::from(self.is_new(width, stage));
@@ -78,13 +91,13 @@ impl Tree {
     }
 
     pub(super) fn work_at_saw(&self, rules: &Rules) -> u32 {
-        if self.root == NONE {
-            return 0;
-        }
-        let sliver = rules.room[0].max(rules.room[1]) / SLIVERS_IN_A_SHEET;
-        let mut toil = Toil { sum: 0, sliver, seen: [0; 64] };
-        toil.saw(self, self.root, rules.room, rules.first_axis.unwrap_or(self.first_axis()), 1);
+        let toil = Toil::of(self, rules);
         let is_idle = rules.least_rip > 0 && self.idle_axis(rules).is_some();
-        toil.sum + IDLE_FIRST_CUT * u32::from(is_idle)
+        toil.sum + DEEP * toil.deep_cuts + IDLE_FIRST_CUT * u32::from(is_idle)
     }
+}
+
+/// The cuts of a layout that are past the third stage.
+pub(crate) fn deep_cuts(rules: &Rules, layout: &[Placement<2>]) -> u64 {
+    Toil::of(&Tree::adopt(rules, layout), rules).deep_cuts.into()
 }
