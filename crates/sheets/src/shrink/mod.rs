@@ -8,10 +8,10 @@ use patterns::shrink::{Shrunk, Sizes, Smallest};
 use patterns::{Excerpt, Materials, Remainder, tally};
 use search::{Budget, Progress, Unsupported};
 
-use crate::job::Job;
-use crate::layout::Rules;
+use crate::job::{Cuts, Job};
 use crate::layout::area::end;
 use crate::layout::conform::{clear_end, has_first_cut};
+use crate::layout::{MOST_PIECES, Pinned};
 use crate::{greedy, strategy};
 
 /// The share of the budget for a first layout, where the greedy one leaves pieces out.
@@ -155,9 +155,16 @@ impl Job {
         let (job, layout) = (self.only(placed.pieces()), placed.inward(layout));
         let mut found = squeeze::smallest(&job, layout, sizes, self.border(0), budget);
         found.placements = placed.outward(found.placements);
+        let job = job.in_room(0, self.room_in(0, found.size));
+        let rules = job.rules(0);
+        if self.cuts != Cuts::Free
+            && found.placements.len() <= MOST_PIECES
+            && let Some(ordered) = Pinned::in_order(&rules, &found.placements)
+        {
+            found.placements = ordered;
+        }
         // In a bin that ends with its last piece, the first cut may have nothing to take off, and another
         // piece may end just short of the edge.
-        let rules = Rules { room: self.room_in(0, found.size), ..self.rules(0) };
         let largest = self.size_around(0, self.stock[0].size);
         for axis in (0..2).filter(|&axis| sizes.free()[axis]) {
             let (layout, side) = (&found.placements, &mut found.size[axis]);
