@@ -298,7 +298,8 @@ test("on a phone, odd names stay text and the work survives a reload", () =>
       await shows(page, "#source", odd);
       assert.equal(await cell(page, "A2").inputValue(), odd);
       assert.equal(await page.locator("#option-kerf").inputValue(), "4");
-      assert.equal(await page.frameLocator("iframe").locator(".legend bdi").textContent(), odd);
+      const part = page.frameLocator("iframe").locator("table.parts td bdi").first();
+      assert.equal(await part.textContent(), odd);
       for (const frame of page.frames()) assert.equal(await frame.locator("img").count(), 0);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     },
