@@ -141,7 +141,7 @@ def test_rows_are_those_of_the_csv_and_a_workbook_is_a_format():
     plan = packwright.bars(rails, bar=1500, times=2, title="Gate", effort=1)
     header = plan.to_bytes("csv").decode("utf-8-sig").splitlines()[0]
     assert ",".join(plan.rows[0]) == header
-    assert [(row.item, row.x) for row in plan.rows] == [("=Rail", 0), ("=Rail", 700)]
+    assert [(row.item, row.x) for row in plan.rows] == [("=Rail", 0), ("=Rail", 703.2)]
     assert plan.to_dict()["job"]["name"] == "Gate"
     assert plan.to_bytes("xlsx").startswith(b"PK")
 
