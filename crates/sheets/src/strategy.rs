@@ -218,10 +218,12 @@ impl Solver<'_> {
         let finishing = budget.work_left().map_or(0.0, |left| work / left.max(1) as f64);
         let has_setups = self.is_repetitive() && self.job.items.len() <= setups::MOST_KINDS;
         let has_free_stock = self.job.stock.iter().any(|kind| kind.cost == 0);
-        // Few patterns are soon made simple, and leave few sheets to gather an offcut from.
+        // Few patterns are soon made simple, and a choice of sheets to buy gains until the end.
         let (offcut, sawing) = match self.job.cuts {
             Cuts::Free => (Reserve::OFFCUT, 0.0),
-            _ if has_setups => (Reserve::OFFCUT / 2.0, Reserve::OFFCUT / 2.0),
+            _ if has_setups || self.job.has_priced_choice() => {
+                (Reserve::OFFCUT / 2.0, Reserve::OFFCUT / 2.0)
+            }
             _ => (Reserve::OFFCUT, Reserve::SAWING),
         };
         self.reserve = Reserve {

@@ -72,7 +72,7 @@ pub(crate) fn refine(job: &Job, best: &mut Incumbent<2>, most_value: u128, budge
         present: opened.bins.clone(),
         fixed: Score::of(&opened.fixed, &job.items, &job.stock),
         total: part.placeable_value(),
-        has_priced_choice: trials::suit(part),
+        has_priced_choice: part.has_priced_choice(),
         slice: FIRST_SLICE,
         has_found: false,
         best,

@@ -24,12 +24,6 @@ const PATIENCE: f32 = 0.15;
 const MARGINS: f64 = 1.5;
 const MARGINS_FOR_A_CHANGE: f64 = 0.3;
 
-/// Whether more than one kind of stock that is of use has a cost.
-pub(super) fn suit(job: &Job) -> bool {
-    let kinds = job.stock.iter().zip(job.useful_stock());
-    kinds.filter(|(kind, most)| kind.cost > 0 && *most > 0).count() > 1
-}
-
 /// Searches that are each held to one mix.
 pub(crate) struct Trials<'a> {
     job: &'a Job,

@@ -239,6 +239,12 @@ impl Job {
         self.stock.iter().enumerate().map(most).collect()
     }
 
+    /// Whether more than one kind of stock that is of use has a cost.
+    pub(crate) fn has_priced_choice(&self) -> bool {
+        let kinds = self.stock.iter().zip(self.useful_stock());
+        kinds.filter(|(kind, most)| kind.cost > 0 && *most > 0).count() > 1
+    }
+
     /// The stock of the one bin, if there is just one.
     pub(crate) fn only_bin(&self) -> Option<usize> {
         let useful = |stock: &usize| {
