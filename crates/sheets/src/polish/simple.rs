@@ -38,13 +38,14 @@ pub(crate) fn polish(job: &Job, plan: &mut Vec<Bin<2>>, budget: &mut Budget) {
 
 /// The same pieces in the same stock. With little work, only the last layouts are searched.
 fn simplify(job: &Job, bins: &[Bin<2>], budget: &mut Budget) -> Vec<Bin<2>> {
-    let mut room = budget.work_left().unwrap_or(u64::MAX) / LEAST_WORK;
-    let mut is_searched = |bin: &&Bin<2>| {
-        let left = room.checked_sub(bin.placements.len() as u64);
-        left.filter(|_| bin.placements.len() <= MOST_PIECES).map(|left| room = left).is_some()
-    };
-    let (fixed, searched) =
-        bins.split_at(bins.len() - bins.iter().rev().take_while(&mut is_searched).count());
+    let room = budget.work_left().unwrap_or(u64::MAX) / LEAST_WORK;
+    let sizes =
+        bins.iter().rev().map(|bin| bin.placements.len()).take_while(|&it| it <= MOST_PIECES);
+    let within_room = sizes.scan(room, |room, pieces| {
+        *room = room.checked_sub(pieces as u64)?;
+        Some(())
+    });
+    let (fixed, searched) = bins.split_at(bins.len() - within_room.count());
     if searched.is_empty() || !budget.charge(ruin::START.of(job.items.len() as u64)) {
         return bins.to_vec();
     }
