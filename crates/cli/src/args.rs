@@ -6,6 +6,7 @@ use clap::{ArgAction, Args, Parser, Subcommand};
 use planner::Format;
 use planner::internal::output::Output;
 
+use crate::orders::Orders;
 use crate::read::Read;
 
 /// Plan how to cut and pack: containers, pallets, cartons, sheets, rolls and bars.
@@ -71,6 +72,14 @@ Examples:
   packwright pallet --pallet eur --case 400x300x250 --max-height 1600 --quantity 500 -o plan.html
   packwright pallet cases.csv --pallet eur --max-height 1800 --max-weight 750 --onto 40hc")]
     Pallet(Writing),
+    /// Pack a day's orders into their cheapest parcels
+    #[command(after_help = "\
+Examples:
+  packwright orders lines.csv --products products.csv --stock cartons.csv --rates rates.csv -o parcels.csv
+  packwright orders lines.xlsx --stock cartons.csv --padding 10 -o slips.html
+
+An order that cannot ship whole is listed with its reason, and the others are packed all the same.")]
+    Orders(Orders),
     /// Show a list as it is understood
     #[command(after_help = "\
 Examples:

@@ -1,18 +1,14 @@
 //! Many jobs side by side. One that fails does not stop the rest.
 
-use std::collections::BTreeMap;
 use std::io::Write;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
 use std::time::Instant;
 
 use model::Syntax;
 use planner::internal::jobs::{Choice, Task};
 use planner::internal::output::{self, Output};
-use planner::internal::{Trace, inert};
-use planner::{Cancel, Failure, Planner};
+use planner::internal::{Trace, inert, side_by_side};
+use planner::{Failure, Planner};
 
 use crate::args::Solve;
 use crate::diagnostics::Trouble;
@@ -29,8 +25,6 @@ struct Batch<'a> {
     args: &'a Solve,
     choice: &'a Choice,
     inputs: &'a [&'a Path],
-    planner: Planner,
-    cancel: Cancel,
 }
 
 /// Solves all `tasks`, and prints a line for each in their order.
@@ -41,29 +35,27 @@ pub fn solve(
     planner: Planner,
     inputs: &[&Path],
 ) -> Result<(), Failure> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let threads = planner.search_options().threads.filter(|&threads| threads > 0).unwrap_or(cores);
-    let (workers, cancel) = (threads.min(tasks.len()), terminal::cancel_on_interrupt());
-    let planner = planner.cancel(cancel.clone()).threads(threads / workers);
-    let batch = Batch { args, choice, inputs, planner, cancel };
-    batch.prepare(tasks)?;
-    let (next, (finish, finished)) = (AtomicUsize::new(0), mpsc::channel());
-    let statuses = std::thread::scope(|scope| {
-        for _ in 0..workers {
-            let (finish, next, batch) = (finish.clone(), &next, &batch);
-            scope.spawn(move || {
-                while !batch.cancel.is_triggered() {
-                    let number = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(task) = tasks.get(number) else { break };
-                    if finish.send((number, batch.result(task))).is_err() {
-                        break;
-                    }
-                }
-            });
+    let cancel = terminal::cancel_on_interrupt();
+    let (planner, batch) = (planner.cancel(cancel.clone()), Batch { args, choice, inputs });
+    batch.prepare(tasks, &planner)?;
+    let writes_files = args.out_dir.is_some() || batch.patterns().next().is_some();
+    let (bar, mut statuses) = (terminal::bar(Some(tasks.len() as u64)), Vec::new());
+    let plan = |planner: &Planner, at: usize| batch.plan(&tasks[at], planner);
+    side_by_side(&planner, tasks.len(), plan, |at, result| {
+        let result = batch.filed(&tasks[at], result);
+        statuses.push(result.as_ref().err().map_or(0, Failure::status));
+        bar.inc(1);
+        bar.set_message(format!("{} of {} jobs", bar.position(), tasks.len()));
+        bar.suspend(|| {
+            let line = result.unwrap_or_else(|failure| batch.failed(&tasks[at].source, &failure));
+            terminal::print(|out| out.write_all(&line))
+        })?;
+        if terminal::is_closed() && !writes_files {
+            cancel.trigger();
         }
-        drop(finish);
-        batch.report(tasks, finished)
+        Ok(())
     })?;
+    bar.finish_and_clear();
     let failed = statuses.iter().filter(|&&status| status > 0).count();
     if statuses.len() < tasks.len() && !terminal::is_closed() {
         let left = tasks.len() - statuses.len();
@@ -95,10 +87,14 @@ impl Batch<'_> {
     }
 
     /// The planner of a job, and the files that it is to fill.
-    fn outputs(&self, task: &Task) -> Result<(Planner, Vec<Output>, Option<Trace>), Failure> {
+    fn outputs(
+        &self,
+        task: &Task,
+        planner: &Planner,
+    ) -> Result<(Planner, Vec<Output>, Option<Trace>), Failure> {
         let outputs = Output::prepare_all(&self.paths(task), self.inputs)?;
         let (planner, trace) =
-            Trace::prepare(self.planner.clone(), self.trace(task).as_deref(), [], self.inputs)?;
+            Trace::prepare(planner.clone(), self.trace(task).as_deref(), [], self.inputs)?;
         Ok((planner, outputs, trace))
     }
 
@@ -108,14 +104,14 @@ impl Batch<'_> {
     }
 
     /// Refuses, before any search, outputs that no job could write, or that two would.
-    fn prepare(&self, tasks: &[Task]) -> Result<(), Failure> {
+    fn prepare(&self, tasks: &[Task], planner: &Planner) -> Result<(), Failure> {
         if let Some(path) = self.patterns().find(|path| !path.to_string_lossy().contains(NAME)) {
             return Err(Failure::input(Trouble::OnePathForAll).in_file(path.display()));
         }
         if let Some(folder) = &self.args.out_dir {
             std::fs::create_dir_all(folder).map_err(|error| output::failed(folder, &error))?;
         }
-        self.outputs(&tasks[0]).map(drop)?;
+        self.outputs(&tasks[0], planner).map(drop)?;
         let files = |task| {
             let in_folder = self.in_folder(task).into_iter().flatten();
             self.patterns().map(move |path| named(path, task)).chain(in_folder)
@@ -124,8 +120,8 @@ impl Batch<'_> {
     }
 
     /// Solves a job, writes its files, and returns its line.
-    fn plan(&self, task: &Task) -> Result<Vec<u8>, Failure> {
-        let (start, (planner, outputs, trace)) = (Instant::now(), self.outputs(task)?);
+    fn plan(&self, task: &Task, planner: &Planner) -> Result<Vec<u8>, Failure> {
+        let (start, (planner, outputs, trace)) = (Instant::now(), self.outputs(task, planner)?);
         let job = task.job(self.choice)?;
         let planner = planner.within_run(start.elapsed(), self.args.writing.formats(&outputs));
         let outcome = planner.plan(job).map_err(|failure| failure.in_file(&task.source))?;
@@ -142,9 +138,8 @@ impl Batch<'_> {
         Ok(line)
     }
 
-    fn result(&self, task: &Task) -> Result<Vec<u8>, Failure> {
-        let result = catch_unwind(AssertUnwindSafe(|| self.plan(task)));
-        let result = result.unwrap_or_else(|_| Err(Failure::crash()));
+    /// Leaves in `--out-dir` either a job's plan or its error.
+    fn filed(&self, task: &Task, result: Result<Vec<u8>, Failure>) -> Result<Vec<u8>, Failure> {
         if let Some([plan, error]) = self.in_folder(task) {
             if let Err(failure) = &result {
                 output::replace(&error, |out| writeln!(out, "{failure}"))?;
@@ -152,36 +147,6 @@ impl Batch<'_> {
             output::remove_stale(if result.is_ok() { &error } else { &plan }, self.inputs)?;
         }
         result
-    }
-
-    /// Prints the results in order as they arrive, and returns their exit statuses.
-    fn report(
-        &self,
-        tasks: &[Task],
-        finished: mpsc::Receiver<(usize, Result<Vec<u8>, Failure>)>,
-    ) -> Result<Vec<u8>, Failure> {
-        let bar = terminal::bar(Some(tasks.len() as u64));
-        let writes_files = self.args.out_dir.is_some() || self.patterns().next().is_some();
-        let (mut waiting, mut statuses) = (BTreeMap::new(), Vec::new());
-        for (number, result) in finished {
-            waiting.insert(number, result);
-            bar.inc(1);
-            bar.set_message(format!("{} of {} jobs", bar.position(), tasks.len()));
-            while let Some(result) = waiting.remove(&statuses.len()) {
-                let source = &tasks[statuses.len()].source;
-                statuses.push(result.as_ref().err().map_or(0, Failure::status));
-                bar.suspend(|| {
-                    let line = result.unwrap_or_else(|failure| self.failed(source, &failure));
-                    terminal::print(|out| out.write_all(&line))
-                })?;
-            }
-            if terminal::is_closed() && !writes_files {
-                self.cancel.trigger();
-                break;
-            }
-        }
-        bar.finish_and_clear();
-        Ok(statuses)
     }
 
     /// Reports a failed job, and returns its line.

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use model::diagnostic::Remedy;
-use model::job::Problem;
 use planner::internal::input::Source;
 use planner::internal::{Arguments, ITEMS, column_help, parameter_help};
 use planner::{Command, Group, Kind, Setting, settings};
@@ -12,8 +11,10 @@ use planner::{Command, Group, Kind, Setting, settings};
 /// The help of every argument that takes a list.
 pub const LIST_HELP: &str =
     "The list: CSV, TSV, xlsx, xls, ods or pasted lines, or - for standard input";
+const LINES_HELP: &str =
+    "The lines of the orders: CSV, TSV, xlsx, xls or ods, or - for standard input";
 
-/// Gives each command its options and, if it is named after a problem, its list.
+/// Gives each command its options and, if it plans from one, its list.
 pub fn add_to(cli: clap::Command) -> clap::Command {
     cli.mut_subcommands(|own| {
         let Ok(command) = own.get_name().parse::<Command>() else { return own };
@@ -22,14 +23,15 @@ pub fn add_to(cli: clap::Command) -> clap::Command {
         let own = own.allow_negative_numbers(true).args(flags);
         let examples = own.get_after_help().map(ToString::to_string).unwrap_or_default();
         let more = parameter_help(command, Remedy::to_string) + &examples;
-        let problem = match own.get_name().parse() {
-            Ok(problem) => problem,
-            Err(_) if command == Command::Solve => return own.after_long_help(more),
-            Err(_) => return own,
+        let (name, help) = match command {
+            Command::Read => return own,
+            Command::Solve => return own.after_long_help(more),
+            Command::Orders => ("LINES", LINES_HELP),
+            _ => ("ITEMS", LIST_HELP),
         };
-        let items = Arg::new(ITEMS).value_name("ITEMS").value_parser(value_parser!(PathBuf));
-        let items = items.required(problem != Problem::Pallet).help_heading(None).help(LIST_HELP);
-        own.arg(items).after_long_help(column_help(problem) + &more)
+        let items = Arg::new(ITEMS).value_name(name).value_parser(value_parser!(PathBuf));
+        let items = items.required(command != Command::Pallet).help_heading(None).help(help);
+        own.arg(items).after_long_help(column_help(command) + &more)
     })
 }
 

@@ -6,6 +6,7 @@ mod batch;
 mod diagnostics;
 mod flags;
 mod json;
+mod orders;
 mod read;
 mod terminal;
 
@@ -63,6 +64,7 @@ fn dispatch(chosen: Command, matches: &ArgMatches, start: Instant) -> Result<(),
         Command::Bars(args) => from_list(Problem::Bars, &args.writing, args.offcuts.as_deref()),
         Command::Fit(writing) => from_list(Problem::Fit, &writing, None),
         Command::Pallet(writing) => from_list(Problem::Pallet, &writing, None),
+        Command::Orders(args) => orders::run(&args, matches),
         Command::Read(args) => read::run(&args, matches),
         Command::Solve(args) => solve(&args, matches, start),
         Command::Verify { plan } => {

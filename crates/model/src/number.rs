@@ -104,7 +104,8 @@ impl Number {
     }
 
     /// The largest number of which both are whole multiples. `None` on overflow.
-    pub(crate) fn common_step(self, other: Self) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn common_step(self, other: Self) -> Option<Self> {
         let (own, others) = (self.denominator(), other.denominator());
         let denominator = own.checked_mul(others / gcd(own, others))?;
         Some(Self(Ratio::new_raw(gcd(self.numerator(), other.numerator()), denominator)))

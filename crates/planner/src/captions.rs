@@ -105,7 +105,7 @@ pub fn by_name(plan: &Plan) -> HashMap<&str, &Item> {
     plan.job.items.iter().map(|item| (&*item.name, item)).collect()
 }
 
-fn in_words(header: &str, text: &str) -> String {
+pub fn in_words(header: &str, text: &str) -> String {
     format!("{}: {text}", header.trim_end_matches(':'))
 }
 

@@ -130,6 +130,29 @@ model::diagnostics! {
     }
 }
 
+#[cfg(not(target_family = "wasm"))]
+model::diagnostics! {
+    /// What keeps a day's orders from being planned, or some of them from shipping.
+    pub enum OfOrders<'a> {
+        NoCartons = "there are no cartons: give their table to {stock}", stock = Remedy::mention("stock");
+        NoWeights = "the rates go by weight, and the products have none; add a column `weight`";
+        NoZones(zones: Vec<Quoted>) =
+            "the rates differ among the zones {zones}, and no order has one; add a column `zone`";
+        AllPadding = "leaves no room in any carton";
+        NotForParcels = "its name must end in .csv, .xlsx, .html or .jsonl";
+        DayInterrupted = "interrupted before all orders were planned, so nothing is written";
+        IdleRate = "it takes no carton, even an empty one; check the units of its limits";
+
+        NoRateForZone(zone: Quoted) = "no rate is for the zone {zone}";
+        NoZone = "it has no zone, and every rate is for one";
+        TooManyPieces(limit: u64) = "it is over the limit of {limit} pieces in an order";
+        TooManyDigitsToPrice = "its weights or sizes have too many digits to be priced";
+        OrderHeld(order: Quoted, cause: Diagnostic) = "order {order} is not packed: {cause}";
+        PiecesLeft(order: Quoted, quantity: u64, sku: Quoted, reason: &'a str) =
+            "order {order}: {quantity} x {sku} cannot ship: {reason}";
+    }
+}
+
 model::diagnostics! {
     /// A plan is not valid.
     pub enum Invalid {

@@ -201,7 +201,7 @@ fn outline<'a, const N: usize>(
     drawing.bins.iter_mut().zip(&packing.bins)
 }
 
-fn handling(item: &job::Item) -> Vec<String> {
+pub fn handling(item: &job::Item) -> Vec<String> {
     let vertical = item.vertical.and_then(|Vertical(vertical)| {
         let words = match vertical.sides() {
             [false, false, true] => "this side up",

@@ -37,6 +37,8 @@ mod notices;
 mod offcuts;
 mod onto;
 mod order;
+#[cfg(not(target_family = "wasm"))]
+pub mod orders;
 mod outcome;
 mod paper;
 mod planner;
@@ -47,6 +49,8 @@ mod request;
 mod search_options;
 mod settings;
 mod sheets;
+#[cfg(not(target_family = "wasm"))]
+mod side_by_side;
 mod summary;
 mod trade;
 mod twins;
@@ -74,4 +78,6 @@ pub mod internal {
     pub use crate::request::{ITEMS, Restated, restate};
     pub use crate::search_options::SearchOptions;
     pub use crate::settings::{column_help, parameter_help};
+    #[cfg(not(target_family = "wasm"))]
+    pub use crate::side_by_side::side_by_side;
 }

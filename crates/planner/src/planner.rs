@@ -22,7 +22,7 @@ use crate::{Failure, Format, Method, Order, Outcome, credit, dispatch, onto, pap
 #[must_use]
 pub struct Planner {
     pub(crate) search: SearchOptions,
-    cancel: Cancel,
+    pub(crate) cancel: Cancel,
     observers: Observers,
     spent: Duration,
     formats: Vec<Format>,

@@ -34,7 +34,7 @@ pub fn of(verified: &Verified, proof: Proof, wording: Wording) -> String {
     lines.join("\n") + "\n"
 }
 
-fn line((label, value): (&str, String)) -> String {
+pub fn line((label, value): (&str, String)) -> String {
     format!("  {label:<18} {value}")
 }
 
@@ -73,7 +73,7 @@ fn level(
 }
 
 /// Rows under a heading, whose labels may be long.
-fn block(heading: &str, rows: Vec<(String, String)>) -> Vec<String> {
+pub fn block(heading: &str, rows: Vec<(String, String)>) -> Vec<String> {
     let Some(width) = rows.iter().map(|(label, _)| label.chars().count()).max() else {
         return Vec::new();
     };

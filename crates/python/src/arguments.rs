@@ -72,8 +72,8 @@ fn command(function: &str) -> PyResult<Command> {
 /// The columns of a function's tables and the parameters of its methods, for a docstring.
 #[pyfunction]
 pub fn manual(function: &str) -> PyResult<String> {
-    let columns = function.parse().map(internal::column_help).unwrap_or_default();
-    Ok(columns + &internal::parameter_help(command(function)?, keyword))
+    let command = command(function)?;
+    Ok(internal::column_help(command) + &internal::parameter_help(command, keyword))
 }
 
 /// The options of the function with this name.

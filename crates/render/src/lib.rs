@@ -39,6 +39,7 @@ mod saw;
 mod scene;
 mod shapes;
 mod signs;
+mod slips;
 mod solid;
 mod steps;
 mod stickers;
@@ -59,6 +60,7 @@ pub use geom;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::drawing::flatten;
+    pub use crate::slips::slips;
     pub use crate::words::{
         FROM_THE_RACK, Noun, Ruler, Words, counted, decimal, hazard, kilograms, on_axle, percent,
         span,

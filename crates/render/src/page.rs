@@ -36,20 +36,27 @@ pub fn page(scenes: &[Scene]) -> Markup {
     html! {
         (DOCTYPE)
         html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy" content=(POLICY);
-                link rel="icon" href="data:,";
-                title { (title) }
-                style { (PreEscaped(STYLES.concat())) (foot(title)) @for scene in scenes { (manifest::page_heads(scene)) } }
-            }
+            (head(title, &STYLES, html! { @for scene in scenes { (manifest::page_heads(scene)) } }))
             body {
                 button.print type="button" hidden { "Print" }
                 @for (at, scene) in scenes.iter().enumerate() { (level(scene, scenes.get(at + 1))) }
                 footer { "Made with Packwright" }
                 script type="module" { (PreEscaped(viewer::script())) }
             }
+        }
+    }
+}
+
+/// The head of a page, with these sheets of `styles` and then some `rules` of its own.
+pub fn head(title: &str, styles: &[&str], rules: Markup) -> Markup {
+    html! {
+        head {
+            meta charset="utf-8";
+            meta name="viewport" content="width=device-width, initial-scale=1";
+            meta http-equiv="Content-Security-Policy" content=(POLICY);
+            link rel="icon" href="data:,";
+            title { (title) }
+            style { (PreEscaped(styles.concat())) (foot(title)) (rules) }
         }
     }
 }

@@ -56,6 +56,7 @@ pub(super) fn stock(record: &mut Record, origin: Origin) -> Stock {
     stock.door = [DoorWidth, DoorHeight].into_iter().filter_map(|f| record.number(f)).collect();
     stock.max_weight = payload::lowest(record, &stock);
     stock.max_line_load = line_load::read(record);
+    stock.outside = outside(record, &stock.size);
     stock.origin = origin;
     stock
 }
@@ -73,6 +74,27 @@ pub(super) fn region(record: &mut Record, origin: Origin) -> Region {
     let mut blocked = Blocked::new(position, record.size().0);
     blocked.origin = origin;
     Region { stock: record.text(Name).unwrap_or_default(), blocked }
+}
+
+/// A carton's outer sides, if the row has any.
+fn outside(record: &mut Record, inside: &[Number]) -> Vec<Number> {
+    let columns = record.columns;
+    let titles = || Field::OUTSIDE.into_iter().flat_map(|field| columns.all(field));
+    let mut outside = Vec::new();
+    for title in titles() {
+        let notation = record.notation(title);
+        outside.extend(record.parse(title, |cell| notation.sides(cell)).into_iter().flatten());
+    }
+    let (mut outer, mut inner) = (outside.clone(), inside.to_vec());
+    [&mut outer, &mut inner].into_iter().for_each(|sides| sides.sort());
+    match titles().next().filter(|_| record.faults.is_empty() && !outside.is_empty()) {
+        Some(title) if outside.len() != 3 => record.fault(title, Refusal::OutsideNotWhole),
+        Some(title) if outer.iter().zip(&inner).any(|(outer, inner)| outer < inner) => {
+            record.fault(title, Refusal::OutsideTooSmall);
+        }
+        _ => {}
+    }
+    outside
 }
 
 /// Gives an item or stock each field that is read as its row in `model` declares it.

@@ -6,7 +6,7 @@
 use std::sync::LazyLock;
 
 use model::Error;
-use model::internal::Form::{self, Bars, Carton, Cut, FlatFit, Load, Pack};
+use model::internal::Form::{self, Bars, Carton, Cut, FlatFit, Load, Orders, Pack};
 use model::internal::{Column, Columns, Kind, Spec, none_of};
 use model::job::{Item, Problem, Stock};
 use serde_with::{DeserializeFromStr, SerializeDisplay};
@@ -26,20 +26,25 @@ use crate::scale::{Dimension, Scale};
 #[non_exhaustive]
 #[rustfmt::skip]
 pub enum Field {
-    Name, Length, Width, Height, Depth, Size, X, Y, Z, Quantity, Cost, Weight, TotalWeight,
+    Order, Zone, Service, UpTo, Price, Divisor, MaxLength, MaxGirth,
+    Name, Length, Width, Height, Depth, Size, OuterLength, OuterWidth, OuterHeight, OuterSize,
+    X, Y, Z, Quantity, Cost, Weight, TotalWeight,
     Material, Thickness, Section, Trim, Rotate, Grain, EdgeL1, EdgeL2, EdgeW1, EdgeW2, Match,
     Vertical, Upright, Stackable, Fragile, MaxLoad,
-    MaxLayers, Floor, Optional, Stop, Together, Apart, Value,
+    MaxLayers, Floor, Optional, Stop, Together, Apart, OwnBox, Value,
     MaxWeight, Tare, MaxLineLoad, DoorWidth, DoorHeight, MaxPieces, FrontAxle, RearAxle, MaxFront, MaxRear,
     Pieces, PerCarton, CartonNumbers, Package, MaterialType, Remarks, Volume, Area, StackId,
     Enabled, Unit, WeightUnit, Sku, Ignore,
 }
 
 const EVERY: &[Subject] = Subject::VARIANTS;
+const SIZED: &[Subject] = &[Subject::Items, Subject::Stock, Subject::Blocked];
 const LISTS: &[Subject] = &[Subject::Items, Subject::Stock];
 const ITEMS: &[Subject] = &[Subject::Items];
 const STOCK: &[Subject] = &[Subject::Stock];
 const BLOCKED: &[Subject] = &[Subject::Blocked];
+const RATES: &[Subject] = &[Subject::Rates];
+const ORDERS: &[Form] = &[Orders];
 const FLAT: &[Form] = &[Cut, Pack, FlatFit];
 const FLAT_OR_BARS: &[Form] = &[Cut, Pack, FlatFit, Bars];
 
@@ -48,11 +53,11 @@ const FLAT_OR_BARS: &[Form] = &[Cut, Pack, FlatFit, Bars];
 const OWN: &[(Field, &[Subject], Spec, &str)] = &[
     (Name, LISTS, Kind::Text.of(Form::ALL), "The name by which a plan refers to it."),
     (Name, BLOCKED, Kind::Text.of(Form::ALL).or("all stock"), "The name of its stock."),
-    (Length, EVERY, Kind::Length.of(Form::ALL), "The length."),
-    (Width, EVERY, Kind::Length.of(Form::ALL), "The width."),
-    (Height, EVERY, Kind::Length.of(Form::ALL), "A box's height, or a flat piece's second side."),
-    (Depth, EVERY, Kind::Length.of(Form::ALL), "Whichever side has no column."),
-    (Size, EVERY, Kind::Length.of(Form::ALL), "All sides in one cell, such as 60x40x50."),
+    (Length, SIZED, Kind::Length.of(Form::ALL), "The length."),
+    (Width, SIZED, Kind::Length.of(Form::ALL), "The width."),
+    (Height, SIZED, Kind::Length.of(Form::ALL), "A box's height, or a flat piece's second side."),
+    (Depth, SIZED, Kind::Length.of(Form::ALL), "Whichever side has no column."),
+    (Size, SIZED, Kind::Length.of(Form::ALL), "All sides in one cell, such as 60x40x50."),
     (X, BLOCKED, Kind::Length.of(Form::ALL), "Where it begins along the length."),
     (Y, BLOCKED, Kind::Length.of(Form::ALL), "Where it begins along the width."),
     (Z, BLOCKED, Kind::Length.of(&[Load, Carton]), "Where it begins above the floor."),
@@ -72,15 +77,28 @@ const OWN: &[(Field, &[Subject], Spec, &str)] = &[
     (Volume, ITEMS, Kind::Volume.of(Form::SOLID), "The volume of one box or of all, against which the sizes are checked."),
     (Area, ITEMS, Kind::Area.of(FLAT), "The area of one part or of all, against which the unit is checked."),
     (StackId, ITEMS, Kind::Text.of(Form::ALL), "PackingSolver's label for parts that are cut in order. It is refused if two rows share one."),
-    (Enabled, EVERY, Kind::Flag.of(Form::ALL).or("yes"), "Whether the row counts."),
-    (Unit, EVERY, Kind::Text.of(Form::ALL), "The unit of the row's lengths."),
+    (Enabled, SIZED, Kind::Flag.of(Form::ALL).or("yes"), "Whether the row counts."),
+    (Unit, SIZED, Kind::Text.of(Form::ALL), "The unit of the row's lengths."),
     (WeightUnit, LISTS, Kind::Text.of(Form::SOLID), "The unit of the row's weights."),
     (Sku, ITEMS, Kind::Text.of(Form::ALL), "The code by which a row finds its product in a table of products."),
+    (Order, ITEMS, Kind::Text.of(ORDERS), "The number of the order that the line is of."),
+    (Zone, ITEMS, Kind::Text.of(ORDERS), "Where the order goes, as the rates call it."),
+    (OuterLength, STOCK, Kind::Length.of(ORDERS).or("the inside"), "The length by which a parcel is billed."),
+    (OuterWidth, STOCK, Kind::Length.of(ORDERS).or("the inside"), "The width by which it is billed."),
+    (OuterHeight, STOCK, Kind::Length.of(ORDERS).or("the inside"), "The height by which it is billed."),
+    (OuterSize, STOCK, Kind::Length.of(ORDERS), "Those three in one cell."),
+    (Zone, RATES, Kind::Text.of(ORDERS).or("every zone"), "The zone whose orders it takes."),
+    (Service, RATES, Kind::Text.of(ORDERS), "The name of the service."),
+    (UpTo, RATES, Kind::Weight.of(ORDERS), "The greatest billed weight that it takes."),
+    (Price, RATES, Kind::Money.of(ORDERS), "The postage of one parcel."),
+    (Divisor, RATES, Kind::Count.of(ORDERS).or("5000"), "The cubic centimetres that are billed as a kilogram, or none."),
+    (MaxLength, RATES, Kind::Length.of(ORDERS), "The longest side that it takes."),
+    (MaxGirth, RATES, Kind::Length.of(ORDERS), "The most that the longest side and twice the others may add up to."),
     (Ignore, EVERY, Kind::Text.of(Form::ALL), "A reference, which changes no plan. Any number of columns may be this."),
 ];
 
 /// A field's declaration in each kind of table that has it.
-type Rows = [Option<(Spec, &'static str)>; 3];
+type Rows = [Option<(Spec, &'static str)>; EVERY.len()];
 
 static ROWS: LazyLock<Vec<Rows>> = LazyLock::new(|| {
     let row = |field: Field, subject: Subject| {
@@ -88,7 +106,7 @@ static ROWS: LazyLock<Vec<Rows>> = LazyLock::new(|| {
         own.map(|&(_, _, spec, help)| (spec, help)).or_else(|| match subject {
             Subject::Items => field.column::<Item>().map(|column| (column.spec, column.help)),
             Subject::Stock => field.column::<Stock>().map(|column| (column.spec, column.help)),
-            Subject::Blocked => None,
+            Subject::Blocked | Subject::Rates => None,
         })
     };
     let rows = |&field: &Field| std::array::from_fn(|subject| row(field, EVERY[subject]));
@@ -97,10 +115,16 @@ static ROWS: LazyLock<Vec<Rows>> = LazyLock::new(|| {
 
 impl Field {
     pub(super) const EDGES: [Self; 4] = [EdgeL1, EdgeL2, EdgeW1, EdgeW2];
+    pub(super) const OUTSIDE: [Self; 4] = [OuterLength, OuterWidth, OuterHeight, OuterSize];
 
     /// The fields that a column can be given in this table of this `problem`.
     pub fn of(problem: Problem, subject: Subject) -> Vec<Self> {
         Role::new(problem, subject).fields()
+    }
+
+    /// The same for a table of a day's orders: its lines, its cartons or its rates.
+    pub fn of_orders(subject: Subject) -> Vec<Self> {
+        Role { is_for_orders: true, ..Role::new(Problem::Load, subject) }.fields()
     }
 
     /// Its name, as a header and an option write it.

@@ -13,6 +13,8 @@ pub(super) const MAX_ROWS: usize = 250_000;
 pub(super) const MAX_COLUMNS: usize = 500;
 /// The most cells of a table, up to each row's last value.
 pub(super) const MAX_CELLS: usize = 4_000_000;
+/// By this factor the lines of a day's orders, as delimited text, may have more rows and cells.
+const LONG: usize = 5;
 /// The most bytes that a workbook may unpack to, and that a table's cells may hold.
 pub(super) const MAX_UNPACKED_BYTES: u64 = 100 << 20;
 /// The rows, not counting blank ones, among which the header must be.
@@ -149,6 +151,8 @@ pub(super) struct Grid {
     /// The numbers of the rows that a rule marks as headers, in a text that has prose too.
     pub heads: Vec<usize>,
     pub hidden_columns: Vec<Range<usize>>,
+    /// Whether it has the limits of a day's orders.
+    pub is_long: bool,
     cells: usize,
     bytes: u64,
 }
@@ -179,8 +183,8 @@ impl Grid {
             return Ok(());
         }
         if self.rows.last().is_none_or(|row| row.number != number) {
-            if self.rows.len() == MAX_ROWS {
-                return Err(Unreadable::TooManyRows.into());
+            if self.rows.len() == self.limit(MAX_ROWS) {
+                return Err(Unreadable::TooManyRows(self.rows.len()).into());
             }
             let (cells, visibility) = (Vec::new(), Visibility::Shown);
             self.rows.push(Row { number, cells, written: usize::MAX, visibility });
@@ -205,7 +209,14 @@ impl Grid {
         }
         self.bytes += cell.text.len() as u64;
         cells[column] = cell;
-        check_limits(self.cells, self.bytes)
+        if self.cells > self.limit(MAX_CELLS) {
+            return Err(Unreadable::TooManyCells(self.limit(MAX_CELLS)).into());
+        }
+        check_limits(0, self.bytes)
+    }
+
+    fn limit(&self, usual: usize) -> usize {
+        if self.is_long { LONG * usual } else { usual }
     }
 
     /// The places in `rows` of those with these `numbers`.
@@ -242,7 +253,7 @@ impl Grid {
 
 pub(super) fn check_limits(cells: usize, bytes: u64) -> Result<(), Error> {
     match (cells > MAX_CELLS, bytes > MAX_UNPACKED_BYTES) {
-        (true, _) => Err(Unreadable::TooManyCells.into()),
+        (true, _) => Err(Unreadable::TooManyCells(MAX_CELLS).into()),
         (_, true) => Err(Unreadable::TooMuchText.into()),
         _ => Ok(()),
     }

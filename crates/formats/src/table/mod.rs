@@ -14,7 +14,8 @@
 //! A file becomes a grid (`source`) of one table or several (`tables`). A table without columns of
 //! sizes is given them (`products`, `derived`), and its header is found and understood (`header`). The
 //! columns are chosen by their headers, their cells and the list's own arithmetic (`choose`). The
-//! rows are then sorted (`rows`), converted (`convert`) and checked (`checks`).
+//! rows are then sorted (`rows`), converted (`convert`) and checked (`checks`). The lines of a day's
+//! `orders` take those steps once for each kind of line.
 
 mod band;
 mod cells;
@@ -36,10 +37,12 @@ mod marks;
 mod matching;
 mod messages;
 pub(crate) mod named_stock;
+mod orders;
 pub(crate) mod packages;
 mod payload;
 mod products;
 mod profile;
+mod rates;
 mod reader;
 mod reading;
 mod record;
@@ -59,6 +62,8 @@ pub(crate) mod write;
 pub use field::Field;
 pub use messages::Skip;
 pub use model::internal::Kind;
+pub use orders::{Order, Product};
+pub use rates::Rate;
 pub use reader::Reader;
 pub use reading::{Column, ColumnKind, Line, LineKind, Reading, Table, Totals};
 pub use regions::Region;

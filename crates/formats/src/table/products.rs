@@ -14,7 +14,7 @@ use super::grid::{Cell, Grid, Row};
 use super::header::{Choice, Header, Title};
 use super::messages::Refusal;
 use super::reading::{LineKind, Reading};
-use super::report::Report;
+use super::report::{Report, in_row};
 use super::role::Role;
 use super::write::item_cells;
 use crate::export::MARKER;
@@ -32,8 +32,14 @@ pub(super) struct Products {
     rows: HashMap<String, (String, Vec<usize>)>,
 }
 
+/// The numbers of rows of a list that get no product, and why.
+pub(super) struct Unjoined {
+    pub rows: Vec<usize>,
+    pub faults: Vec<Diagnostic>,
+}
+
 /// The column that holds SKUs or, failing that, whatever best identifies a product.
-fn sku_column(titles: &[Title]) -> Option<&Title> {
+pub(super) fn sku_column(titles: &[Title]) -> Option<&Title> {
     let rank = |title: &Title| match title.field() {
         Some(Field::Sku) => Some(0),
         _ if key(&title.text).contains("sku") => Some(1),
@@ -53,7 +59,7 @@ fn plain(sku: &str) -> String {
     if is_digits(sku) { sku.trim_start_matches('0').into() } else { sku.to_lowercase() }
 }
 
-fn row_of(item: &Item) -> usize {
+pub(super) fn row_of(item: &Item) -> usize {
     item.origin.0.as_ref().map_or(0, |(_, row)| *row)
 }
 
@@ -77,21 +83,21 @@ impl Products {
         Ok(Self { sku: sku.text.clone(), rows, reading })
     }
 
-    /// Gives each row of a list the columns of its product.
+    /// Gives each row of a list the columns of its product, and returns those that it cannot.
     pub fn join(
         &self,
         grid: &mut Grid,
         role: Role,
         choices: &[Choice],
         report: &mut Report,
-    ) -> Result<(), Error> {
-        let Some(mut header) = Header::guess(grid, role) else { return Ok(()) };
+    ) -> Result<Vec<Unjoined>, Error> {
+        let Some(mut header) = Header::guess(grid, role) else { return Ok(Vec::new()) };
         choices.iter().for_each(|choice| _ = choice.apply(&mut header.titles, role));
         let sku = sku_column(&header.titles).ok_or(Refusal::NoSku(role))?.index;
         let is_sized = |row: &Row| {
             header.titles.iter().any(|title| title.is_side() && !is_blank(row.cell(title.index)))
         };
-        let (mut found, mut places) = (Vec::new(), HashMap::new());
+        let (mut found, mut unjoined, mut places) = (Vec::new(), Vec::new(), HashMap::new());
         let mut wanted = Vec::new();
         for row in &mut grid.rows[header.rows.end..] {
             let own = row.cell(sku);
@@ -99,47 +105,55 @@ impl Products {
             let is_line = !is_blank(own) && row.filled().count() >= header.width.min(2);
             let is_header = own == header.titles[sku].text;
             if product.is_none() && is_line && !is_sized(row) && !is_total(own) && !is_header {
-                report
-                    .refuse(Some(row.number), Refusal::UnknownSku(quote(own), &self.reading.file));
+                let fault = in_row(row.number, Refusal::UnknownSku(quote(own), &self.reading.file));
+                unjoined.push(Unjoined { rows: vec![row.number], faults: vec![fault] });
             }
             wanted.push(product.and_then(|(own, rows)| {
                 row.cells[sku] = Cell::text(own);
-                *places.entry(rows[0]).or_insert_with(|| {
-                    found.push(self.product(own, rows, report)?);
-                    Some(found.len() - 1)
-                })
+                let place =
+                    places.entry(rows[0]).or_insert_with(|| match self.product(own, rows) {
+                        Ok(product) => {
+                            found.push(product);
+                            Ok(found.len() - 1)
+                        }
+                        Err(faults) => {
+                            unjoined.push(Unjoined { rows: Vec::new(), faults });
+                            Err(unjoined.len() - 1)
+                        }
+                    });
+                place.inspect_err(|&at| unjoined[at].rows.push(row.number)).ok()
             }));
         }
         let in_file = |warning: &Diagnostic| warning.clone().in_file(&self.reading.file);
         report.warnings.extend(self.reading.warnings.iter().map(in_file));
         let (headers, cells) = self.cells(&found, role);
         let rows = wanted.into_iter().map(|at| at.map(|at| cells[at].clone()).unwrap_or_default());
-        widen(grid, &header, role, &headers, rows)
+        widen(grid, &header, role, &headers, rows).map(|()| unjoined)
     }
 
     /// The product in these `rows`, unless they have faults or differ.
-    fn product(&self, sku: &str, rows: &[usize], report: &mut Report) -> Option<Item> {
+    fn product(&self, sku: &str, rows: &[usize]) -> Result<Item, Vec<Diagnostic>> {
         let Reading { rows: items, errors, file, .. } = &self.reading;
         let item = |row: &usize| items.binary_search_by_key(row, row_of).ok().map(|at| &items[at]);
         let is_own = |fault: &&Diagnostic| fault.place.row.is_some_and(|row| rows.contains(&row));
-        if rows.iter().any(|row| item(row).is_none()) {
-            report
-                .errors
-                .extend(errors.iter().filter(is_own).map(|fault| fault.clone().in_file(file)));
-            return None;
+        let Some(items) = rows.iter().map(item).collect::<Option<Vec<_>>>() else {
+            return Err(errors
+                .iter()
+                .filter(is_own)
+                .map(|own| own.clone().in_file(file))
+                .collect());
+        };
+        if items.iter().any(|item| *item != items[0]) {
+            return Err(vec![
+                Diagnostic::from(Refusal::SkuRepeated(rows, quote(sku))).in_file(file),
+            ]);
         }
-        if rows.iter().any(|row| item(row) != item(&rows[0])) {
-            report
-                .errors
-                .push(Diagnostic::from(Refusal::SkuRepeated(rows, quote(sku))).in_file(file));
-            return None;
-        }
-        let mut product = item(&rows[0])?.clone();
+        let mut product = items[0].clone();
         product.references.shift_remove(&self.sku);
         if product.name == sku {
             product.name.clear();
         }
-        Some(product)
+        Ok(product)
     }
 
     /// The headers and the cells of these `products`, each measure with its unit.

@@ -32,6 +32,14 @@ pub struct Table<T> {
     pub has_grain: bool,
 }
 
+impl<T> Table<T> {
+    /// The same table, as other `rows`.
+    pub(super) fn of<U>(self, rows: Vec<U>) -> Table<U> {
+        let Self { title, notes, warnings, totals, states_unit, has_grain, .. } = self;
+        Table { title, rows, notes, warnings, totals, states_unit, has_grain }
+    }
+}
+
 /// All that was made of a file, whether or not it was refused.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]

@@ -38,6 +38,17 @@ pub(super) fn placed(row: Option<usize>, code: impl Into<Diagnostic>) -> Option<
     Some(told)
 }
 
+/// A `fault` whose `row` is told before its cause.
+pub(super) fn in_row(row: usize, fault: impl Into<Diagnostic>) -> Diagnostic {
+    let mut fault = fault.into();
+    if row != IMPLIED {
+        let column = fault.place.column;
+        fault.place = Place::row(row);
+        fault.place.column = column;
+    }
+    fault
+}
+
 impl Report {
     pub fn note(&mut self, note: Note) {
         self.notes.extend(placed(None, note));
@@ -59,14 +70,8 @@ impl Report {
 
     /// Refuses the table for something in a `row`, which is told before the cause.
     pub fn refuse(&mut self, row: Option<usize>, refusal: impl Into<Diagnostic>) {
-        self.errors.extend(placed(None, refusal).map(|mut fault| {
-            if let Some(row) = row.filter(|&row| row != IMPLIED) {
-                let column = fault.place.column;
-                fault.place = Place::row(row);
-                fault.place.column = column;
-            }
-            fault
-        }));
+        let fault = placed(None, refusal);
+        self.errors.extend(fault.map(|fault| in_row(row.unwrap_or(IMPLIED), fault)));
     }
 
     /// All notes, from the sheet down to the details.

@@ -18,6 +18,8 @@ pub enum Subject {
     Stock,
     /// The regions of that stock where nothing may go.
     Blocked,
+    /// What a parcel's postage is.
+    Rates,
 }
 
 /// Which table of which problem is being read.
@@ -29,21 +31,22 @@ pub(super) struct Role {
     pub sides: usize,
     /// Whether its items are the products that a list refers to.
     pub lists_products: bool,
+    /// Whether it is a table of a day's orders.
+    pub is_for_orders: bool,
 }
 
 impl Role {
-    pub const BOXES: Self =
-        Self { problem: Problem::Load, subject: Subject::Items, sides: 3, lists_products: false };
+    pub const BOXES: Self = Self::new(Problem::Load, Subject::Items);
 
     /// A list to fit is taken for one of boxes, until it proves to have no heights.
-    pub fn new(problem: Problem, subject: Subject) -> Self {
+    pub const fn new(problem: Problem, subject: Subject) -> Self {
         let sides = match problem {
             Problem::Bars => 1,
             Problem::Cut | Problem::Pack => 2,
-            Problem::Pallet if subject != Subject::Items => 2,
+            Problem::Pallet if !matches!(subject, Subject::Items) => 2,
             _ => 3,
         };
-        Self { problem, subject, sides, lists_products: false }
+        Self { problem, subject, sides, lists_products: false, is_for_orders: false }
     }
 
     pub fn is_solid(self) -> bool {
@@ -56,6 +59,15 @@ impl Role {
 
     pub fn is_stock(self) -> bool {
         self.subject == Subject::Stock
+    }
+
+    /// The field by which its header is known, if it is a table that need not have sizes.
+    pub fn key(self) -> Option<Field> {
+        match self.subject {
+            Subject::Items if self.is_for_orders && !self.lists_products => Some(Field::Order),
+            Subject::Rates => Some(Field::UpTo),
+            _ => None,
+        }
     }
 
     /// Whether a row may name a preset in place of a size.
@@ -75,6 +87,7 @@ impl Role {
             Subject::Items => name.into(),
             Subject::Stock => format!("stock-{name}"),
             Subject::Blocked => format!("blocked-{name}"),
+            Subject::Rates => format!("rates-{name}"),
         }
     }
 
@@ -111,6 +124,7 @@ impl Role {
             Problem::Pallet => &[Form::Layers, Form::MixedPallet],
             Problem::Fit if self.is_solid() => &[Form::Carton],
             Problem::Fit => &[Form::FlatFit],
+            _ if self.is_for_orders => &[Form::Load, Form::Orders],
             _ => &[Form::Load],
         }
     }
@@ -118,6 +132,6 @@ impl Role {
 
 impl From<Role> for Argument {
     fn from(role: Role) -> Self {
-        ["items", "stock", "blocked"][role.subject as usize].into()
+        ["items", "stock", "blocked", "rates"][role.subject as usize].into()
     }
 }

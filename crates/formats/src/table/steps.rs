@@ -15,6 +15,7 @@ use super::grid::{Grid, Row, numbers};
 use super::header::{Choice, Header, Title};
 use super::messages::{Note, Refusal, Skip, Warning};
 use super::products::Products;
+use super::rates::{self, Rate};
 use super::reading::Reading;
 use super::record::{Record, has_long_decimals};
 use super::regions::Region;
@@ -62,6 +63,10 @@ impl RowBuilder<Region> {
     pub const BLOCKED: Self = Self { convert: convert::region, finish: |_, _, _, _, _| {} };
 }
 
+impl RowBuilder<Rate> {
+    pub const RATES: Self = Self { convert: rates::rate, finish: |_, _, _, _, _| {} };
+}
+
 /// A reading that is under way.
 pub(super) struct Steps<'a, T> {
     pub role: Role,
@@ -83,7 +88,10 @@ impl<T> Steps<'_, T> {
         let mut tables = tables::split(grid, role);
         for table in &mut tables {
             match self.products {
-                Some(products) => products.join(table, role, choices, report)?,
+                Some(products) => {
+                    let unjoined = products.join(table, role, choices, report)?;
+                    report.errors.extend(unjoined.into_iter().flat_map(|rows| rows.faults));
+                }
                 None => derived::add_sizes(table, role, choices, report)?,
             }
         }
@@ -109,6 +117,25 @@ impl<T> Steps<'_, T> {
         Ok(())
     }
 
+    /// The header of a table that is known by the first of its `fields`, and their columns. It
+    /// needs those of the first kind.
+    pub fn keyed(
+        &mut self,
+        grid: &mut Grid,
+        choices: &[Choice],
+        fields: [&[Field]; 2],
+    ) -> Result<(Header, Columns), Error> {
+        let Self { role, report, .. } = self;
+        let header = Header::find(grid, *role, choices).or_else(|| Header::guess(grid, *role));
+        let mut header = header.ok_or(FileFault::EmptyFile)?;
+        grid.fill_down(header.rows.end, is_ditto)?;
+        unseen::ignore_hidden(&mut header.titles, grid, report);
+        let columns = Columns::new(*role, Scale::of(self.reading.unit), self.decimal);
+        let columns = choose::by_header((grid, &header), choices, fields, columns, report);
+        unseen::refuse_hidden(&columns, report);
+        Error::unless_empty(std::mem::take(&mut report.errors)).map(|()| (header, columns))
+    }
+
     fn leave_out(&mut self, table: Grid, why: Skip) {
         let rows = numbers(&table.rows);
         self.report.skipped.extend(placed(None, Note::RowsSkipped(&rows, why)));
@@ -124,7 +151,7 @@ impl<T> Steps<'_, T> {
     }
 
     /// Adds one table's lines and rows to the reading. Its title and columns are those of the first.
-    fn understand(&mut self, mut grid: Grid, choices: &[Choice]) -> Result<(), Error> {
+    pub fn understand(&mut self, mut grid: Grid, choices: &[Choice]) -> Result<(), Error> {
         let Self { role, reading, report, .. } = self;
         let found = Header::find(&grid, *role, choices);
         if role.problem == Problem::Fit
@@ -183,7 +210,12 @@ fn has_units(data: &[&Row], columns: &Columns) -> bool {
 }
 
 /// Settles the decimal marks of the columns in use, and whether sides are rounded.
-fn settle_numbers(columns: &mut Columns, data: &[&Row], grid: &Grid, report: &mut Report) {
+pub(super) fn settle_numbers(
+    columns: &mut Columns,
+    data: &[&Row],
+    grid: &Grid,
+    report: &mut Report,
+) {
     let used = columns.used.iter().map(|(_, title)| title);
     let titles: Vec<_> = used.filter(|title| title.dimension().is_some()).collect();
     for (title, mark) in titles.iter().zip(marks::of(&titles, data, grid, columns.unit)) {
@@ -215,7 +247,7 @@ fn has_heights(header: &Header, grid: &Grid) -> bool {
 }
 
 /// The rows that have no fault.
-fn make<T>(
+pub(super) fn make<T>(
     file: &str,
     rows: &Rows,
     titles: &[Title],

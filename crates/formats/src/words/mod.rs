@@ -39,6 +39,9 @@ const SHORTEST_END: usize = 5;
 const MOST_PARTS: usize = 3;
 const LONGEST_COMPOUND: usize = 40;
 
+/// What begins a line of whole headers, before the name of their field.
+const HEADER: &str = "header ";
+
 /// The sides in the order of a `letters` line.
 const LETTERED: [Concept; 5] =
     [Concept::Length, Concept::Width, Concept::Height, Concept::Depth, Concept::Thickness];
@@ -59,6 +62,8 @@ struct Lexicon {
     initials: Vec<Vec<char>>,
     /// The place of each word in its `edges` line.
     edges: HashMap<String, usize>,
+    /// The names of the fields that each whole header may be.
+    headers: HashMap<String, Vec<&'static str>>,
 }
 
 static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
@@ -71,6 +76,11 @@ static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
         }
         if concepts == "edges" {
             lexicon.edges.extend(phrases.split(',').map(key).zip(0..));
+            continue;
+        }
+        if let Some(field) = concepts.strip_prefix(HEADER) {
+            let keys = phrases.split(',').chain([field]).map(key);
+            keys.for_each(|header| lexicon.headers.entry(header).or_default().push(field));
             continue;
         }
         let sense = Sense::of(&concepts.split(' ').flat_map(str::parse).collect::<Vec<_>>());
@@ -196,6 +206,11 @@ fn compound(word: &str, most: usize) -> Option<Vec<&str>> {
     parts.or_else(|| inflected(word).map(|_| vec![word]))
 }
 
+/// The names of the fields that `text`, as a whole header, may be.
+pub(crate) fn fields_headed(text: &str) -> &'static [&'static str] {
+    LEXICON.headers.get(&key(text)).map_or(&[], Vec::as_slice)
+}
+
 /// Which of top, bottom, left, right, front and back a `word` is, from 0.
 pub(crate) fn place_of_edge(word: &str) -> Option<usize> {
     LEXICON.edges.get(word).copied()
@@ -226,7 +241,10 @@ mod tests {
         let lines = LANGUAGES.iter().flat_map(|file| file.lines());
         for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             let (concepts, phrases) = parts_of_line(line).expect(line);
-            let is_known = concepts.split(' ').all(|name| name.parse::<Concept>().is_ok());
+            let is_known = match concepts.strip_prefix(HEADER) {
+                Some(field) => field.parse::<crate::table::Field>().is_ok(),
+                None => concepts.split(' ').all(|name| name.parse::<Concept>().is_ok()),
+            };
             assert!(is_known || ["letters", "edges"].contains(&concepts), "{line}");
             assert!(concepts != "edges" || phrases.split(',').count() == 6, "{line}");
             for phrase in phrases.split(',') {

@@ -31,6 +31,9 @@ pub enum Form {
     Carton,
     #[strum(to_string = "a fit job of flat pieces")]
     FlatFit,
+    /// No job has this form. Its fields decide how a day's orders become load jobs.
+    #[strum(to_string = "a day's orders")]
+    Orders,
 }
 
 impl Form {

@@ -72,6 +72,9 @@ columns! {
         pub together: Option<String> = Text.of(&[Load, MixedPallet]),
         /// Pieces with different labels never share a container.
         pub apart: Option<String> = Text.of(&[Load, MixedPallet]),
+        /// Whether it ships as it is, as a parcel by itself.
+        #[serde(skip)]
+        pub own_box: Option<bool> = Flag.of(&[Orders]).or("no"),
         /// Text that travels with it and changes no plan, such as its SKU: each header and its cell.
         #[serde(skip_serializing_if = "IndexMap::is_empty")]
         pub references: IndexMap<String, String>,
@@ -130,6 +133,10 @@ columns! {
         /// The regions of every bin that no piece may overlap.
         #[serde(deserialize_with = "kinds", skip_serializing_if = "Vec::is_empty")]
         pub blocked: Vec<Blocked> = Text.of(&[Load, Cut, Pack]),
+        /// The three outer sides of a carton for a day's orders, or nothing.
+        #[doc(hidden)]
+        #[serde(skip)]
+        pub outside: Vec<Number>,
         /// The name of the file that an offcut was listed in.
         pub rack: Option<String>,
         /// Text that stays with an offcut, such as its place in the rack: each header and its cell.

@@ -10,6 +10,7 @@ use super::input::{Source, is_stdin};
 use super::jobs::Choice;
 use super::{Rack, beside, rack};
 use crate::diagnostics::BadFile;
+use crate::orders::Day;
 use crate::request::{ITEMS, Values};
 use crate::search_options::SearchOptions;
 use crate::{Command, Failure, Order, Planner, Request};
@@ -90,6 +91,11 @@ impl Arguments {
             offcut.rack = source.and_then(Source::path).and_then(rack::file_name);
         }
         Ok(order)
+    }
+
+    /// The day's orders that the tables give.
+    pub fn day(&self) -> Result<Day, Failure> {
+        Ok(self.request(Problem::Load)?.read_orders()?)
     }
 
     fn request(&self, problem: Problem) -> Result<Request, Failure> {

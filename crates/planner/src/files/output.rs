@@ -11,6 +11,7 @@ use tempfile::NamedTempFile;
 
 use super::identity::{folder, is_input, is_stdout, target};
 use crate::diagnostics::BadFile;
+use crate::orders::Shipping;
 use crate::{Failure, Format, Outcome};
 
 /// What the name of a DXF file has in place of each layout's number.
@@ -35,10 +36,19 @@ pub fn failed(path: &Path, error: &io::Error) -> Failure {
 }
 
 impl Output {
-    /// Checks that each of the `paths` names a format. They must be writable, apart from each
-    /// other, and none of the `inputs`.
+    /// Checks that each of the `paths` names a format of a plan. They must be writable, apart from
+    /// each other, and none of the `inputs`.
     pub fn prepare_all(paths: &[PathBuf], inputs: &[&Path]) -> Result<Vec<Self>, Failure> {
-        let format = |path| Format::of(path).map_err(|cause| unwritable(path, cause));
+        Self::prepare_by(Format::of, paths, inputs)
+    }
+
+    /// The same where `format_of` tells the format that a path names.
+    pub fn prepare_by(
+        format_of: fn(&Path) -> Result<Format, Error>,
+        paths: &[PathBuf],
+        inputs: &[&Path],
+    ) -> Result<Vec<Self>, Failure> {
+        let format = |path| format_of(path).map_err(|cause| unwritable(path, cause));
         let plans = paths.iter().map(|path| Self::prepare(path, format(path)?, inputs));
         let mut outputs: Vec<_> = plans.collect::<Result<_, _>>()?;
         keep_apart(outputs.iter().map(|output| &output.path))?;
@@ -145,7 +155,17 @@ pub fn replace(
     replace().map_err(|error| failed(path, &error))
 }
 
-/// Writes all that can be written, and reports the first that cannot.
+/// Writes a plan to all `outputs` that can be written, and reports the first that cannot.
 pub fn write_all(outputs: &[Output], outcome: &Outcome) -> Result<(), Failure> {
-    outputs.iter().map(|output| output.write(outcome)).collect::<Vec<_>>().into_iter().collect()
+    first_failure(outputs.iter().map(|output| output.write(outcome)))
+}
+
+/// The same for a day's parcels.
+pub fn write_parcels(outputs: &[Output], shipping: &Shipping) -> Result<(), Failure> {
+    let write = |output: &Output| replace(&output.path, |out| shipping.write(output.format, out));
+    first_failure(outputs.iter().map(write))
+}
+
+fn first_failure(results: impl Iterator<Item = Result<(), Failure>>) -> Result<(), Failure> {
+    results.collect::<Vec<_>>().into_iter().collect()
 }

@@ -144,7 +144,7 @@ fn warn_of_raised_payloads(Order { job, warnings, .. }: &mut Order) {
     }
 }
 
-fn limit_turns(values: &Values, items: &mut [Item]) -> Result<(), Error> {
+pub fn limit_turns(values: &Values, items: &mut [Item]) -> Result<(), Error> {
     let (is_upright, vertical, rotate) =
         (values.has("upright"), values.get("vertical"), values.rotate());
     for item in items {

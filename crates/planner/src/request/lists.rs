@@ -7,12 +7,16 @@ use model::job::{Problem, Stock};
 use model::{Diagnostic, Error, Job, Number, Unit};
 
 use super::{List, Request, Values};
-use crate::Order;
 use crate::diagnostics::{BadOption, Missing};
+use crate::{Command, Order};
 
 /// The reader of a table for `problem`, with the options that hold for all tables.
 pub fn plain_reader(values: &Values, problem: Problem) -> Reader {
-    let reader = Reader::new(problem, values.get("unit").unwrap_or_default());
+    let unit = values.get("unit").unwrap_or_default();
+    let reader = match values.command {
+        Command::Orders => Reader::for_orders(unit),
+        _ => Reader::new(problem, unit),
+    };
     let reader = values.all("decimal").fold(reader, Reader::decimal);
     values.all::<String>("encoding").fold(reader, |reader, name| reader.encoding(&name))
 }

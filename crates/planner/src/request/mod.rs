@@ -1,5 +1,7 @@
 //! Lists and options as people give them, and the job that they make.
 
+#[cfg(not(target_family = "wasm"))]
+mod day;
 mod job;
 mod lists;
 mod restate;
@@ -15,7 +17,7 @@ use model::job::{Item, Problem, Stock};
 pub use self::restate::{Restated, restate};
 pub use self::values::Values;
 use crate::search_options::SearchOptions;
-use crate::{Order, Planner};
+use crate::{Command, Order, Planner};
 
 /// The name that the list of items has among the tables.
 pub const ITEMS: &str = "items";
@@ -77,6 +79,13 @@ impl Request {
         job::order(self, &self.values()?)
     }
 
+    /// Reads the request, which must be for a load, as one for [a day's orders](crate::orders). Its list
+    /// is then the lines of those, and its options are those of [`Command::Orders`].
+    #[cfg(not(target_family = "wasm"))]
+    pub fn read_orders(&self) -> Result<crate::orders::Day, Error> {
+        day::read(self, &self.values_of(Command::Orders)?)
+    }
+
     #[cfg(not(target_family = "wasm"))]
     pub(crate) fn problem(&self) -> Problem {
         self.problem
@@ -96,8 +105,11 @@ impl Request {
     }
 
     pub(crate) fn values(&self) -> Result<Values, Error> {
-        let tables = self.tables.iter().map(|(name, _)| &**name);
-        Values::read(self.problem.into(), &self.options, tables)
+        self.values_of(self.problem.into())
+    }
+
+    fn values_of(&self, command: Command) -> Result<Values, Error> {
+        Values::read(command, &self.options, self.tables.iter().map(|(name, _)| &**name))
     }
 
     fn list(&self) -> Option<&List> {

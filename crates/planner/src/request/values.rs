@@ -13,6 +13,7 @@ use crate::settings::{Command, Setting, settings};
 /// taking it out cannot fail.
 #[derive(Clone, Debug)]
 pub struct Values {
+    pub command: Command,
     values: Vec<(&'static Setting, Value)>,
 }
 
@@ -28,7 +29,7 @@ impl Values {
         let unit: Unit = unit.and_then(|(_, text)| text.trim().parse().ok()).unwrap_or_default();
         let texts = texts.iter().map(|(name, text)| (&**name, Some(&**text)));
         let tables = tables.into_iter().filter(|&name| name != ITEMS).map(|name| (name, None));
-        let (mut read, mut faults) = (Self { values: Vec::new() }, Vec::new());
+        let (mut read, mut faults) = (Self { command, values: Vec::new() }, Vec::new());
         for (name, text) in texts.chain(tables) {
             let added = find(command, name).and_then(|setting| {
                 read.add(setting, text, command, unit).map_err(|error| error.in_option(name))

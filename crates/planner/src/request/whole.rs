@@ -33,7 +33,7 @@ pub fn apply(values: &Values, file: Option<&str>, job: &mut Job) -> Result<(), E
 
 /// A file's name without folder and extension. A name without an extension is taken for no file's,
 /// but for what a front calls a pipe or a table in memory.
-fn title_of(file: &str) -> Option<String> {
+pub fn title_of(file: &str) -> Option<String> {
     let path = Path::new(file);
     Some(path.extension().and(path.file_stem())?.to_string_lossy().into())
 }

@@ -1,22 +1,28 @@
-//! The columns of a problem's tables, for the command's help and Python's docstrings.
+//! The columns of a command's tables, for the command's help and Python's docstrings.
 
 use formats::table::{Field, Subject};
 use model::job::Problem;
 
-use super::settings;
+use super::{Command, settings};
 
-/// A heading for each table that `problem` takes, and a line for each of its columns.
-pub fn column_help(problem: Problem) -> String {
-    let takes = |name| settings(problem).any(|setting| setting.name == name);
+/// A heading for each table that `command` takes, and a line for each of its columns.
+pub fn column_help(command: Command) -> String {
+    let (problem, fields): (_, fn(_, _) -> _) = match command.to_string().parse() {
+        Ok(problem) => (problem, Field::of),
+        Err(_) if command == Command::Orders => (Problem::Load, |_, table| Field::of_orders(table)),
+        Err(_) => return String::new(),
+    };
+    let takes = |name| settings(command).any(|setting| setting.name == name);
     let tables = [
         (true, "Columns", Subject::Items),
         (takes("stock"), "Stock columns", Subject::Stock),
         (takes("blocked"), "Blocked columns", Subject::Blocked),
+        (takes("rates"), "Rate columns", Subject::Rates),
     ];
     let mut text = String::new();
     for (_, heading, subject) in tables.into_iter().filter(|&(is_taken, ..)| is_taken) {
         text += &format!("{heading}:\n");
-        for field in Field::of(problem, subject).into_iter().filter(|&f| is_listed(f, problem)) {
+        for field in fields(problem, subject).into_iter().filter(|&f| is_listed(f, problem)) {
             text +=
                 &format!("  {:<15} {}", field.name(), field.help(subject).trim_end_matches('.'));
             text.extend(field.default(subject).map(|default| format!(" [default: {default}]")));

@@ -43,6 +43,8 @@ pub enum Command {
     Fit,
     /// Cases onto pallets.
     Pallet,
+    /// A day's orders into parcels.
+    Orders,
     /// A job file or a benchmark file.
     Solve,
     /// A list, shown as it is understood.
@@ -207,8 +209,9 @@ mod tests {
     #[test]
     fn a_field_of_the_job_has_the_default_that_the_job_declares() {
         use model::internal::Columns;
-        let own =
-            table::ROWS.iter().filter(|row| row.is_job_field && row.commands != [Command::Solve]);
+        let is_of_problem =
+            |row: &Setting| !matches!(row.commands, [Command::Solve | Command::Orders]);
+        let own = table::ROWS.iter().filter(|row| row.is_job_field && is_of_problem(row));
         for row in own {
             let field = model::Job::COLUMNS.iter().find(|field| field.name == row.keyword());
             let defaults = row.default.zip(field.unwrap().spec.default);

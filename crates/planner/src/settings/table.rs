@@ -17,10 +17,11 @@ use super::{Setting, row};
 use crate::method::{IMPROVED, PUBLISHED};
 
 const SEARCHING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Solve];
+const ALL_SEARCHING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Orders, Solve];
 const WITH_PAPERS: &[Command] = &[Load, Cut, Pack, Pallet, Solve];
-const READING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Read];
+const READING: &[Command] = &[Load, Cut, Pack, Bars, Fit, Pallet, Orders, Read];
 const WITH_STOCK: &[Command] = &[Load, Cut, Pack, Bars];
-const WITH_STOCK_TABLE: &[Command] = &[Load, Cut, Pack, Bars, Pallet];
+const WITH_STOCK_TABLE: &[Command] = &[Load, Cut, Pack, Bars, Pallet, Orders];
 const WITH_BLOCKED: &[Command] = &[Load, Cut, Pack];
 
 const MAX_THREADS: u64 = 1024;
@@ -79,6 +80,20 @@ pub const ROWS: &[Setting] = &[
         .help("How far a loader can reach over boxes already loaded"),
     row("balance", Percentage, &[Load]).job_field()
         .help("Keep the centre of gravity within this share of the length and width from the middle"),
+
+    // A day's orders.
+    row("stock", Table, &[Orders]).repeatable()
+        .help("The table of cartons"),
+    row("rates", Table, &[Orders]).default("the fewest parcels, and then the cheapest cartons")
+        .help("A table of postage, by which each order gets its least price"),
+    row("padding", Length, &[Orders]).default("0")
+        .help("What is kept free along each wall of a carton"),
+    row("support", Support, &[Orders]).job_field().default("none")
+        .help("How much of each piece's base must be supported"),
+    row("upright", Switch, &[Orders])
+        .help("Keep every piece on its base"),
+    row("allow", Choice(Allow::VARIANTS), &[Orders]).job_field().repeatable()
+        .help("With `support`: lift a rule of safety, or all of them"),
 
     // Pallets.
     row("vertical", Sides, &[Pallet]).default("h")
@@ -157,7 +172,7 @@ pub const ROWS: &[Setting] = &[
     // Any job.
     row("times", Whole(u64::MAX), SEARCHING).default("1")
         .help("Plan the whole list this many times"),
-    row("title", Text, SEARCHING).default("the lines above the list's header, or the file's name")
+    row("title", Text, ALL_SEARCHING).default("the lines above the list's header, or the file's name")
         .help("The name of the job, on every printed page"),
 
     // Job files and benchmark files.
@@ -208,6 +223,10 @@ pub const ROWS: &[Setting] = &[
         .help("As `column`, for the table of stock"),
     row("stock-worksheet", Name, WITH_STOCK_TABLE).group(Tables)
         .help("As `worksheet`, for the table of stock"),
+    row("rates-column", Column, &[Orders]).group(Tables).repeatable()
+        .help("As `column`, for the table of rates"),
+    row("rates-worksheet", Name, &[Orders]).group(Tables)
+        .help("As `worksheet`, for the table of rates"),
     row("blocked-column", Column, WITH_BLOCKED).group(Tables).repeatable()
         .help("As `column`, for the table of blocked regions"),
     row("blocked-worksheet", Name, WITH_BLOCKED).group(Tables)
@@ -224,8 +243,12 @@ pub const ROWS: &[Setting] = &[
         .help("Wall-clock time for the whole run"),
     row("effort", Whole(u64::MAX), SEARCHING).group(Search)
         .help("A budget in work, which gives the same plan on any machine; 10000 is about a second of one core"),
-    row("threads", Whole(MAX_THREADS), SEARCHING).group(Search).default("one for each core")
+    row("time", Seconds, &[Orders]).group(Search)
+        .help("Wall-clock time for each order"),
+    row("effort", Whole(u64::MAX), &[Orders]).group(Search).default("a small one, by the order's pieces")
+        .help("A budget in work for each order, which gives the same parcels on any machine; 10 is about a millisecond"),
+    row("threads", Whole(MAX_THREADS), ALL_SEARCHING).group(Search).default("one for each core")
         .help("The threads to search on"),
-    row("seed", Whole(u64::MAX), SEARCHING).group(Search).default("0")
+    row("seed", Whole(u64::MAX), ALL_SEARCHING).group(Search).default("0")
         .help("The seed of the random choices; another number gives another search"),
 ];

@@ -68,7 +68,7 @@ impl Chooser<'_> {
         let is_likely = |title: &&Title| {
             let is_clear = title.meaning.strange_unit.is_none() || title.meaning.scale.is_some();
             let cell_type = match field {
-                Field::Size => CellType::Size,
+                Field::Size | Field::OuterSize => CellType::Size,
                 Field::Material => CellType::Text,
                 _ => CellType::Number,
             };

@@ -31,6 +31,7 @@ use super::marks;
 use super::messages::{Note, Refusal, Use, Warning};
 use super::references::is_reference;
 use super::report::Report;
+use super::role::Subject;
 
 pub(super) use self::chooser::is_near;
 pub(super) use self::weights::{LEAD, PACKAGING, USUAL_DENSITY};
@@ -45,7 +46,7 @@ pub(super) fn columns(
     grid: &Grid,
     header: &Header,
     choices: &[Choice],
-    mut columns: Columns,
+    columns: Columns,
     report: &mut Report,
 ) -> Columns {
     let sides: Vec<_> = header.titles.iter().filter(|t| t.is_side()).map(|t| t.index).collect();
@@ -59,14 +60,7 @@ pub(super) fn columns(
     if rows.len() > 1 {
         others.extend(rows.pop_if(|last| last.filled().take(2).any(is_total)));
     }
-    let (titles, first) =
-        (header.titles.iter().collect::<Vec<_>>(), &rows[..rows.len().min(MARKED_ROWS)]);
-    columns.marks = marks::of(&titles, first, grid, columns.unit);
-    let place = header.rows.clone().last().map(|at| grid.rows[at].number);
-    let (role, titles) = (columns.role, header.titles.clone());
-    let mut chooser = Chooser { role, titles, choices, place, rows, others, columns, report };
-
-    chooser.check_choices();
+    let mut chooser = Chooser::new((grid, header), choices, (rows, others), columns, report);
     chooser.choose_units(&grid.rows[..header.rows.start]);
     chooser.choose_sides();
     chooser.share_last_unit();
@@ -89,7 +83,54 @@ pub(super) fn columns(
     columns
 }
 
-impl Chooser<'_> {
+/// Fills the empty `columns` with those of the `needed` and the `optional` fields, by their headers alone.
+pub(super) fn by_header(
+    table @ (grid, header): (&Grid, &Header),
+    choices: &[Choice],
+    [needed, optional]: [&[Field]; 2],
+    columns: Columns,
+    report: &mut Report,
+) -> Columns {
+    let rows = (grid.rows[header.rows.end..].iter().collect(), Vec::new());
+    let mut chooser = Chooser::new(table, choices, rows, columns, report);
+    for &field in needed.iter().chain(optional) {
+        // `Carrier` and `Service` are two parts of one name.
+        let titles = chooser.candidates(field);
+        let taken = match field {
+            Field::Service => titles,
+            _ => Vec::from_iter(chooser.best(field, titles, |_| ())),
+        };
+        if taken.is_empty() && needed.contains(&field) {
+            chooser.refuse(Refusal::NoColumnFor(field, chooser.role));
+        }
+        taken.into_iter().for_each(|title| chooser.take(field, title));
+    }
+    if chooser.role.subject == Subject::Rates {
+        chooser.check_units();
+        chooser.tell();
+    }
+    chooser.columns
+}
+
+impl<'a> Chooser<'a> {
+    /// A chooser that knows the decimal marks, and has checked the user's `choices`.
+    fn new(
+        (grid, header): (&Grid, &Header),
+        choices: &'a [Choice],
+        (rows, others): (Vec<&'a Row>, Vec<&'a Row>),
+        mut columns: Columns,
+        report: &'a mut Report,
+    ) -> Self {
+        let (titles, first) =
+            (header.titles.iter().collect::<Vec<_>>(), &rows[..rows.len().min(MARKED_ROWS)]);
+        columns.marks = marks::of(&titles, first, grid, columns.unit);
+        let place = header.rows.clone().last().map(|at| grid.rows[at].number);
+        let (role, titles) = (columns.role, header.titles.clone());
+        let mut chooser = Self { role, titles, choices, place, rows, others, columns, report };
+        chooser.check_choices();
+        chooser
+    }
+
     fn check_choices(&mut self) {
         for choice in self.choices.iter().filter(|choice| !choice.header.is_empty()) {
             let (field, header) = (choice.field, quote(&choice.header));

@@ -31,7 +31,8 @@ impl Chooser<'_> {
     pub fn choose_rules(&mut self) {
         let role = self.role;
         let is_plain = |field: Field| {
-            field.is_plain() || matches!(field, Grain | DoorWidth | DoorHeight | X | Y | Z)
+            field.is_plain()
+                || matches!(field, Grain | DoorWidth | DoorHeight | X | Y | Z | Order | Zone)
         };
         let (flags, others): (Vec<_>, Vec<_>) =
             role.fields().into_iter().partition(|field| field.is_flag());
@@ -76,6 +77,9 @@ impl Chooser<'_> {
                 let best = self.best(field, titles, |title| title.has(Concept::Pallet));
                 best.into_iter().for_each(|title| self.take_flag(field, title, is_alone));
             }
+        }
+        for field in Field::OUTSIDE {
+            self.likely(field).into_iter().for_each(|title| self.take(field, title));
         }
         self.read_grain();
         self.read_unstated_grain();

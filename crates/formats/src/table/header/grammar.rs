@@ -191,6 +191,12 @@ fn refine(field: Field, sense: Sense, role: Role) -> Field {
     match field {
         Field::Weight if sense.has(Total) && !is_of_one => Field::TotalWeight,
         Field::Tare if !role.has(field) => Field::Ignore,
+        _ if field.is_side() && sense.has(Outer) && role.has(Field::OuterSize) => match field {
+            Field::Length => Field::OuterLength,
+            Field::Width => Field::OuterWidth,
+            Field::Size => Field::OuterSize,
+            _ => Field::OuterHeight,
+        },
         // A box's total height is its own, and a part's total length is that of all its copies.
         _ if field.is_side() && sense.has(Total) && !role.is_solid() => Field::Ignore,
         field => field,

@@ -119,7 +119,8 @@ impl Header {
             fields.filter(|&field| role.has(field) && field != Field::Ignore).collect();
         header.score = fields.len() + fields.iter().filter(|field| field.is_side()).count();
         let lists_presets = role.has_presets() && fields.contains(&Field::Name);
-        (header.names_sides() || lists_presets).then_some(header)
+        let is_sized = || header.names_sides() || lists_presets;
+        role.key().map_or_else(is_sized, |key| fields.contains(&key)).then_some(header)
     }
 
     /// Whether a `row` has a figure under each side, and so is one of this header's.

@@ -9,7 +9,7 @@ use crate::table::cells::{CellType, answer, has_digit};
 use crate::table::field::Field;
 use crate::table::grid::{HEADER_ROWS, Row};
 use crate::table::role::Role;
-use crate::words::{Concept, key, terms};
+use crate::words::{Concept, fields_headed, key, terms};
 
 #[derive(Clone, Debug)]
 pub(in crate::table) struct Title {
@@ -44,8 +44,9 @@ impl Title {
         };
         if is_marked {
             meaning = Meaning { field: Some(Field::Ignore), ..Meaning::default() };
-        } else if let Some(field) =
-            own_field(text, cell_type, role).filter(|&f| meaning.field != Some(f) && !is_storey(f))
+        } else if let Some(field) = own_field(text, cell_type, role)
+            .or_else(|| listed_field(text, role))
+            .filter(|&f| meaning.field != Some(f) && !is_storey(f))
         {
             meaning = Meaning::chosen(text, cell_type, role, field);
         }
@@ -129,6 +130,15 @@ fn own_field(header: &str, cell_type: CellType, role: Role) -> Option<Field> {
     let field = Field::all().find(|field| field.name().eq_ignore_ascii_case(&name))?;
     let suits_cells = field.dimension().is_none() || cell_type != CellType::Text;
     (field.is_plain() && role.has(field) && suits_cells).then_some(field)
+}
+
+/// The field of a day's orders that has this header among its own, with or without a unit.
+fn listed_field(header: &str, role: Role) -> Option<Field> {
+    let name = header.split(['(', '[']).next().filter(|_| role.is_for_orders)?.trim();
+    let is_unit = |word: &str| Scale::spelled(word).next().is_some();
+    let bare = name.rsplit_once([' ', '_']).filter(|(_, last)| is_unit(last)).map(|own| own.0);
+    let names = [name].into_iter().chain(bare).flat_map(fields_headed);
+    names.filter_map(|name| name.parse().ok()).find(|&field| role.has(field))
 }
 
 /// The user's word on a field: `HEADER`, `#3`, `HEADER in cm`, `not HEADER`, or nothing for no column.

@@ -61,6 +61,8 @@ model::diagnostics! {
         Filtered = "hidden by a filter";
         Totals = "totals";
         Remark = "no size and no quantity";
+        Heading = "no weight and no price";
+        NoLine = "no line of an order";
         Disabled = "not enabled";
         ZeroQuantity = "the quantity is 0";
         SameBox = "more of the box in the row above";

@@ -3,10 +3,10 @@
 use model::diagnostic::{Argument, Quoted, Remedy, quote};
 use model::{Diagnostic, Number, Unit};
 
-use super::Clause;
+use super::{Clause, Skip};
 use crate::scale::Scale;
 use crate::table::field::Field::{self, *};
-use crate::table::grid::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES};
+use crate::table::grid::{MAX_COLUMNS, MAX_UNPACKED_BYTES, Row, letter};
 use crate::table::header::Title;
 use crate::table::role::Role;
 
@@ -38,9 +38,9 @@ model::diagnostics! {
             choice = Remedy::set(table.option("worksheet"), "NAME").example();
 
         LineTooLong = "over the limit of 1 MiB in a line";
-        TooManyRows = "over the limit of {limit} rows", limit = MAX_ROWS;
+        TooManyRows(limit: usize) = "over the limit of {limit} rows";
         TooManyColumns = "over the limit of {limit} columns", limit = MAX_COLUMNS;
-        TooManyCells = "over the limit of {limit} cells", limit = MAX_CELLS;
+        TooManyCells(limit: usize) = "over the limit of {limit} cells";
         TooMuchText = "over the limit of {limit} MiB in its cells", limit = MAX_UNPACKED_BYTES >> 20;
         UnpacksTooLarge = "unpacks to over the limit of {limit} MiB", limit = MAX_UNPACKED_BYTES >> 20;
         TooManyRegions = "over the limit of {limit} blocked regions", limit = geom::MAX_KINDS;
@@ -153,6 +153,25 @@ model::diagnostics! {
         UnknownSku(sku: Quoted, file: &'a str) = "the SKU {sku} is not in {file}";
         SkuRepeated(rows: &'a [usize], sku: Quoted) = "{rows} have the SKU {sku}, and differ";
 
+        // Orders, their cartons and their rates.
+        NoColumnFor(field: Field, table: Role) =
+            "no column is known to be {name}; name it with {choice}",
+            name = quote(field.name()), choice = table.any_column(field);
+        NoProducts = "the lines have no sizes; give the table that has them to {products}",
+            products = Remedy::mention("products");
+        NoOrderNumber = "the order's number is missing";
+        RoundedOrderNumber(text: Quoted) =
+            "a spreadsheet has rounded the order's number to {text}; export that column as text";
+        TwoZones(zone: Quoted, earlier: Quoted) =
+            "the zone is {zone}, and an earlier line of the order has {earlier}";
+        LineNotRead(why: Skip) = "the line is not read: {why}";
+        OutsideNotWhole = "the outside needs three sides, or none";
+        OutsideTooSmall = "the outside is smaller than the inside";
+        NothingUpTo = "a rate must take more than 0 kg";
+        OddDivisor(text: Quoted) =
+            "{text} is no usual number of cm3 to the kg, such as 5000; write `none` where volume is \
+             not billed, or head the column `divisor (in3/lb)` for numbers such as 139";
+
         // Rows and cells.
         EmptyList(skipped: Vec<Diagnostic>) = "the list is empty: no row below the header counts{why}",
             why = Argument::Each(skipped.iter().map(|note| Clause::Further(note.clone()).into()).collect());
@@ -173,5 +192,13 @@ model::diagnostics! {
         NotAUnit(text: Quoted, table: Role) = "{text} is not a unit; {choice} says what the column is",
             choice = Remedy::mention(table.option("column"));
         UnknownStock(names: Vec<Quoted>) = "no stock has this name; there is {names}";
+    }
+}
+
+impl Refusal<'_> {
+    /// The last cell of a `row` lies past the header.
+    pub fn stray(row: &Row, delimiter: u8) -> Self {
+        let (last, delimiter) = (row.cells.len() - 1, char::from(delimiter).escape_default());
+        Self::CellWithoutHeader(quote(row.cell(last)), letter(last), quote(&delimiter.to_string()))
     }
 }

@@ -40,6 +40,8 @@ model::diagnostics! {
         UnusedColumn(column: &'a Title, why: Clause<'a>) =
             "column {column} is not used, though {why}; {ignore} says that it does not matter",
             ignore = column.read_as(Ignore);
+        LinesOfOrderAbove(rows: &'a [usize]) =
+            "there is no order number in {rows}, so each is taken for a line of the order above";
         OtherSizes(column: &'a Title) =
             "column {column} has other sizes than the columns of sides, which are used; \
              {choice} uses it instead",
@@ -251,6 +253,7 @@ model::diagnostics! {
         FieldOfOtherJob(field: Field, problem: Problem) =
             "it is the {field}, which a {problem} job lacks";
         HoldsPrices = "it holds prices; a column `cost` takes that of a whole piece of stock";
+        MayChangePostage = "its figures may change the postage";
         HoldsWeights = "it holds weights";
         HoldsLengths = "it holds lengths";
         HoldsSizes = "it holds sizes";

@@ -12,7 +12,7 @@ use self::sorter::{Sorter, Verdict};
 use super::cells::{has_digit, is_blank};
 use super::columns::Columns;
 use super::field::Field::*;
-use super::grid::{Grid, Row, Visibility, letter, numbers};
+use super::grid::{Grid, Row, Visibility, numbers};
 use super::header::{Header, Title};
 use super::kinds;
 use super::messages::{Note, Refusal, Skip, Warning};
@@ -200,10 +200,7 @@ impl<'a> Sorter<'a, '_> {
             || (written == Some(row.written) && row.cell(self.header.width).is_empty());
         let is_padded = is_apart && written.is_some_and(|written| written >= row.cells.len());
         if row.cells.len() > self.header.width && !is_padded && sides > 0 {
-            let (column, cell) =
-                (letter(row.cells.len() - 1), quote(row.cell(row.cells.len() - 1)));
-            let delimiter = quote(&char::from(delimiter).escape_default().to_string());
-            return Some(Refusal::CellWithoutHeader(cell, column, delimiter));
+            return Some(Refusal::stray(row, delimiter));
         }
         let is_last = self.grid.rows.last().is_some_and(|last| last.number == row.number);
         let mut used = self.columns.used.iter().map(|(_, title)| title);

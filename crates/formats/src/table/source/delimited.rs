@@ -11,15 +11,19 @@ const SAMPLE: usize = 1 << 17;
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// Splits text at the delimiter that a `sep=` line names, or else that gives the header with the
-/// highest `score`.
-pub(super) fn grid(text: &str, score: impl Fn(&Grid) -> Option<usize>) -> Result<Grid, Error> {
+/// highest `score`. Some tables may be [long](Grid::is_long).
+pub(super) fn grid(
+    text: &str,
+    is_long: bool,
+    score: impl Fn(&Grid) -> Option<usize>,
+) -> Result<Grid, Error> {
     let first = text.lines().next().unwrap_or("").trim_matches('"').as_bytes();
     let end = (0..=SAMPLE.min(text.len())).rfind(|&end| text.is_char_boundary(end));
     let start = &text[..end.unwrap_or(0)];
     let best = || {
         let merit = |&delimiter: &u8| {
             // What is split into too many cells is still split, and its error names the limit.
-            split(start, delimiter, HEADER_ROWS)
+            split(start, delimiter, HEADER_ROWS, false)
                 .map_or((None, usize::MAX), |own| (score(&own), own.cells()))
         };
         DELIMITERS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
@@ -28,13 +32,13 @@ pub(super) fn grid(text: &str, score: impl Fn(&Grid) -> Option<usize>) -> Result
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', named, ..] if named.is_ascii() => named,
         _ => best(),
     };
-    split(text, delimiter, usize::MAX)
+    split(text, delimiter, usize::MAX, is_long)
 }
 
-fn split(text: &str, delimiter: u8, most_rows: usize) -> Result<Grid, Error> {
+fn split(text: &str, delimiter: u8, most_rows: usize, is_long: bool) -> Result<Grid, Error> {
     let ends_abruptly = !text.trim_end_matches(' ').ends_with('\n');
     let mut grid = Grid::default();
-    (grid.delimiter, grid.ends_abruptly) = (Some(delimiter), ends_abruptly);
+    (grid.delimiter, grid.ends_abruptly, grid.is_long) = (Some(delimiter), ends_abruptly, is_long);
     let mut reader = csv::ReaderBuilder::new();
     let reader = reader.delimiter(delimiter).has_headers(false).flexible(true);
     let text = tighten_quotes(text, delimiter);

@@ -70,7 +70,7 @@ pub(super) fn grid(
     let (mut lines, mut order) = (Vec::new(), Vec::new());
     for (number, raw) in numbered.filter(|(_, line)| !line.trim().is_empty()) {
         if lines.len() == MAX_ROWS {
-            return Err(Unreadable::TooManyRows.into());
+            return Err(Unreadable::TooManyRows(MAX_ROWS).into());
         }
         let line = Cell::text(&shown(&raw)).text;
         let is_heading = (raw.starts_with('#') && !line.starts_with('#'))

@@ -21,9 +21,10 @@ impl Source<'_> {
             refuse_code(&text, usize::MAX)?;
             return markdown::grid(&text, self.role, report);
         }
-        let delimited = delimited::grid(&text, |grid| self.score(grid));
+        let is_long = self.role.key() == Some(Field::Order);
+        let delimited = delimited::grid(&text, is_long, |grid| self.score(grid));
         let score = delimited.as_ref().ok().and_then(|grid| self.as_table(grid));
-        if score > Some(LONE_SIDE) {
+        if score > Some(LONE_SIDE) || self.role.key().is_some() {
             return delimited;
         }
         let is_headed = |grid: &Grid| {
