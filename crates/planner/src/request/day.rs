@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use formats::table::{self, Rate, Reader};
 use model::diagnostic::{Place, Remedy, quote};
-use model::job::{Problem, Support};
+use model::job::{Item, Problem, Support};
 use model::{Error, Job, Model, Number};
 
 use super::{Request, Values, job, lists, stock, whole};
@@ -59,8 +59,10 @@ fn cartons(request: &Request, values: &Values, order: &mut Order) -> Result<Vec<
     }
     order.job.stock = stock::joined(request, values, (Problem::Load, "container", "stock"), order)?;
     stock::tell_tables_apart(order);
-    // This checks the cartons, and gives each a name of its own.
-    let checked = Model::new(order.job.clone())?;
+    // A job of any piece checks the cartons, and gives each a name of its own.
+    let mut job = order.job.clone();
+    job.items = Vec::from_iter(job.stock.first().map(|own| Item::new("piece", own.size.clone())));
+    let checked = Model::new(job)?;
     order.job.stock.clear();
     let padding = values.get("padding").unwrap_or(Number::ZERO);
     let cartons = checked.job().stock.iter().filter_map(|stock| Carton::padded(stock, padding));
