@@ -29,6 +29,7 @@ mod plot;
 mod problem;
 mod report;
 mod results;
+mod shop;
 mod statistics;
 mod store;
 mod store_orders;

@@ -13,9 +13,11 @@ mod _native {
     use std::time::Instant;
 
     use planner::internal::jobs::Task;
+    use planner::internal::output::{self, Output};
     use planner::internal::{self, Trace, input};
     use planner::model::job::Problem;
     use planner::model::{Plan, Syntax};
+    use planner::orders::Shipping;
     use planner::{Command, Failure, Order};
     use pyo3::prelude::*;
     use serde_json::json;
@@ -30,6 +32,9 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const PARCEL_COLUMNS: [&str; 9] = Shipping::COLUMNS;
 
     /// A plan, and the notes of its reading and its search.
     type Planned = (Outcome, String);
@@ -90,6 +95,24 @@ mod _native {
             let choice = given.choice()?;
             let task = Task::only(job, &choice)?;
             Ok((task.job(&choice)?.into(), Some(task.source)))
+        })
+    }
+
+    /// The rows and totals of a day's parcels, the warnings of its tables, and what cannot ship.
+    #[pyfunction]
+    fn orders(
+        py: Python<'_>,
+        arguments: Arguments,
+        outputs: Vec<PathBuf>,
+    ) -> PyResult<(String, String, String)> {
+        let arguments = internal::Arguments::from(arguments);
+        let planner = arguments.planner(Command::Orders).map_err(exception)?;
+        waiting::search(py, planner, None, move |planner| {
+            let outputs = Output::prepare_by(Shipping::format_of, &outputs, &arguments.paths())?;
+            let shipping = planner.ship(arguments.day()?, |_, _| {})?;
+            output::write_parcels(&outputs, &shipping)?;
+            let [doubts, troubles] = [&shipping.day().warnings, &shipping.unshipped().collect()];
+            Ok((shipping.rows(), records(doubts).to_string(), records(troubles).to_string()))
         })
     }
 

@@ -72,6 +72,7 @@ fn the_types_of_the_python_keywords_are_up_to_date() {
         let head = format!("{problem:?}(_Search, Read");
         module += &class(&head, problem.into(), |row| !is_search(row) && !is_reading(row));
     }
+    module += &class("Orders(TypedDict", Command::Orders, |_| true);
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../python/python/packwright/_options.py");
     expect_test::expect_file![path].assert_eq(&module);
 }

@@ -102,7 +102,9 @@ pub(super) fn rate(record: &mut Record, origin: Origin) -> Rate {
         let number = record.number_in(title);
         match (record.cell(title), number) {
             (None, _) => record.fault(title, Refusal::MissingCell(field)),
-            (_, Some(own)) if field == UpTo && own == Number::ZERO => record.fault(title, Refusal::NothingUpTo),
+            (_, Some(own)) if field == UpTo && own == Number::ZERO => {
+                record.fault(title, Refusal::NothingUpTo)
+            }
             _ => {}
         }
         number

@@ -1,6 +1,8 @@
 //! Rescaled areas and volumes. A dual feasible function for each axis, multiplied, turns any packing
 //! into one with the rescaled sizes (Fekete and Schepers 2004).
 
+use std::array::from_fn;
+
 use geom::fits;
 use geom::raster::Sums;
 use search::Budget;
@@ -53,7 +55,7 @@ pub(super) fn strongest<const N: usize>(
     if most < 2 {
         return None;
     }
-    let axes: [Axis; N] = std::array::from_fn(|axis| {
+    let axes: [Axis; N] = from_fn(|axis| {
         let sides_of = |&item: &usize| {
             let mut sides: Vec<_> = usable(item).map(|turn| turn[axis]).collect();
             sides.sort_unstable();
@@ -87,54 +89,12 @@ pub(super) fn strongest<const N: usize>(
         usable(*item).all(|turn| usable(*item).any(|other| other.iter().eq(turn.iter().rev())))
     };
     let mean = N == 2 && depth == 2 && room[0] == room[N - 1] && items.iter().all(mirrors);
-    let pick = |mut number: usize| -> [usize; N] {
-        std::array::from_fn(|axis| {
-            let at = number % scales[axis].len();
-            number /= scales[axis].len();
-            at
-        })
-    };
-    let shares = scales.each_ref().map(|scales| {
-        scales
-            .iter()
-            .map(|scale| {
-                scale.sides.iter().map(|&side| side as f32 / scale.length as f32).collect()
-            })
-            .collect::<Vec<Vec<f32>>>()
-    });
     let weights: Vec<f32> = items.iter().map(|&item| quantities[item] as f32).collect();
-    let mut product = vec![0.0f32; shapes.len()];
-    let mut bins = |number: usize| {
-        let picked = pick(number);
-        product.copy_from_slice(&shares[0][picked[0]]);
-        for axis in 1..N {
-            product
-                .iter_mut()
-                .zip(&shares[axis][picked[axis]])
-                .for_each(|(product, share)| *product *= share);
-        }
-        let (first, others) = product.split_at_mut(items.len());
-        for turn in others.chunks(items.len()) {
-            first.iter_mut().zip(turn).for_each(|(a, &b)| {
-                *a = if mean {
-                    (*a + b) / 2.0
-                } else if b < *a {
-                    b
-                } else {
-                    *a
-                }
-            });
-        }
-        let mut sums = [0.0f32; 8];
-        for (sizes, weights) in first.chunks(8).zip(weights.chunks(8)) {
-            sums.iter_mut()
-                .zip(sizes.iter().zip(weights))
-                .for_each(|(sum, (size, weight))| *sum += size * weight);
-        }
-        sums.iter().sum::<f32>().to_bits()
-    };
     // Floats only choose the product. Its sizes are worked out again in integers.
-    let picked = pick((0..count).max_by_key(|&number| bins(number))?);
+    let picked = match mean {
+        true => most_bins(&scales, &weights, |a, b| (a + b) / 2.0),
+        false => most_bins(&scales, &weights, |a, b| if b < a { b } else { a }),
+    }?;
     let exact = |of: &dyn Fn(&Scale) -> u64| {
         (0..N).fold(1u128, |product, axis| product * u128::from(of(&scales[axis][picked[axis]])))
     };
@@ -144,4 +104,54 @@ pub(super) fn strongest<const N: usize>(
         sizes[item] = if mean { of_turns.sum() } else { of_turns.min()? };
     }
     Some((sizes, exact(&|scale| scale.length) * if mean { 2 } else { 1 }))
+}
+
+/// The scale on each axis under which the items, in these `quantities`, take the most bins. `join`
+/// makes one size of those of two turns.
+fn most_bins<const N: usize>(
+    scales: &[Vec<Scale>; N],
+    quantities: &[f32],
+    join: impl Fn(f32, f32) -> f32,
+) -> Option<[usize; N]> {
+    let share = |scale: &Scale, shape: usize| scale.sides[shape] as f32 / scale.length as f32;
+    let (last, others) = scales.split_last()?;
+    let (items, shapes) = (quantities.len(), last.first()?.sides.len());
+    let shares = |scale| Vec::from_iter((0..shapes).map(|shape| share(scale, shape)));
+    let others: Vec<Vec<_>> = others.iter().map(|own| own.iter().map(shares).collect()).collect();
+    // Eight scales of the last axis are tried at once.
+    let eight = |group: &[Scale]| {
+        let lanes = |shape| from_fn(|lane| group.get(lane).map_or(0.0, |own| share(own, shape)));
+        (0..shapes).map(lanes).collect::<Vec<[f32; 8]>>()
+    };
+    let groups: Vec<_> = last.chunks(8).map(eight).collect();
+    let (mut best, mut product) = ((0.0, [0; N]), vec![0.0f32; shapes]);
+    for mut number in 0..others.iter().map(Vec::len).product() {
+        let mut picked = [0; N];
+        product.fill(1.0);
+        for (axis, own) in others.iter().enumerate() {
+            (picked[axis], number) = (number % own.len(), number / own.len());
+            let shares = &own[picked[axis]][..shapes];
+            (0..shapes).for_each(|shape| product[shape] *= shares[shape]);
+        }
+        for (group, lanes) in groups.iter().enumerate() {
+            let mut bins = [0.0f32; 8];
+            for (item, quantity) in quantities.iter().enumerate() {
+                let (mut sizes, mut shape) = (lanes[item], item + items);
+                sizes.iter_mut().for_each(|size| *size *= product[item]);
+                while shape < shapes {
+                    let (shares, factor) = (lanes[shape], product[shape]);
+                    (0..8).for_each(|lane| sizes[lane] = join(sizes[lane], factor * shares[lane]));
+                    shape += items;
+                }
+                (0..8).for_each(|lane| bins[lane] += quantity * sizes[lane]);
+            }
+            for (lane, &bins) in bins.iter().enumerate() {
+                if bins > best.0 {
+                    picked[N - 1] = 8 * group + lane;
+                    best = (bins, picked);
+                }
+            }
+        }
+    }
+    Some(best.1)
 }

@@ -31,6 +31,16 @@ impl Carton {
         Self::padded(&stock, Number::ZERO)
     }
 
+    /// Whether a piece of an `item` fits on a side that it may stand on.
+    pub fn has_room_for(&self, item: &Item) -> bool {
+        let sides = item.vertical.map_or([true; 3], |own| own.0.sides());
+        let (size, room) = (&item.size, &self.room.size);
+        (0..3).filter(|&up| sides[up] && size[up] <= room[2]).any(|up| {
+            let [a, b] = [1, 2].map(|next| size[(up + next) % 3]);
+            (a <= room[0] && b <= room[1]) || (b <= room[0] && a <= room[1])
+        })
+    }
+
     pub fn tare(&self) -> Number {
         self.room.tare.unwrap_or(Number::ZERO)
     }

@@ -17,7 +17,9 @@
 //! and `verify` are those of a load.
 
 mod carton;
+mod offers;
 mod pack;
+mod packed;
 mod records;
 mod run;
 mod slips;
@@ -33,7 +35,7 @@ use formats::table;
 use model::{Diagnostic, Error, Job};
 
 pub(crate) use self::carton::Carton;
-use self::pack::Packed;
+use self::packed::Packed;
 pub(crate) use self::tariff::Tariff;
 use self::totals::Totals;
 use crate::Format;
@@ -64,6 +66,19 @@ pub struct Shipping {
 }
 
 impl Shipping {
+    /// The header of its CSV.
+    pub const COLUMNS: [&str; 9] = [
+        "order",
+        "parcel",
+        "carton",
+        "sku",
+        "quantity",
+        "service",
+        "gross_weight",
+        "billed_weight",
+        "price",
+    ];
+
     /// The day that was planned.
     pub fn day(&self) -> &Day {
         &self.day
@@ -83,12 +98,11 @@ impl Shipping {
         Totals::of(self).text(self)
     }
 
-    /// The header and the rows of its CSV, and its totals, as JSON.
+    /// The rows of its CSV and its totals, as JSON.
     #[doc(hidden)]
     pub fn rows(&self) -> String {
-        let table = records::rows(self);
-        let rows: Vec<_> = table.rows.collect();
-        serde_json::to_string(&(table.header, rows, Totals::of(self))).unwrap_or_default()
+        let rows: Vec<_> = records::rows(self).rows.collect();
+        serde_json::to_string(&(rows, Totals::of(self))).unwrap_or_default()
     }
 
     /// The format of a file of parcels that this `path` names.

@@ -4,113 +4,19 @@ use std::sync::Arc;
 
 use formats::table::{Order, Product};
 use geom::{Placement, Reason};
-use model::diagnostic::quote;
-use model::job::{Goal, Item, Stackable, Stock, Support};
-use model::{Diagnostic, Model, Number, Solution, Task, Verified};
+use model::job::{Goal, Item};
+use model::{Error, Model, Number, Solution, Task};
 use search::Options;
 
-use super::tariff::Step;
-use super::{Carton, Day};
+use super::packed::{Packed, Parcel, tidy};
+use super::{Carton, Day, Tariff, offers};
 use crate::diagnostics::OfOrders;
 use crate::{Failure, Method, Planner, dispatch};
 
 /// The most pieces in an order.
 const MOST_PIECES: u64 = 100_000;
-/// The effort for each piece of an order, and for any order at most, unless the user gives a budget.
-const EFFORT_PER_PIECE: u64 = 20;
-const MOST_EFFORT: u64 = 5_000;
-/// What each parcel adds to a job's cost, so that of equal prices the fewer parcels win: a millionth.
-const NUDGE: u128 = 1_000_000;
-
-/// What becomes of an order.
-#[derive(Clone, Debug, Default)]
-pub struct Packed {
-    pub parcels: Vec<Parcel>,
-    /// The pieces that cannot ship: the place of their line, how many they are, and why.
-    pub left: Vec<(usize, u64, String)>,
-    /// Why nothing of it is packed.
-    pub faults: Vec<Diagnostic>,
-    /// Whether it is proved that no other parcels for those pieces are better.
-    pub is_optimal: bool,
-}
-
-/// How much of an order ships: all, some or none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
-#[strum(serialize_all = "snake_case")]
-pub enum Status {
-    Packed,
-    Short,
-    Held,
-}
-
-#[derive(Clone, Debug)]
-pub struct Parcel {
-    /// The place of its carton in the day's, unless it is a piece's own box.
-    pub carton: Option<usize>,
-    /// The place of its rate in the tariff.
-    pub rate: usize,
-    /// In kilograms.
-    pub gross: f64,
-    pub billed: f64,
-    /// The length of a step, and in steps the room for pieces as the carton lies while it is packed.
-    pub step: Number,
-    pub room: [u32; 3],
-    /// The side of the carton that is then vertical.
-    pub vertical: usize,
-    /// From the bottom up. Each item is the place of a line in the order.
-    pub pieces: Box<[Placement<3>]>,
-}
-
-impl Parcel {
-    /// The place of each of its lines, and its pieces of that.
-    pub fn contents(&self) -> Vec<(usize, u64)> {
-        let mut lines: Vec<_> = self.pieces.iter().map(|piece| piece.item).collect();
-        lines.sort_unstable();
-        lines.chunk_by(usize::eq).map(|run| (run[0], run.len() as u64)).collect()
-    }
-}
-
-impl Packed {
-    fn held(faults: impl IntoIterator<Item = Diagnostic>) -> Self {
-        Self { faults: faults.into_iter().collect(), ..Self::default() }
-    }
-
-    pub fn status(&self) -> Status {
-        match (self.parcels.is_empty(), self.left.is_empty()) {
-            (true, _) => Status::Held,
-            (false, false) => Status::Short,
-            (false, true) => Status::Packed,
-        }
-    }
-
-    /// Why its `order` does not ship whole.
-    pub fn troubles(&self, order: &Order) -> Vec<Diagnostic> {
-        let held = self.faults.iter().map(|fault| {
-            Diagnostic::at(
-                fault.place.clone(),
-                OfOrders::OrderHeld(quote(&order.id), unplaced(fault)),
-            )
-        });
-        let left = self.left.iter().map(|(line, quantity, reason)| {
-            let sku = quote(&order.lines[*line].0.sku);
-            OfOrders::PiecesLeft(quote(&order.id), *quantity, sku, reason).into()
-        });
-        held.chain(left).collect()
-    }
-}
-
-fn unplaced(fault: &Diagnostic) -> Diagnostic {
-    Diagnostic::at(Default::default(), fault.clone())
-}
-
-/// A kind of stock in an order's job: a carton, lying with one side vertical, at one step of its price.
-struct Offer<'a> {
-    place: Option<usize>,
-    carton: &'a Carton,
-    vertical: usize,
-    steps: &'a [Step],
-    step: &'a Step,
-}
+/// The effort for an order, unless the user gives a budget. Most are proved best in a hundredth of it.
+const USUAL_EFFORT: u64 = 2_000;
 
 /// Packs an `order` into the cartons that are not `spent`. It fails only for a plan that is not valid.
 pub fn order(
@@ -120,96 +26,137 @@ pub fn order(
     planner: &Planner,
 ) -> Result<Packed, Failure> {
     let pieces = order.lines.iter().fold(0, |sum, line| line.1.saturating_add(sum));
-    let rates = match day.tariff.of(order.zone.as_deref()) {
-        _ if !order.faults.is_empty() => return Ok(Packed::held(order.faults.clone())),
-        _ if pieces > MOST_PIECES => {
-            return Ok(Packed::held([OfOrders::TooManyPieces(MOST_PIECES).into()]));
+    let pack = || {
+        Error::unless_empty(order.faults.clone())?;
+        if pieces > MOST_PIECES {
+            return Err(Failure::input(OfOrders::TooManyPieces(MOST_PIECES)));
         }
-        Err(cause) => return Ok(Packed::held([cause.into()])),
-        Ok(rates) => rates,
+        let rates = day.tariff.of(order.zone.as_deref())?;
+        Packer { day, lines: &order.lines, rates, planner }.pack_all(spent)
     };
-    let packed = Packed { is_optimal: !spent.contains(&true), ..Packed::default() };
-    let mut packer = Packer { day, lines: &order.lines, rates, planner, packed };
-    match packer.pack_all(spent) {
-        Ok(()) => Ok(packer.packed),
-        Err(Failure::Input(error)) => Ok(Packed::held(error.faults().to_vec())),
-        Err(failure) => Err(failure),
+    match pack() {
+        Err(Failure::Input(error)) => {
+            Ok(Packed { faults: error.faults().to_vec(), ..Packed::default() })
+        }
+        result => result,
     }
 }
 
 struct Packer<'a> {
     day: &'a Day,
     lines: &'a [(Arc<Product>, u64)],
+    /// The places in the tariff of those for its zone.
     rates: &'a [usize],
     planner: &'a Planner,
-    packed: Packed,
+}
+
+/// The places of some lines, and what they may go in.
+struct Lot<'a> {
+    lines: &'a [usize],
+    cartons: Vec<&'a Carton>,
+    /// The place of each carton in the day's. There is none for a piece's own box.
+    places: Vec<usize>,
 }
 
 impl Packer<'_> {
-    fn pack_all(&mut self, spent: &[bool]) -> Result<(), Failure> {
-        let (day, lines) = (self.day, self.lines);
+    fn pack_all(&self, spent: &[bool]) -> Result<Packed, Failure> {
+        let item = |line: usize| &self.lines[line].0.item;
         let (own, loose): (Vec<_>, Vec<_>) =
-            (0..lines.len()).partition(|&line| lines[line].0.item.own_box == Some(true));
+            (0..self.lines.len()).partition(|&line| item(line).own_box == Some(true));
+        let mut packed = Packed { is_optimal: !spent.contains(&true), ..Packed::default() };
         if !loose.is_empty() {
-            let cartons = day.cartons.iter().enumerate().filter(|(at, _)| !spent[*at]);
-            self.pack(&loose, &cartons.map(|(at, carton)| (Some(at), carton)).collect::<Vec<_>>())?;
+            let on_hand = self.day.cartons.iter().enumerate().filter(|(at, _)| !spent[*at]);
+            let (places, cartons) = on_hand.unzip();
+            packed.add(self.cheapest(&Lot { lines: &loose, cartons, places })?);
         }
         for line in own {
-            let carton = Carton::own(&lines[line].0.item);
-            self.pack(&[line], &Vec::from_iter(carton.iter().map(|own| (None, own))))?;
+            let carton = Carton::own(item(line));
+            let cartons = carton.iter().collect();
+            packed.add(self.cheapest(&Lot { lines: &[line], cartons, places: Vec::new() })?);
         }
-        self.packed.parcels.shrink_to_fit();
-        Ok(())
+        Ok(packed)
     }
 
-    /// Packs the `lines` at these places into these `cartons`.
-    fn pack(
-        &mut self,
-        lines: &[usize],
-        cartons: &[(Option<usize>, &Carton)],
-    ) -> Result<(), Failure> {
-        let is_own_box = cartons.iter().any(|(place, _)| place.is_none());
-        let items: Vec<_> = lines.iter().map(|&line| self.item(line, is_own_box)).collect();
-        let weight = weigh(items.iter().map(|item| (item, item.quantity.unwrap_or(1))))?;
-        let steps: Vec<_> =
-            cartons.iter().map(|own| self.day.tariff.steps(self.rates, own.1)).collect();
-        let (mut offers, may_lie) = (Vec::new(), !is_own_box && self.may_gain_by_lying(&items));
-        for (&(place, carton), steps) in cartons.iter().zip(&steps) {
-            // The steps past the first that takes the whole order only cost more.
-            let useful = steps
-                .iter()
-                .position(|step| step.payload >= weight)
-                .map_or(steps.len(), |at| at + 1);
-            for &vertical in
-                if may_lie && carton.room.door.is_empty() { &[2, 1, 0][..] } else { &[2] }
-            {
-                offers.extend(steps[..useful].iter().map(|step| Offer {
-                    place,
-                    carton,
-                    vertical,
-                    steps,
-                    step,
-                }));
-            }
+    /// The parcels of the least price. Where that is not proved, the fewest parcels may cost less.
+    fn cheapest(&self, lot: &Lot) -> Result<Packed, Failure> {
+        let tariff = &self.day.tariff;
+        let priced = self.pack(lot, (tariff, self.rates))?.unwrap_or_default();
+        if priced.is_optimal || !tariff.has_rates() {
+            return Ok(priced);
         }
-        if offers.is_empty() {
-            let left = |&line: &usize| (line, self.lines[line].1, self.why_left(line, None));
-            let left: Vec<_> = lines.iter().map(left).collect();
-            self.packed.left.extend(left);
-            return Ok(());
-        }
+        let rank = |own: &Packed| (own.left.iter().map(|left| left.1).sum::<u64>(), own.price());
+        let fewest = self.pack(lot, (&tariff.free(), &[0]))?;
+        let better = fewest.filter(|fewest| rank(fewest) < rank(&priced));
+        Ok(better.map_or(priced, |own| Packed { is_optimal: false, ..own }))
+    }
+
+    /// Plans a `lot` for these `rates`, and gives its parcels those of the order. `None` if they take
+    /// not all.
+    fn pack(&self, lot: &Lot, rates: (&Tariff, &[usize])) -> Result<Option<Packed>, Failure> {
         let mut job = self.day.rules.clone();
-        job.goal = (!self.day.tariff.has_rates()).then_some(Goal::Fewest);
-        let stock = offers.iter().map(|offer| self.stock(offer, weight));
-        (job.stock, job.items) = (stock.collect::<Option<_>>().ok_or_else(too_many_digits)?, items);
-        let options = self.options(lines.iter().map(|&line| self.lines[line].1).sum());
-        self.take(&dispatch::solve(Model::new(job)?, options)?, lines, &offers)
+        job.goal = (!rates.0.has_rates()).then_some(Goal::Fewest);
+        job.items = lot.lines.iter().map(|&line| self.item(line)).collect();
+        let weight = weigh(job.items.iter().map(|item| (item, item.quantity.unwrap_or(1))))?;
+        let may_lie = !lot.places.is_empty() && offers::may_gain_by_lying(&job);
+        let offers =
+            offers::of(&lot.cartons, rates, weight, may_lie).ok_or_else(too_many_digits)?;
+        if offers.is_empty() {
+            let left = |&line: &usize| (line, self.lines[line].1, self.why_left(line).into());
+            let left = lot.lines.iter().map(left).collect();
+            return Ok(Some(Packed { left, is_optimal: true, ..Packed::default() }));
+        }
+        let lying: Vec<_>;
+        (job.stock, lying) =
+            offers.into_iter().map(|own| (own.stock, (own.carton, own.vertical))).unzip();
+        let plan = dispatch::solve(Model::new(job)?, self.options())?;
+        let (Task::Load(load), Solution::Solid(packing)) = (plan.model().task(), plan.solution())
+        else {
+            unreachable!("the job is a load");
+        };
+        let mut packed = Packed { is_optimal: plan.plan().summary.optimal, ..Packed::default() };
+        for bin in &packing.bins {
+            let (at, vertical) = lying[bin.stock];
+            let (carton, items) = (lot.cartons[at], &plan.model().job().items);
+            let weight = weigh(bin.placements.iter().map(|piece| (&items[piece.item], 1)))?;
+            let gross = weight.plus(carton.tare()).ok_or_else(too_many_digits)?;
+            let steps = self.day.tariff.steps(self.rates, carton);
+            let Some(step) = steps.iter().find(|own| own.payload >= weight) else {
+                return Ok(None);
+            };
+            let of_line =
+                |own: &Placement<3>| Placement::new(lot.lines[own.item], own.position, own.size);
+            let mut pieces: Box<[_]> = bin.placements.iter().map(of_line).collect();
+            pieces.sort_by_key(|piece| piece.position[2]);
+            let parcel = Parcel {
+                carton: lot.places.get(at).copied(),
+                rate: step.rate,
+                price: tidy(
+                    carton.cost().to_f64() + self.day.tariff.rate(step.rate).price.to_f64(),
+                ),
+                gross: gross.to_f64(),
+                billed: gross.max(step.bulk).to_f64(),
+                step: plan.model().step(),
+                room: load.stock()[bin.stock].size,
+                vertical,
+                pieces,
+            };
+            packed.parcels.extend(std::iter::repeat_n(parcel, bin.copies as usize));
+        }
+        for entry in &packing.unplaced {
+            let line = lot.lines[entry.item];
+            let reason = match entry.reason {
+                Reason::TooLarge | Reason::TooHeavy => self.why_left(line).into(),
+                other => other.to_string(),
+            };
+            packed.left.push((line, entry.quantity, reason));
+        }
+        Ok(Some(packed))
     }
 
-    fn item(&self, line: usize, is_own_box: bool) -> Item {
+    fn item(&self, line: usize) -> Item {
         let (product, quantity) = &self.lines[line];
         let mut item = product.item.clone();
-        if is_own_box {
+        if item.own_box == Some(true) {
             // No rule of handling is about the inside of its box.
             item = Item::new("", item.size);
             (item.weight, item.origin) = (product.item.weight, product.item.origin.clone());
@@ -219,113 +166,34 @@ impl Packer<'_> {
         item
     }
 
-    /// Whether a carton may lie on any face, and some rule makes that matter to these `items`.
-    fn may_gain_by_lying(&self, items: &[Item]) -> bool {
-        let has_rule = |item: &Item| {
-            let limits_top = item.stackable.is_some_and(|own| own != Stackable::Yes);
-            let is_limited = item.max_load.is_some() || item.max_layers.is_some();
-            limits_top || is_limited || item.rotate == Some(false) || item.floor == Some(true)
-        };
-        let turns_freely =
-            |item: &Item| item.vertical.is_none_or(|own| own.0 == geom::Vertical::ANY);
-        let is_supported =
-            self.day.rules.support != Some(Support(problems_container::Support::None));
-        items.iter().all(turns_freely) && (is_supported || items.iter().any(has_rule))
-    }
-
-    /// The stock of an `offer`, for pieces of this `weight` in all.
-    fn stock(&self, offer: &Offer, weight: Number) -> Option<Stock> {
-        let (mut stock, tariff) = (offer.carton.room.clone(), &self.day.tariff);
-        stock.size.swap(offer.vertical, 2);
-        (stock.quantity, stock.max_weight) =
-            (None, Some(offer.step.payload).filter(|&own| own < weight));
-        if tariff.has_rates() {
-            let price = offer.carton.cost().plus(tariff.rate(offer.step.rate).price)?;
-            stock.cost = Some(price.plus(Number::ratio(1, NUDGE))?);
-        }
-        Some(stock)
-    }
-
-    fn options(&self, pieces: u64) -> Options<Method> {
+    fn options(&self) -> Options<Method> {
         let search = self.planner.search_options();
-        let usual = (EFFORT_PER_PIECE * pieces).min(MOST_EFFORT);
         let options =
             Options::new().seed(search.seed.unwrap_or(0)).cancel(self.planner.cancel.clone());
-        let effort = search.effort.or(search.time.is_none().then_some(usual));
-        search
-            .time
-            .into_iter()
-            .fold(effort.into_iter().fold(options, Options::effort), Options::time)
+        let effort = search.effort.or(search.time.is_none().then_some(USUAL_EFFORT));
+        let options = effort.into_iter().fold(options, Options::effort);
+        search.time.into_iter().fold(options, Options::time)
     }
 
-    /// Adds the parcels of a plan for these `lines` and `offers`, and what it leaves out.
-    fn take(&mut self, plan: &Verified, lines: &[usize], offers: &[Offer]) -> Result<(), Failure> {
-        let (Task::Load(load), Solution::Solid(packing)) = (plan.model().task(), plan.solution())
-        else {
-            unreachable!("the job is a load");
-        };
-        for bin in &packing.bins {
-            let Offer { place, carton, vertical, steps, step } = offers[bin.stock];
-            let items = &plan.model().job().items;
-            let weight = weigh(bin.placements.iter().map(|piece| (&items[piece.item], 1)))?;
-            let step = steps.iter().find(|own| own.payload >= weight).unwrap_or(step);
-            let gross = weight.plus(carton.tare()).ok_or_else(too_many_digits)?;
-            let of_line = |piece: &Placement<3>| {
-                Placement::new(lines[piece.item], piece.position, piece.size)
-            };
-            let mut pieces: Box<[_]> = bin.placements.iter().map(of_line).collect();
-            pieces.sort_by_key(|piece| piece.position[2]);
-            let parcel = Parcel {
-                carton: place,
-                rate: step.rate,
-                gross: gross.to_f64(),
-                billed: gross.max(step.bulk).to_f64(),
-                step: plan.model().step(),
-                room: load.stock()[bin.stock].size,
-                vertical,
-                pieces,
-            };
-            self.packed.parcels.extend(std::iter::repeat_n(parcel, bin.copies as usize));
-        }
-        for entry in &packing.unplaced {
-            let line = lines[entry.item];
-            self.packed.left.push((line, entry.quantity, self.why_left(line, Some(entry.reason))));
-        }
-        self.packed.is_optimal &= plan.plan().summary.optimal;
-        Ok(())
-    }
-
-    /// Why pieces of a `line` cannot ship. A load's `reason` knows nothing of rates or of spent cartons.
-    fn why_left(&self, line: usize, reason: Option<Reason>) -> String {
-        if let Some(reason) =
-            reason.filter(|own| !matches!(own, Reason::TooLarge | Reason::TooHeavy))
-        {
-            return reason.to_string();
-        }
+    /// Why no stock takes a piece of a `line`. A load knows nothing of rates or of spent cartons.
+    fn why_left(&self, line: usize) -> &'static str {
         let item = &self.lines[line].0.item;
-        let fits = |carton: &&Carton| {
-            let sides = item.vertical.map_or([true; 3], |own| own.0.sides());
-            let (size, room) = (&item.size, &carton.room.size);
-            (0..3).filter(|&up| sides[up] && size[up] <= room[2]).any(|up| {
-                let [a, b] = [1, 2].map(|next| size[(up + next) % 3]);
-                (a <= room[0] && b <= room[1]) || (b <= room[0] && a <= room[1])
-            })
-        };
-        let large = || self.day.cartons.iter().filter(fits);
+        let large = || self.day.cartons.iter().filter(|carton| carton.has_room_for(item));
         let bears = |limit: Option<Number>| limit.is_none_or(|limit| item.weight <= Some(limit));
         let is_posted = |carton| {
             self.day.tariff.steps(self.rates, carton).iter().any(|own| bears(Some(own.payload)))
         };
-        match () {
-            _ if item.own_box == Some(true) => "no rate takes its size and weight",
-            _ if large().next().is_none() => "too large for every carton",
-            _ if !large().any(|carton| bears(carton.room.max_weight)) => {
-                "too heavy for every carton that it fits"
-            }
-            _ if !large().any(is_posted) => "no rate takes it in any carton that it fits",
-            _ => "the cartons that take it have run out",
+        if item.own_box == Some(true) {
+            "no rate takes its size and weight"
+        } else if large().next().is_none() {
+            "too large for every carton"
+        } else if !large().any(|carton| bears(carton.room.max_weight)) {
+            "too heavy for every carton that it fits"
+        } else if !large().any(is_posted) {
+            "no rate takes it in any carton that it fits"
+        } else {
+            "the cartons that take it have run out"
         }
-        .into()
     }
 }
 

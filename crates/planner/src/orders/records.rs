@@ -5,22 +5,10 @@ use formats::table::Order;
 use model::{Diagnostic, Error, Number};
 use serde::Serialize;
 
-use super::pack::{Packed, Parcel};
+use super::packed::{Packed, Parcel, tidy};
 use super::totals::Totals;
 use super::{Day, Shipping};
 use crate::diagnostics::BadFormat;
-
-const HEADER: [&str; 9] = [
-    "order",
-    "parcel",
-    "carton",
-    "sku",
-    "quantity",
-    "service",
-    "gross_weight",
-    "billed_weight",
-    "price",
-];
 
 /// What is on a parcel's label, and on its bill.
 #[derive(Serialize)]
@@ -49,16 +37,10 @@ impl<'a> Label<'a> {
             billed_weight: parcel.billed,
             postage: rate.price.to_f64(),
             carton_cost: cost.to_f64(),
-            price: tidy(rate.price.to_f64() + cost.to_f64()),
+            price: parcel.price,
             outer_size: [0, 1, 2].map(|axis| outside[axis].to_f64()),
         }
     }
-}
-
-/// A sum without the noise of binary arithmetic.
-pub fn tidy(sum: f64) -> f64 {
-    // Adding zero turns the empty sum, which is -0, into 0.
-    (sum * 1e6).round() / 1e6 + 0.0
 }
 
 /// A row for each product in each parcel.
@@ -83,7 +65,7 @@ pub fn rows(shipping: &Shipping) -> Sheet<'_> {
         }
         rows
     };
-    sheet("Parcels", &HEADER, shipping.orders().flat_map(of_order))
+    sheet("Parcels", &Shipping::COLUMNS, shipping.orders().flat_map(of_order))
 }
 
 fn sheet<'a>(
@@ -198,7 +180,7 @@ pub fn line<'a>(day: &'a Day, order: &'a Order, packed: &'a Packed) -> impl Seri
         zone: order.zone.as_deref(),
         references: order.references.iter().map(|(header, text)| (&**header, &**text)).collect(),
         status: packed.status().into(),
-        price: tidy(parcels.iter().map(|parcel| parcel.label.price).sum()),
+        price: packed.price(),
         optimal: packed.is_optimal && !parcels.is_empty(),
         parcels,
         unshipped: unshipped(order, packed).collect(),

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::pack::{self, Packed};
-use super::{Day, Shipping};
+use super::packed::Packed;
+use super::{Day, Shipping, pack};
 use crate::diagnostics::OfOrders;
 use crate::side_by_side::side_by_side;
 use crate::{Failure, Planner};

@@ -5,7 +5,7 @@ use model::Number;
 use render::internal::{Ruler, slips};
 use render::{Bin, Carrier, Drawing, Figure, Item, Kind, LeftOut, Notice};
 
-use super::pack::{Packed, Parcel};
+use super::packed::{Packed, Parcel};
 use super::records::{Label, unshipped};
 use super::totals::{OWN_BOX, Totals};
 use super::{Day, Shipping};

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use formats::table::Rate;
 use model::diagnostic::quote;
-use model::{Number, Unit};
+use model::{Error, Number, Unit};
 
 use super::Carton;
 use crate::diagnostics::OfOrders;
@@ -55,6 +55,11 @@ impl Tariff {
         Self { rates, has_rates, by_zone, unit }
     }
 
+    /// The tariff that takes every parcel for nothing.
+    pub fn free(&self) -> Self {
+        Self::new(Vec::new(), self.unit)
+    }
+
     pub fn has_rates(&self) -> bool {
         self.has_rates
     }
@@ -72,13 +77,13 @@ impl Tariff {
 
     /// The rates for an order to `zone`, the cheapest first. Rates for a single zone also take the
     /// orders that have none.
-    pub fn of(&self, zone: Option<&str>) -> Result<&[usize], OfOrders<'static>> {
+    pub fn of(&self, zone: Option<&str>) -> Result<&[usize], Error> {
         let only =
             || self.by_zone.values().next().filter(|_| zone.is_none() && self.by_zone.len() == 1);
         let own =
             self.by_zone.get(&zone.map(key)).or_else(|| self.by_zone.get(&None)).or_else(only);
-        own.map(Vec::as_slice)
-            .ok_or_else(|| zone.map_or(OfOrders::NoZone, |own| OfOrders::NoRateForZone(quote(own))))
+        let cause = || zone.map_or(OfOrders::NoZone, |own| OfOrders::NoRateForZone(quote(own)));
+        own.map(Vec::as_slice).ok_or_else(|| cause().into())
     }
 
     /// The steps of a carton's price under these `rates`. Each costs no less and takes more than the

@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use render::internal::{counted, percent};
 use serde::Serialize;
 
-use super::pack::Status;
-use super::records::{Label, tidy};
+use super::packed::{Status, tidy};
+use super::records::Label;
 use super::{Day, Shipping};
 use crate::captions::{inert, short};
 use crate::quote::money;

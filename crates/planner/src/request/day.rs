@@ -37,7 +37,7 @@ pub fn read(request: &Request, values: &Values) -> Result<Day, Error> {
         stand_upright(values, &mut orders)?;
     }
     let tariff = Tariff::new(rates, job.unit.unwrap_or_default());
-    check_rates(&tariff, &orders).map_err(|cause| Error::from(cause).in_file(&list.file))?;
+    check_rates(&tariff, &orders).map_err(|cause| cause.in_file(&list.file))?;
     warnings.extend(tariff.idle_rates(&cartons).map(|rate| {
         let (file, row) = rate.origin.0.clone().unwrap_or_default();
         model::Diagnostic::at(Place::row(row), OfOrders::IdleRate).in_file(file)
@@ -80,13 +80,13 @@ fn rates(request: &Request, values: &Values, order: &mut Order) -> Result<Vec<Ra
 }
 
 /// Refuses orders that lack what the rates go by.
-fn check_rates(tariff: &Tariff, orders: &[table::Order]) -> Result<(), OfOrders<'static>> {
+fn check_rates(tariff: &Tariff, orders: &[table::Order]) -> Result<(), Error> {
     let mut products = orders.iter().flat_map(|order| &order.lines).peekable();
     let has_products = products.peek().is_some();
     if tariff.has_rates() && has_products && products.all(|(own, _)| own.item.weight.is_none()) {
-        Err(OfOrders::NoWeights)
+        Err(OfOrders::NoWeights.into())
     } else if tariff.of(None).is_err() && orders.iter().all(|order| order.zone.is_none()) {
-        Err(OfOrders::NoZones(tariff.zones().map(quote).collect()))
+        Err(OfOrders::NoZones(tariff.zones().map(quote).collect()).into())
     } else {
         Ok(())
     }

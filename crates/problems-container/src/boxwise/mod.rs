@@ -15,17 +15,18 @@ use geom::Bin;
 pub(crate) use container::Container;
 pub(crate) use search::Search;
 
-use crate::instance::Instance;
+use crate::instance::{Goal, Instance};
 use crate::rules::Rules;
 
 /// Past this many boxes, too few of them are moved in a search's time.
 const MOST_BOXES: u64 = 400;
 
 /// The [`patience`] for the square of the boxes. Tuned on Krebs's trucks, on generated small orders,
-/// and on BoxPacker's orders.
+/// and on BoxPacker's orders. The number of parcels is settled early, and a late gain saves little.
 const PATIENCE_WITH_STOPS: u64 = 20_000_000;
 const PATIENCE_WITH_RULES: u64 = 1_500_000;
 const PATIENCE_WITHOUT_RULES: u64 = 100_000;
+const PATIENCE_FOR_FEWEST: u64 = 25_000;
 
 /// Whether there are few enough boxes.
 pub(crate) fn suits(instance: &Instance) -> bool {
@@ -40,6 +41,8 @@ pub(crate) fn patience(instance: &Instance, budget: &Budget) -> u64 {
         PATIENCE_WITH_STOPS
     } else if (0..instance.stock().len()).any(has_rules) {
         PATIENCE_WITH_RULES
+    } else if instance.goal() == Goal::Fewest {
+        PATIENCE_FOR_FEWEST
     } else {
         PATIENCE_WITHOUT_RULES
     };

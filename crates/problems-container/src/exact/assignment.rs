@@ -1,5 +1,8 @@
 //! A branch and bound over which box goes into which container.
 //!
+//! A container's kind is left open while boxes join it: it counts as the cheapest that may still hold
+//! them. Only stock that can run out is chosen at once.
+//!
 //! Whether a set of boxes fits a container is settled by the [`Oracle`], with a limit on its work. A
 //! set that is still undecided is taken to fit for the bound and not to fit for the plan, and the
 //! search repeats with a higher limit while such a set could lead to a better plan.
@@ -10,13 +13,13 @@ use geom::{Bin, Score, measure};
 use patterns::Incumbent;
 use search::Budget;
 
-use super::oracle::Oracle;
+use super::oracle::{Oracle, Set};
 use super::piece::MOST_BOXES;
 use super::trial::Verdict;
 use crate::boxwise::Container;
 use crate::instance::Instance;
 
-const NODE_WORK: u64 = 150;
+const NODE_WORK: u64 = 100;
 /// The home of a box that is in no container.
 const LEFT_OUT: usize = usize::MAX;
 /// Keeps a product of floats below the exact one.
@@ -30,26 +33,19 @@ pub(crate) fn suits(instance: &Instance) -> bool {
 /// Improves `best`, and says whether it is then proved the best of all plans.
 pub(crate) fn improve(instance: &Instance, best: &mut Incumbent<3>, budget: &mut Budget) -> bool {
     let (items, stock) = (instance.demands(), instance.supplies());
-    let placeable = |item: &usize| (0..stock.len()).any(|kind| instance.takes(*item, kind));
     let mut boxes: Vec<_> = (0..items.len())
-        .filter(placeable)
+        .filter(|&item| instance.can_ship(item))
         .flat_map(|item| std::iter::repeat_n(item, items[item].quantity as usize))
         .collect();
     boxes.sort_by_key(|&item| std::cmp::Reverse(measure(items[item].size)));
-    let mut kinds: Vec<_> = (0..stock.len()).collect();
-    kinds.sort_by_key(|&kind| stock[kind].cost);
-    let rate = stock
-        .iter()
-        .map(|kind| kind.cost as f64 / measure(kind.size) as f64)
-        .fold(f64::MAX, f64::min);
     let containers: Vec<_> = (0..stock.len()).map(|kind| Container::new(instance, kind)).collect();
+    let choices = choices(instance, boxes.len() as u64);
     let mut search = Search {
         instance,
         oracle: Oracle::new(&containers, &boxes),
         homes: Vec::new(),
         boxes: &boxes,
-        kinds,
-        rate,
+        choices: &choices,
         open: Vec::new(),
         best,
         budget,
@@ -58,7 +54,7 @@ pub(crate) fn improve(instance: &Instance, best: &mut Incumbent<3>, budget: &mut
     };
     loop {
         (search.undecided, search.abandoned) = (None, None);
-        search.assign(Score::default());
+        search.assign(0);
         let beaten = |doubt: Option<Score>| doubt.is_none_or(|doubt| doubt <= search.best.score());
         if search.best.is_final(search.budget) || beaten(search.undecided) {
             return !search.budget.is_exhausted()
@@ -69,12 +65,59 @@ pub(crate) fn improve(instance: &Instance, best: &mut Incumbent<3>, budget: &mut
     }
 }
 
-/// A container in use, with a bit for each box in it.
+/// A kind of stock among others that a container may become.
 #[derive(Clone, Copy)]
-struct Open {
+struct Kind {
     stock: usize,
-    boxes: u16,
-    free: u128,
+    cost: u128,
+    /// Of this kind and the dearer ones: the most room, and the least cost beyond that of the room at
+    /// the lowest rate of all stock.
+    room: u128,
+    markup: u128,
+}
+
+/// The ways to open a container.
+struct Choices {
+    /// Each by rising cost: all the stock that cannot run out, and each other kind alone.
+    kinds: Vec<Vec<Kind>>,
+    /// The lowest cost of a container, and of a unit of volume.
+    cheapest: u128,
+    rate: f64,
+}
+
+fn choices(instance: &Instance, boxes: u64) -> Choices {
+    let stock = instance.supplies();
+    let mut kinds: Vec<_> = (0..stock.len()).filter(|&at| stock[at].count != Some(0)).collect();
+    kinds.sort_by_key(|&at| (stock[at].cost, measure(stock[at].size)));
+    let rates = kinds.iter().map(|&at| stock[at].cost as f64 / measure(stock[at].size) as f64);
+    let rate = rates.fold(f64::MAX, f64::min);
+    let cheapest = kinds.first().map_or(0, |&at| stock[at].cost);
+    let (ample, scarce): (Vec<_>, Vec<_>) =
+        kinds.iter().partition(|&&at| stock[at].count.is_none_or(|count| count >= boxes));
+    let ladder = |kinds: &[usize]| {
+        let (mut room, mut markup) = (0, u128::MAX);
+        let kind = |&at: &usize| {
+            let (cost, volume) = (stock[at].cost, measure(stock[at].size));
+            room = room.max(volume);
+            markup = markup.min(cost.saturating_sub((volume as f64 * rate).ceil() as u128));
+            Kind { stock: at, cost, room, markup }
+        };
+        let mut ladder: Vec<_> = kinds.iter().rev().map(kind).collect();
+        ladder.reverse();
+        ladder
+    };
+    let mut kinds: Vec<_> = scarce.chunks(1).chain([&ample[..]]).map(ladder).collect();
+    kinds.retain(|ladder| !ladder.is_empty());
+    kinds.sort_by_key(|ladder| ladder[0].cost);
+    Choices { kinds, cheapest, rate }
+}
+
+/// A container in use.
+#[derive(Clone, Copy)]
+struct Open<'a> {
+    /// The kinds that it may still become. It counts as the first.
+    kinds: &'a [Kind],
+    set: Set,
 }
 
 struct Search<'a, 'b> {
@@ -82,11 +125,8 @@ struct Search<'a, 'b> {
     oracle: Oracle<'a>,
     /// The item of each box, largest first.
     boxes: &'a [usize],
-    /// The stock by rising cost.
-    kinds: Vec<usize>,
-    /// The lowest cost of a unit of volume.
-    rate: f64,
-    open: Vec<Open>,
+    choices: &'a Choices,
+    open: Vec<Open<'a>>,
     /// For each box so far, its place in `open`, or [`LEFT_OUT`].
     homes: Vec<usize>,
     best: &'a mut Incumbent<'b, 3>,
@@ -97,49 +137,69 @@ struct Search<'a, 'b> {
 }
 
 impl Search<'_, '_> {
-    /// Finds a place for the next box.
-    fn assign(&mut self, score: Score) {
+    /// Finds a place for the next box. Those placed so far are worth `value`.
+    fn assign(&mut self, value: u128) {
         let next = self.homes.len();
-        if !self.budget.charge(NODE_WORK)
-            || self.best.is_proved()
-            || self.upper_bound(next, score) <= self.best.score()
-        {
+        if !self.budget.charge(NODE_WORK) || self.best.is_proved() {
             return;
         }
-        let Some(&item) = self.boxes.get(next) else { return self.conclude(score) };
-        let demand = self.instance.demands()[item];
-        let (volume, value) = (measure(demand.size), score.value + demand.value);
-        let homes = self.allowed_homes(next);
+        let Some(&item) = self.boxes.get(next) else { return self.conclude(value) };
+        let (more, homes) = (value + self.instance.demands()[item].value, self.allowed_homes(next));
         for at in (0..self.open.len()).filter(|at| homes.contains(at)) {
             let before = self.open[at];
-            let boxes = before.boxes | 1 << next;
-            if volume <= before.free && self.oracle.is_possible(before.stock, boxes, self.budget) {
-                self.open[at] = Open { boxes, free: before.free - volume, ..before };
-                self.branch(at, Score { value, ..score });
-                self.open[at] = before;
-            }
+            self.open[at].set = self.oracle.with(before.set, next);
+            self.branch(at, more);
+            self.open[at] = before;
         }
-        for at in 0..if homes.contains(&self.open.len()) { self.kinds.len() } else { 0 } {
-            let (stock, supply) = (self.kinds[at], self.instance.supplies()[self.kinds[at]]);
-            let used = self.open.iter().filter(|open| open.stock == stock).count() as u64;
-            if supply.count.is_none_or(|count| used < count)
-                && self.oracle.is_possible(stock, 1 << next, self.budget)
-            {
-                let free = measure(supply.size) - volume;
-                self.open.push(Open { stock, boxes: 1 << next, free });
-                self.branch(self.open.len() - 1, Score { value, cost: score.cost + supply.cost });
+        let is_new = homes.contains(&self.open.len());
+        for kinds in self.choices.kinds.iter().filter(|_| is_new) {
+            let stock = kinds[0].stock;
+            let used = self.open.iter().filter(|open| open.kinds[0].stock == stock).count() as u64;
+            if self.instance.supplies()[stock].count.is_none_or(|count| used < count) {
+                self.open.push(Open { kinds, set: self.oracle.with(Set::default(), next) });
+                self.branch(self.open.len() - 1, more);
                 self.open.pop();
             }
         }
         if homes.contains(&LEFT_OUT) {
-            self.branch(LEFT_OUT, score);
+            self.branch(LEFT_OUT, value);
         }
     }
 
-    fn branch(&mut self, home: usize, score: Score) {
+    /// Goes on with the next box in this `home`, if that may lead to a better plan.
+    fn branch(&mut self, home: usize, value: u128) {
         self.homes.push(home);
-        self.assign(score);
+        let goes_on = match home {
+            LEFT_OUT => self.upper_bound(value) > self.best.score(),
+            _ => self.upgrade(home, value, |oracle, stock, set, budget| {
+                oracle.is_possible(stock, set, budget)
+            }),
+        };
+        if goes_on {
+            self.assign(value);
+        }
         self.homes.pop();
+    }
+
+    /// Makes an open container the cheapest kind that `passes`, unless no better plan is then possible.
+    fn upgrade(
+        &mut self,
+        at: usize,
+        value: u128,
+        passes: impl Fn(&mut Oracle, usize, Set, &mut Budget) -> bool,
+    ) -> bool {
+        let Open { kinds, set } = self.open[at];
+        for (first, kind) in kinds.iter().enumerate() {
+            if self.oracle.may_hold(kind.stock, set) {
+                self.open[at].kinds = &kinds[first..];
+                if self.upper_bound(value) <= self.best.score() {
+                    return false;
+                } else if passes(&mut self.oracle, kind.stock, set, self.budget) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     /// Where box `next` may go: with its group, and no earlier than a like box before it.
@@ -154,41 +214,49 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The best score that placing the boxes from `next` on can give.
-    fn upper_bound(&self, next: usize, score: Score) -> Score {
-        let rest = || self.boxes[next..].iter().map(|&item| &self.instance.demands()[item]);
-        let overflow = rest()
-            .map(|item| measure(item.size))
-            .sum::<u128>()
-            .saturating_sub(self.open.iter().map(|open| open.free).sum());
-        let cheapest = self.instance.supplies()[self.kinds[0]].cost;
-        let more = if overflow == 0 {
-            0
-        } else {
-            cheapest.max((overflow as f64 * self.rate * ROUNDED_DOWN) as u128)
-        };
-        Score {
-            value: score.value + rest().map(|item| item.value).sum::<u128>(),
-            cost: score.cost + more,
+    /// The best score that placing the remaining boxes can give.
+    fn upper_bound(&self, mut value: u128) -> Score {
+        let (mut volume, mut room, mut cost, mut markup) = (0, 0, 0, 0);
+        for &item in &self.boxes[self.homes.len()..] {
+            let demand = &self.instance.demands()[item];
+            (value, volume) = (value + demand.value, volume + measure(demand.size));
         }
+        for Open { kinds, set } in &self.open {
+            (volume, room) = (volume + set.volume, room + kinds[0].room);
+            (cost, markup) = (cost + kinds[0].cost, markup + kinds[0].markup);
+        }
+        let more = if volume > room { self.choices.cheapest } else { 0 };
+        let by_volume = (markup as f64 + volume as f64 * self.choices.rate) * ROUNDED_DOWN;
+        Score { value, cost: (cost + more).max(by_volume as u128) }
     }
 
-    fn conclude(&mut self, score: Score) {
-        let mut bins = Vec::new();
-        let mut is_abandoned = false;
-        for open in &self.open {
-            match self.oracle.decide(open.stock, open.boxes, self.budget) {
-                Verdict::Fits(boxes) => bins.push(Bin::new(open.stock, 1, boxes.clone())),
-                Verdict::Impossible => return,
-                Verdict::Abandoned => is_abandoned = true,
-                Verdict::Undecided => {}
-            }
-        }
-        if bins.len() == self.open.len() {
+    /// Takes the containers as a plan, and notes what those that are in doubt might save.
+    fn conclude(&mut self, value: u128) {
+        let before = self.open.clone();
+        let mut score_if = |passes: fn(&Verdict) -> bool| {
+            let decide = |oracle: &mut Oracle, stock, set, budget: &mut Budget| {
+                passes(oracle.decide(stock, set, budget))
+            };
+            let is_better = (0..before.len()).all(|at| self.upgrade(at, value, decide));
+            is_better.then(|| self.upper_bound(value))
+        };
+        let abandoned = score_if(|verdict| !matches!(verdict, Verdict::Impossible));
+        let undecided = abandoned
+            .and_then(|_| score_if(|it| matches!(it, Verdict::Fits(_) | Verdict::Undecided)));
+        if undecided.and_then(|_| score_if(|it| matches!(it, Verdict::Fits(_)))).is_some() {
+            let bin = |open: &Open| match self.oracle.decide(
+                open.kinds[0].stock,
+                open.set,
+                self.budget,
+            ) {
+                Verdict::Fits(boxes) => Some(Bin::new(open.kinds[0].stock, 1, boxes.clone())),
+                _ => None,
+            };
+            let bins = self.open.iter().filter_map(bin).collect();
             self.best.offer(bins, self.budget);
-        } else {
-            let doubt = if is_abandoned { &mut self.abandoned } else { &mut self.undecided };
-            *doubt = (*doubt).max(Some(score));
         }
+        self.abandoned = self.abandoned.max(abandoned);
+        self.undecided = self.undecided.max(undecided);
+        self.open = before;
     }
 }

@@ -1,6 +1,7 @@
 //! Whether a few boxes fit one container, with as much work as the caller can spare.
 
-use geom::{Placement, measure};
+use geom::{Demand, Placement, Supply, measure};
+use patterns::bounds::Bounds;
 use search::Budget;
 
 use super::corners;
@@ -14,6 +15,8 @@ use crate::rules::Tally;
 /// The work of setting a search up, and of settling and ordering a load, for each box.
 const SETUP_WORK: u64 = 100;
 const MENDING_WORK: u64 = 1_000;
+/// A look at the bounds spends a tenth of what it is offered.
+const BOUND_FACTOR: u64 = 10;
 
 #[derive(Clone, Default)]
 pub(crate) enum Verdict {
@@ -72,7 +75,14 @@ impl Trial {
         self.refute(container, boxes.clone(), work, budget);
         if matches!(self.verdict, Verdict::Undecided) && self.loading_work < work {
             self.loading_work = work;
-            self.verdict = self.load(container, &pieces(container, boxes, budget), budget);
+            let pieces = pieces(container, boxes, budget);
+            let look = |budget: &mut Budget| exceeds_bound(container, &pieces, budget);
+            self.verdict = match self.packing.is_none()
+                && budget.with_work(work.saturating_mul(BOUND_FACTOR), look)
+            {
+                true => Verdict::Impossible,
+                false => self.load(container, &pieces, budget),
+            };
         }
         &self.verdict
     }
@@ -108,6 +118,19 @@ fn pieces<'a>(
     let pieces: Vec<_> = boxes.map(|item| Piece { item, turns: &container.turns[item] }).collect();
     budget.charge(SETUP_WORK * pieces.len() as u64);
     pieces
+}
+
+/// Whether rescaled volumes leave no room for all. That settles a pile which is too high at once, where
+/// [`relations`] would try each order of it.
+fn exceeds_bound(container: &Container, pieces: &[Piece], budget: &mut Budget) -> bool {
+    let runs = || pieces.chunk_by(|a, b| a.item == b.item);
+    let demand =
+        |run: &[Piece]| Demand { size: run[0].turns[0], quantity: run.len() as u64, value: 1 };
+    let stock = [Supply { size: container.size, count: Some(1), cost: 1 }];
+    let mut bounds = Bounds::new(&Vec::from_iter(runs().map(demand)), &stock, |_, _| true);
+    let turns: Vec<_> = runs().map(|run| run[0].turns.to_vec()).collect();
+    bounds.add_geometry(&turns, &[container.size], budget);
+    bounds.at(0).value < bounds.total()
 }
 
 /// Whether each box goes in, and all are within the volume and the quotas.

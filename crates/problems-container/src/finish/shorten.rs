@@ -8,7 +8,7 @@ use super::rework;
 use crate::beam::{self, Cargo};
 use crate::plan::{Plan, top};
 use crate::rules::Flaws;
-use crate::{Goal, Instance, Item, length_used};
+use crate::{Goal, Instance, Item, Support, length_used};
 
 /// A load that fills less than this share of the length it takes is worth loading again.
 const LOOSE: f64 = 0.8;
@@ -27,7 +27,7 @@ const EASE: f64 = 1.1;
 /// Loads the last few containers again. A load that is to be low stays spread out.
 pub(crate) fn shorten(plan: &mut Plan, budget: &mut Budget) {
     let instance = plan.instance;
-    if instance.goal() == Goal::Low || instance.is_on_pallet() {
+    if instance.goal() == Goal::Low || instance.is_on_pallet() || is_in_cartons(instance) {
         return;
     }
     // Where hazards matter, the new load must have none.
@@ -43,6 +43,12 @@ pub(crate) fn shorten(plan: &mut Plan, budget: &mut Budget) {
             plan.credit(budget);
         }
     }
+}
+
+/// Whether the boxes lie in filling, in stock that is too stubby to have a length worth saving.
+fn is_in_cartons(instance: &Instance) -> bool {
+    let is_stubby = |[length, width, height]: [u32; 3]| length / 2 < width.max(height);
+    instance.support() == Support::None && instance.stock().iter().all(|kind| is_stubby(kind.size))
 }
 
 /// The job in which every heavy box stands on the floor, if it has any.

@@ -9,6 +9,7 @@
 from ._commands import bars, cut, fit, load, pack, pallet, read, solve, verify
 from ._errors import Diagnostic, InputError, InvalidPlan, PackwrightError, PlanWarning
 from ._native import VERSION
+from ._orders import orders
 from ._plan import Plan, Record
 from ._progress import Progress
 
@@ -26,6 +27,7 @@ __all__ = [
     "cut",
     "fit",
     "load",
+    "orders",
     "pack",
     "pallet",
     "read",

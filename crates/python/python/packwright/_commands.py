@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _keywords, _native, _options
 from ._errors import PlanWarning, diagnostics
+from ._orders import orders
 from ._plan import Plan, Record, records, restore
 from ._progress import watchers
 from ._tables import Source, Table, source
@@ -75,7 +76,7 @@ def read(items: Table, problem: str = "load", **options: Unpack[_options.Read]) 
     return records(reading)
 
 
-for _function in (load, cut, pack, bars, fit, pallet, solve, read):
+for _function in (load, cut, pack, bars, fit, pallet, orders, solve, read):
     _function.__doc__ = f"{_function.__doc__}{_keywords.describe(_function.__name__)}"
     if _function is not read:
         _function.__doc__ += textwrap.indent(f"\n\n{_native.manual(_function.__name__)}", "    ")

@@ -28,7 +28,7 @@ def settings(function: str) -> dict[str, _native.Setting]:
 def _help(function: str) -> dict[str, str]:
     """Each keyword of a function, and what it means."""
     own = {keyword: setting.help for keyword, setting in settings(function).items()}
-    return own if function == "read" else own | _progress.HELP
+    return own if function in ("read", "orders") else own | _progress.HELP
 
 
 def describe(function: str) -> str:

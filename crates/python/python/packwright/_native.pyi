@@ -4,11 +4,13 @@ from typing import Final, final
 from typing_extensions import TypeAlias
 
 __all__ = [
+    "PARCEL_COLUMNS",
     "VERSION",
     "Outcome",
     "Setting",
     "command",
     "manual",
+    "orders",
     "plan",
     "read",
     "settings",
@@ -21,6 +23,7 @@ _Arguments: TypeAlias = tuple[list[tuple[str, str]], list[tuple[str, _Source]]]
 _Watchers: TypeAlias = tuple[str | None, Callable[..., object] | None]
 
 VERSION: Final[str]
+PARCEL_COLUMNS: Final[list[str]]
 
 @final
 class Outcome:
@@ -51,6 +54,7 @@ class Setting:
 def settings(function: str) -> list[Setting]: ...
 def plan(problem: str, arguments: _Arguments, watchers: _Watchers) -> tuple[Outcome, str]: ...
 def solve(job: _Source, arguments: _Arguments, watchers: _Watchers) -> tuple[Outcome, str]: ...
+def orders(arguments: _Arguments, outputs: list[str]) -> tuple[str, str, str]: ...
 def verify(plan: _Source) -> Outcome: ...
 def read(problem: str, items: _Source, arguments: _Arguments) -> tuple[str, str]: ...
 def manual(function: str) -> str: ...

@@ -44,6 +44,13 @@ def source(name: str, table: Any) -> Source:
     return name, _csv(header, ([row.get(key) for key in header] for row in rows))
 
 
+def whole_numbers(table: Any) -> list[dict[str, int]]:
+    """For each column of a frame that has whole numbers, those by their texts."""
+    columns = zip(*_of_frame(table)[1]) if hasattr(table, "columns") else ()
+    numbers = (column for column in columns if all(type(cell) is int for cell in column))
+    return [{str(cell): cell for cell in set(column)} for column in numbers]
+
+
 def _of_frame(frame: Any) -> tuple[Iterable[object], Iterable[Iterable[object]]]:
     if hasattr(frame, "iter_rows"):
         return frame.columns, frame.iter_rows()

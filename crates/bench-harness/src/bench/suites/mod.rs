@@ -8,6 +8,7 @@ mod generated;
 mod kitchens;
 mod load_jobs;
 mod loads;
+mod orders;
 mod pallets;
 mod parcels;
 mod rectangle_sets;
@@ -31,6 +32,7 @@ const FAMILIES: &[&[Suite]] = &[
     load_jobs::SUITES,
     shipments::SUITES,
     parcels::SUITES,
+    orders::SUITES,
     store_orders::SUITES,
     rectangles::SUITES,
     cutting::SUITES,
