@@ -3,6 +3,7 @@
 import faulthandler
 import multiprocessing
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -72,12 +73,11 @@ def test_a_forked_process_can_search(boxes):
 def test_the_manuals_cluster(root, tmp_path):
     examples = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.S)
     (tmp_path / "orders.py").write_text(next(code for code in examples if "dask" in code))
-    (tmp_path / "cartons.csv").write_text("name,length,width,height\nSmall,300,200,100\n")
-    (tmp_path / "orders.csv").write_text(
-        "order,name,length,width,height,quantity\n"
-        "1,Book,300,200,50,2\n2,Book,300,200,50,3\n3,Book,300,200,50,2\n3,Mug,100,100,100,1\n"
-    )
+    shutil.copytree(root / "fixtures/shop", tmp_path, dirs_exist_ok=True)
+    with (tmp_path / "orders.csv").open("a") as lines:
+        lines.writelines(f"A{number},Home,CU-01,2\n" for number in range(6000))
     run = subprocess.run(
         [sys.executable, "orders.py"], cwd=tmp_path, capture_output=True, text=True
     )
-    assert run.stdout == "5 parcels\n", run.stderr
+    trouble = "order `1008`: 1 x `MP-01` cannot ship: too large for every carton"
+    assert run.stdout.splitlines() == ["12010 parcels", trouble], run.stderr

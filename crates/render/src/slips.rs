@@ -71,7 +71,11 @@ fn parcel(scene: &Scene, shapes: &mut Shapes, number: usize) -> Markup {
     html! {
         article.parcel {
             div {
-                h3 { (heading) " " mark { bdi { (layout.bin.stock) } } }
+                h3 {
+                    // A later parcel may begin a page.
+                    @if number > 0 { bdi { (scene.drawing.title) } ": " }
+                    (heading) " " mark { bdi { (layout.bin.stock) } }
+                }
                 (tables::figures("figures", &layout.bin.figures))
                 (contents(scene, layout))
             }
@@ -94,7 +98,7 @@ fn contents(scene: &Scene, layout: &Layout) -> Markup {
                     td {
                         @if item.name != item.distinction { bdi { (item.name) } " " }
                         small { (scene.ruler.size(&item.size)) }
-                        @for note in &item.notes { " " em { (note) } }
+                        @if !item.notes.is_empty() { " " em { (item.notes.join(", ")) } }
                         " " (tables::references(scene, number))
                     }
                     td { span.tick {} }

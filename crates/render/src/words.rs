@@ -5,6 +5,8 @@ use crate::{Cargo, Carrier, HazardKind, Kind};
 
 /// In kilograms.
 const POUND: f64 = 0.453_592_37;
+/// In kilograms. Below this, parts of a pound decide the postage.
+const HEAVIEST_PARCEL: f64 = 70.0;
 const POWERS: [&str; 3] = ["", "²", "³"];
 
 /// The edges of a sheet as its picture shows it, in the order of a [`Trim`](crate::Trim).
@@ -203,7 +205,10 @@ impl Ruler {
     /// The weight of a whole load. Those who measure in inches get it in pounds too.
     pub fn weight(&self, weight: f64) -> String {
         match &*self.unit {
-            "in" => format!("{} ({} lb)", kilograms(weight), decimal(weight / POUND, 0)),
+            "in" => {
+                let places = if weight < HEAVIEST_PARCEL { 2 } else { 0 };
+                format!("{} ({} lb)", kilograms(weight), decimal(weight / POUND, places))
+            }
             _ => kilograms(weight),
         }
     }

@@ -8,6 +8,8 @@ mod everyday_jobs;
 mod lists;
 mod loading;
 mod methods;
+mod orders;
+mod orders_least_price;
 mod outputs;
 mod packingsolver;
 mod papers;

@@ -13,6 +13,8 @@ use super::{Cell, Sheet};
 pub const MAX_ROWS: usize = (1 << 20) - 1;
 /// The characters that Excel allows in a cell, if each takes two units of UTF-16.
 const LONGEST_TEXT: usize = 16_383;
+/// A longer sheet goes through a temporary file.
+const MOST_IN_MEMORY: usize = 50_000;
 /// The least and the greatest width of a column, in characters.
 const WIDTHS: (usize, usize) = (6, 60);
 
@@ -24,7 +26,15 @@ pub fn write(sheets: Vec<Sheet>, mut out: impl Write) -> io::Result<()> {
 fn workbook(sheets: Vec<Sheet>) -> Result<Vec<u8>, XlsxError> {
     let (mut book, day) = (Workbook::new(), ExcelDateTime::from_ymd(2000, 1, 1)?);
     book.set_properties(&DocProperties::new().set_creation_datetime(&day));
-    sheets.into_iter().try_for_each(|sheet| fill(book.add_worksheet(), sheet))?;
+    for mut sheet in sheets {
+        let first: Vec<_> = sheet.rows.by_ref().take(MOST_IN_MEMORY).collect();
+        let page = match first.len() {
+            #[cfg(not(target_family = "wasm"))]
+            MOST_IN_MEMORY => book.add_worksheet_with_low_memory()?,
+            _ => book.add_worksheet(),
+        };
+        fill(page, Sheet { rows: Box::new(first.into_iter().chain(sheet.rows)), ..sheet })?;
+    }
     book.save_to_buffer()
 }
 

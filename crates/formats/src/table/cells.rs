@@ -52,7 +52,7 @@ impl CellType {
         }
         let cell = once(once(cell, Dimension::Length), Dimension::Weight);
         let figure = cell.trim_start_matches(['~', '$', '€', '£', '¥', '-', '+', '.', ' ']);
-        let (digits, word) = split_unit(figure);
+        let (digits, word) = split_unit(figure.trim_end_matches(['€', '£', '¥']));
         let is_unit = || Scale::spelled(word).next().is_some() || is_counted(word);
         let is_wordless = !digits.contains(char::is_alphabetic) || digits.contains("ft");
         if is_size(cell) {

@@ -87,10 +87,14 @@ fn outside(record: &mut Record, inside: &[Number]) -> Vec<Number> {
     }
     let (mut outer, mut inner) = (outside.clone(), inside.to_vec());
     [&mut outer, &mut inner].into_iter().for_each(|sides| sides.sort());
+    let is_far_out = |(outer, own): (&Number, &Number)| outer.minus(*own) > inner.last().copied();
     match titles().next().filter(|_| record.faults.is_empty() && !outside.is_empty()) {
         Some(title) if outside.len() != 3 => record.fault(title, Refusal::OutsideNotWhole),
         Some(title) if outer.iter().zip(&inner).any(|(outer, inner)| outer < inner) => {
             record.fault(title, Refusal::OutsideTooSmall);
+        }
+        Some(title) if outer.iter().zip(&inner).any(is_far_out) => {
+            record.fault(title, Refusal::OutsideTooLarge);
         }
         _ => {}
     }

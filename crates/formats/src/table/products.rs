@@ -12,7 +12,7 @@ use super::derived::widen;
 use super::field::Field;
 use super::grid::{Cell, Grid, Row};
 use super::header::{Choice, Header, Title};
-use super::messages::Refusal;
+use super::messages::{Refusal, Skip};
 use super::reading::{LineKind, Reading};
 use super::report::{Report, in_row};
 use super::role::Role;
@@ -20,7 +20,7 @@ use super::write::item_cells;
 use crate::export::MARKER;
 use crate::scale::Dimension;
 use crate::words::Concept::*;
-use crate::words::key;
+use crate::words::{fields_headed, key};
 
 /// A table of products as it was read. A fault in it counts only if a list asks for its row.
 #[derive(Debug)]
@@ -30,9 +30,11 @@ pub(super) struct Products {
     sku: String,
     /// The numbers of the rows that have each SKU, after the SKU as the first of them writes it.
     rows: HashMap<String, (String, Vec<usize>)>,
+    /// The SKUs whose rows were not read, each with the fault of asking for it, if that is one.
+    skipped: HashMap<String, Option<Diagnostic>>,
 }
 
-/// The numbers of rows of a list that get no product, and why.
+/// The numbers of rows of a list that get no product, and why. Without a fault they need no shipping.
 pub(super) struct Unjoined {
     pub rows: Vec<usize>,
     pub faults: Vec<Diagnostic>,
@@ -75,12 +77,24 @@ impl Products {
         }
         let sku = sku_column(&titles).ok_or_else(|| in_file(Refusal::NoSku(role).into()))?;
         let mut rows = HashMap::new();
-        for line in reading.grid.iter().filter(|line| line.kind == LineKind::Data) {
-            if let Some(own) = line.cells.get(sku.index).filter(|own| !is_blank(own)) {
-                rows.entry(plain(own)).or_insert((own.clone(), Vec::new())).1.push(line.number);
+        let mut skipped = HashMap::new();
+        // What needs no shipping is no fault in a list, unlike a product that is no longer sold.
+        let is_of_shipping = |title: &Title| fields_headed(&title.text).contains(&"enabled");
+        let has_intangibles = titles.iter().any(is_of_shipping);
+        for line in &reading.grid {
+            match (line.cells.get(sku.index).filter(|own| !is_blank(own)), line.why) {
+                (Some(own), _) if line.kind == LineKind::Data => {
+                    rows.entry(plain(own)).or_insert((own.clone(), Vec::new())).1.push(line.number);
+                }
+                (Some(own), Some(why @ (Skip::Disabled | Skip::Remark | Skip::Filtered))) => {
+                    let fault = in_row(line.number, Refusal::ProductSkipped(quote(own), why));
+                    let is_fault = !has_intangibles || why != Skip::Disabled;
+                    skipped.insert(plain(own), is_fault.then(|| fault.in_file(&reading.file)));
+                }
+                _ => {}
             }
         }
-        Ok(Self { sku: sku.text.clone(), rows, reading })
+        Ok(Self { sku: sku.text.clone(), rows, skipped, reading })
     }
 
     /// Gives each row of a list the columns of its product, and returns those that it cannot.
@@ -105,8 +119,10 @@ impl Products {
             let is_line = !is_blank(own) && row.filled().count() >= header.width.min(2);
             let is_header = own == header.titles[sku].text;
             if product.is_none() && is_line && !is_sized(row) && !is_total(own) && !is_header {
-                let fault = in_row(row.number, Refusal::UnknownSku(quote(own), &self.reading.file));
-                unjoined.push(Unjoined { rows: vec![row.number], faults: vec![fault] });
+                let unknown =
+                    in_row(row.number, Refusal::UnknownSku(quote(own), &self.reading.file));
+                let fault = self.skipped.get(&plain(own)).cloned().unwrap_or(Some(unknown));
+                unjoined.push(Unjoined { rows: vec![row.number], faults: Vec::from_iter(fault) });
             }
             wanted.push(product.and_then(|(own, rows)| {
                 row.cells[sku] = Cell::text(own);
@@ -137,11 +153,9 @@ impl Products {
         let item = |row: &usize| items.binary_search_by_key(row, row_of).ok().map(|at| &items[at]);
         let is_own = |fault: &&Diagnostic| fault.place.row.is_some_and(|row| rows.contains(&row));
         let Some(items) = rows.iter().map(item).collect::<Option<Vec<_>>>() else {
-            return Err(errors
-                .iter()
-                .filter(is_own)
-                .map(|own| own.clone().in_file(file))
-                .collect());
+            let mut faults = errors.iter().filter(is_own).cloned().collect::<Vec<_>>();
+            faults.extend(faults.is_empty().then(|| Refusal::UnknownSku(quote(sku), file).into()));
+            return Err(faults.into_iter().map(|own| own.in_file(file)).collect());
         };
         if items.iter().any(|item| *item != items[0]) {
             return Err(vec![

@@ -1,16 +1,19 @@
 //! A carrier's prices, by billed weight.
 
+use std::cmp::Reverse;
+
 use model::diagnostic::quote;
 use model::job::Origin;
 use model::{Error, Number};
 
 use super::cells::{CellType, answer, has_digit};
+use super::columns::Columns;
 use super::field::Field::*;
 use super::grid::{Grid, Row, Visibility, numbers};
-use super::header::{Choice, Title};
+use super::header::{Choice, SIDES, Title};
 use super::messages::{Clause, Note, Refusal, Skip, Warning};
 use super::record::{Record, unguarded};
-use super::report::placed;
+use super::report::{Report, placed};
 use super::rows::Rows;
 use super::steps::{Steps, make, settle_numbers};
 use crate::DecimalMark;
@@ -60,6 +63,10 @@ pub(super) fn read(
     choices: &[Choice],
 ) -> Result<(), Error> {
     let fields = [&[UpTo, Price][..], &[Service, Zone, Divisor, MaxLength, MaxGirth]];
+    let is_zone = |cell: &&str| has_digit(cell) && cell.to_lowercase().starts_with("zone");
+    if grid.rows.iter().any(|row| row.filled().filter(is_zone).count() > 1) {
+        return Err(Refusal::RatesAcross.into());
+    }
     let (header, mut columns) = steps.keyed(&mut grid, choices, fields)?;
     let Steps { reading, report, builder, .. } = steps;
     let (mut rows, mut remarks) = (Rows::default(), Vec::new());
@@ -77,7 +84,9 @@ pub(super) fn read(
     }
     report.skipped.extend(placed(None, Note::RowsSkipped(&numbers(remarks), Skip::Heading)));
     for title in header.titles.iter().filter(|title| !columns.accounts_for(title.index)) {
-        if may_change_price(title) {
+        if may_change_price(title) && limits_size(title) {
+            report.refuse(None, Refusal::UnknownLimit(title));
+        } else if may_change_price(title) {
             report.warn(Warning::UnusedColumn(title, Clause::MayChangePostage));
         }
     }
@@ -86,7 +95,42 @@ pub(super) fn read(
     if reading.rows.is_empty() && report.errors.is_empty() {
         report.refuse(None, Refusal::EmptyList(Vec::new()));
     }
+    check(&reading.rows, &rows.data, &columns, report);
     Ok(())
+}
+
+/// Looks for the slips that would change prices unseen.
+fn check(rates: &[Rate], rows: &[&Row], columns: &Columns, report: &mut Report) {
+    let row = |rate: &Rate| rate.origin.0.as_ref().map_or(0, |(_, row)| *row);
+    if rates.iter().any(|rate| !rate.service.is_empty()) {
+        let nameless = rates.iter().filter(|rate| rate.service.is_empty());
+        nameless.for_each(|rate| report.refuse(Some(row(rate)), Refusal::NoService));
+    }
+    let weights = || rates.iter().map(|rate| rate.up_to);
+    let is_bare = |title: &&Title| {
+        let has_unit = |row: &&Row| row.cell(title.index).contains(char::is_alphabetic);
+        title.meaning.scale.is_none() && !rows.iter().any(has_unit)
+    };
+    let (least, most) = (weights().min(), weights().max());
+    if least >= Some(100.into()) && most >= Some(1_000.into()) && least < most {
+        let title = columns.get(UpTo).filter(is_bare);
+        title.into_iter().for_each(|title| report.refuse(None, Refusal::RatesInGrams(title)));
+    }
+    // From the heaviest step of a service down, no price should rise.
+    let terms = |own: &Rate| {
+        (own.service.clone(), own.zone.clone(), own.divisor, own.max_length, own.max_girth)
+    };
+    let mut steps: Vec<_> = rates.iter().collect();
+    steps.sort_by_cached_key(|own| (terms(own), own.up_to, Reverse(own.price)));
+    for pair in steps.windows(2) {
+        if pair[0].price > pair[1].price && terms(pair[0]) == terms(pair[1]) {
+            report.warn_in(Some(row(pair[0])), Warning::IdleStep(row(pair[1])));
+        }
+    }
+}
+
+fn limits_size(title: &Title) -> bool {
+    title.has_any(SIDES) || title.has(Concept::Size) || title.cell_type == CellType::Size
 }
 
 /// Whether a column that is not read has figures, other than where each step of weight begins.

@@ -133,8 +133,8 @@ impl Packer<'_> {
                 price: tidy(
                     carton.cost().to_f64() + self.day.tariff.rate(step.rate).price.to_f64(),
                 ),
-                gross: gross.to_f64(),
-                billed: gross.max(step.bulk).to_f64(),
+                gross: tidy(gross.to_f64()),
+                billed: tidy(gross.max(step.bulk).to_f64()),
                 step: plan.model().step(),
                 room: load.stock()[bin.stock].size,
                 vertical,

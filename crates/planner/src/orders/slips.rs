@@ -1,7 +1,7 @@
 //! From a day's parcels to the data of its packing slips.
 
 use formats::table::{Order, Product};
-use model::Number;
+use model::{Number, job};
 use render::internal::{Ruler, slips};
 use render::{Bin, Carrier, Drawing, Figure, Item, Kind, LeftOut, Notice};
 
@@ -50,13 +50,25 @@ fn slip(day: &Day, order: &Order, packed: &Packed) -> Drawing {
             None => slip.warnings.push(format!("Not packed: {}", own.reason)),
         }
     }
+    for (product, quantity) in order.lines.iter().filter(|_| !packed.faults.is_empty()) {
+        slip.left_out.push(LeftOut::new(
+            &product.sku,
+            *quantity,
+            "waits for the rest of the order",
+        ));
+    }
     slip
+}
+
+fn is_fragile(item: &job::Item) -> bool {
+    item.stackable == Some(job::Stackable::Same)
 }
 
 fn item(Product { sku, item: given, .. }: &Product, step: f64) -> Item {
     let size = [0, 1, 2].map(|axis| (given.size[axis].to_f64() / step).round() as u32);
     let mut item = Item::new(&given.name, size);
     (item.distinction, item.notes) = (sku.clone(), handling(given));
+    item.notes.splice(..0, is_fragile(given).then(|| "fragile".into()));
     item.references =
         given.references.iter().map(|(header, text)| in_words(header, text)).collect();
     item
@@ -76,17 +88,21 @@ fn bin(day: &Day, order: &Order, parcel: &Parcel, step: f64) -> Bin {
     );
     let ruler = Ruler::new(day.rules.unit.unwrap_or_default(), 1.0);
     let padding = parcel.carton.map(|at| day.cartons[at].padding).filter(|&own| own > Number::ZERO);
-    let is_upright = |piece: &geom::Placement<3>| {
-        order.lines[piece.item].0.item.vertical.is_some_and(|own| own.0 != geom::Vertical::ANY)
-    };
+    let items = || parcel.pieces.iter().map(|piece| &order.lines[piece.item].0.item);
+    let is_upright = |own: &job::Item| own.vertical.is_some_and(|own| own.0 != geom::Vertical::ANY);
     let lying = ["Standing on end", "Lying on its side"].get(parcel.vertical);
+    let marks = [
+        items().any(is_fragile).then_some("Fragile"),
+        (lying.is_some() || items().any(is_upright)).then_some("This side up"),
+    ];
+    let marks = Some(Vec::from_iter(marks.into_iter().flatten()).join(", "));
     let figures = [
         ("Service", label.service.map(String::from)),
         ("Weight", (label.gross_weight > 0.0).then(|| ruler.weight(label.gross_weight))),
         ("Outside", Some(format!("{} {}", ruler.size(&label.outer_size), ruler.unit))),
         ("Padding", padding.map(|own| format!("{} at each wall", ruler.measure(own.to_f64())))),
         ("Pack it", lying.map(|&how| how.into())),
-        ("Mark it", parcel.pieces.iter().any(is_upright).then(|| "This side up".into())),
+        ("Mark it", marks.filter(|own| !own.is_empty())),
     ];
     bin.figures =
         figures.into_iter().filter_map(|(label, value)| Some(Figure::new(label, value?))).collect();

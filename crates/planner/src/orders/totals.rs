@@ -110,11 +110,11 @@ impl Totals {
 
     pub fn text(&self, shipping: &Shipping) -> String {
         let day = &shipping.day;
-        let mut headline = format!(
-            "{} in {}",
-            counted(self.orders - self.held, "order"),
-            counted(self.parcels, "parcel")
-        );
+        let [orders, parcels] = [counted(self.orders, "order"), counted(self.parcels, "parcel")];
+        let mut headline = match self.held {
+            0 => format!("{orders} in {parcels}"),
+            held => format!("{} of {orders} in {parcels}", self.orders - held),
+        };
         headline.extend(day.tariff.has_rates().then(|| format!(", for {}", money(self.price))));
         let troubled = self.short + self.held;
         headline.extend(

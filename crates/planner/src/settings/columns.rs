@@ -22,7 +22,7 @@ pub fn column_help(command: Command) -> String {
     let mut text = String::new();
     for (_, heading, subject) in tables.into_iter().filter(|&(is_taken, ..)| is_taken) {
         text += &format!("{heading}:\n");
-        for field in fields(problem, subject).into_iter().filter(|&f| is_listed(f, problem)) {
+        for field in fields(problem, subject).into_iter().filter(|&f| is_listed(f, command)) {
             text +=
                 &format!("  {:<15} {}", field.name(), field.help(subject).trim_end_matches('.'));
             text.extend(field.default(subject).map(|default| format!(" [default: {default}]")));
@@ -33,12 +33,16 @@ pub fn column_help(command: Command) -> String {
     text
 }
 
-/// The help leaves out the fields that are read only to be refused, or that stand in for a side.
-fn is_listed(field: Field, problem: Problem) -> bool {
+/// The help leaves out the fields that are read only to be refused, that stand in for a side, or that
+/// no parcel needs.
+fn is_listed(field: Field, command: Command) -> bool {
+    use Field::*;
     match field {
-        Field::Depth | Field::StackId | Field::Ignore => false,
-        Field::Width => problem != Problem::Bars,
-        Field::Height => !matches!(problem, Problem::Bars | Problem::Cut | Problem::Pack),
+        Depth | StackId | Ignore => false,
+        Width => command != Command::Bars,
+        Height => !matches!(command, Command::Bars | Command::Cut | Command::Pack),
+        Stop | Value | MaxLineLoad | DoorWidth | DoorHeight | FrontAxle | RearAxle | MaxFront
+        | MaxRear => command != Command::Orders,
         _ => true,
     }
 }

@@ -245,7 +245,7 @@ pub const ROWS: &[Setting] = &[
         .help("A budget in work, which gives the same plan on any machine; 10000 is about a second of one core"),
     row("time", Seconds, &[Orders]).group(Search)
         .help("Wall-clock time for each order"),
-    row("effort", Whole(u64::MAX), &[Orders]).group(Search).default("a small one, by the order's pieces")
+    row("effort", Whole(u64::MAX), &[Orders]).group(Search).default("2000, of which most orders need little")
         .help("A budget in work for each order, which gives the same parcels on any machine; 10 is about a millisecond"),
     row("threads", Whole(MAX_THREADS), ALL_SEARCHING).group(Search).default("one for each core")
         .help("The threads to search on"),

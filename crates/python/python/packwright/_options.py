@@ -210,3 +210,29 @@ class Bars(_Search, Read, total=False):
     stock_column: Mapping[str, str] | str | Sequence[str]
     stock_worksheet: str
     method: Literal["auto"]
+
+
+class Orders(TypedDict, total=False):
+    stock: Table | Sequence[Table]
+    rates: Table
+    padding: Amount
+    support: int | str
+    upright: bool
+    allow: Rule | Sequence[Rule]
+    title: str
+    unit: Literal["mm", "cm", "m", "in"]
+    products: Table
+    column: Mapping[str, str] | str | Sequence[str]
+    worksheet: str
+    decimal: Literal["point", "comma"]
+    encoding: str
+    products_column: Mapping[str, str] | str | Sequence[str]
+    products_worksheet: str
+    stock_column: Mapping[str, str] | str | Sequence[str]
+    stock_worksheet: str
+    rates_column: Mapping[str, str] | str | Sequence[str]
+    rates_worksheet: str
+    time: float
+    effort: int
+    threads: int
+    seed: int

@@ -48,7 +48,13 @@ impl Chooser<'_> {
         };
         let found =
             self.titles.iter().filter(identifies).min_by_key(|title| title.field().is_none());
-        if let Some(title) = found.filter(|_| self.role.is_items() && self.is_vacant(Field::Name)) {
+        // A carton may be called by its size.
+        let is_carton = |title: &&Title| {
+            let is_used = self.columns.used.iter().any(|(_, own)| own.index == title.index);
+            self.role.is_for_orders && title.field() == Some(Field::Size) && !is_used
+        };
+        let found = if self.role.is_items() { found } else { self.titles.iter().find(is_carton) };
+        if let Some(title) = found.filter(|_| self.is_vacant(Field::Name)) {
             self.take(Field::Name, title.plain());
         }
     }

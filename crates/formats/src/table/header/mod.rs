@@ -19,7 +19,7 @@ use super::role::Role;
 use crate::scale::is_length_unit;
 
 pub(super) use self::edges::{EdgeHeader, Way};
-pub(super) use self::grammar::{HOLDERS, NAMES};
+pub(super) use self::grammar::{HOLDERS, NAMES, SIDES};
 pub(super) use self::initials::sides_of_initials;
 pub(super) use self::meaning::{Meaning, stated_unit};
 pub(super) use self::title::{Choice, Title, named};

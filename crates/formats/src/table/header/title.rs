@@ -9,7 +9,7 @@ use crate::table::cells::{CellType, answer, has_digit};
 use crate::table::field::Field;
 use crate::table::grid::{HEADER_ROWS, Row};
 use crate::table::role::Role;
-use crate::words::{Concept, fields_headed, key, terms};
+use crate::words::{Concept, Sense, fields_headed, key, terms};
 
 #[derive(Clone, Debug)]
 pub(in crate::table) struct Title {
@@ -49,6 +49,19 @@ impl Title {
             .filter(|&f| meaning.field != Some(f) && !is_storey(f))
         {
             meaning = Meaning::chosen(text, cell_type, role, field);
+        }
+        match meaning.field {
+            // Its unit is a volume over a weight, and is read with its cells.
+            Some(Field::Divisor) => meaning.scale = None,
+            // An order's `Shipping amount` or `Total amount` is money.
+            Some(Field::Quantity) if role.key() == Some(Field::Order) => {
+                let (sense, bare) = (meaning.sense, [Concept::Count, Concept::Weak]);
+                if sense.has(Concept::Weak) && (!sense.is_within(&bare) || meaning.is_doubtful) {
+                    let sense = sense | Sense::of(&[Concept::Money]);
+                    meaning = Meaning { field: Some(Field::Ignore), sense, ..Meaning::default() };
+                }
+            }
+            _ => {}
         }
         Self {
             role,

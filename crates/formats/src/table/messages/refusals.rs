@@ -151,6 +151,7 @@ model::diagnostics! {
         NoSku(table: Role) = "no column is known to be the SKU; name it with {choice}",
             choice = table.any_column(Sku);
         UnknownSku(sku: Quoted, file: &'a str) = "the SKU {sku} is not in {file}";
+        ProductSkipped(sku: Quoted, why: Skip) = "the product {sku} is not read: {why}";
         SkuRepeated(rows: &'a [usize], sku: Quoted) = "{rows} have the SKU {sku}, and differ";
 
         // Orders, their cartons and their rates.
@@ -166,7 +167,17 @@ model::diagnostics! {
             "the zone is {zone}, and an earlier line of the order has {earlier}";
         LineNotRead(why: Skip) = "the line is not read: {why}";
         OutsideNotWhole = "the outside needs three sides, or none";
-        OutsideTooSmall = "the outside is smaller than the inside";
+        OutsideTooSmall = "an outer side is smaller than the inner one";
+        OutsideTooLarge = "an outer side is far larger than the inner one";
+        NoService = "the service is missing, though other rows have one";
+        RatesInGrams(title: &'a Title) =
+            "every rate is for 100 kg or more; {grams} reads grams, and {kilograms} says that it is so",
+            grams = title.read_in(Field::UpTo, "g"), kilograms = title.read_in(Field::UpTo, "kg");
+        UnknownLimit(title: &'a Title) =
+            "column {title} seems to limit the size, which only `max_length` and `max_girth` can; \
+             state the limit in those, or give {ignore}", ignore = title.read_as(Field::Ignore);
+        RatesAcross = "the zones run across; save the rates with a row for each zone and weight, \
+             under `zone`, `up_to` and `price`";
         NothingUpTo = "a rate must take more than 0 kg";
         OddDivisor(text: Quoted) =
             "{text} is no usual number of cm3 to the kg, such as 5000; write `none` where volume is \

@@ -15,6 +15,7 @@ use crate::table::header::Title;
 use crate::table::messages::{Refusal, Warning};
 use crate::table::record::unguarded;
 use crate::table::report::{Report, in_row};
+use crate::words::Concept;
 
 /// A line, by the places of its order and of its kind.
 pub(super) struct Line {
@@ -92,30 +93,44 @@ impl Order {
     }
 }
 
-/// The columns that may be references of the orders, each with whether that still holds. It does
-/// until two lines of one order differ in it.
-struct References(Vec<(usize, Arc<str>, bool)>);
+/// A column that may be a reference of the orders.
+struct Reference {
+    index: usize,
+    header: Arc<str>,
+    /// The remarks of an order's lines are joined. Any other column holds until two of them differ in it.
+    is_remark: bool,
+    holds: bool,
+}
+
+struct References(Vec<Reference>);
 
 impl References {
     fn new(titles: &[&Title]) -> Self {
-        Self(titles.iter().map(|title| (title.index, Arc::from(&*title.text), true)).collect())
+        let reference = |title: &&Title| Reference {
+            index: title.index,
+            header: Arc::from(&*title.text),
+            is_remark: title.has(Concept::Remark),
+            holds: true,
+        };
+        Self(titles.iter().map(reference).collect())
     }
 
     fn take(&mut self, row: &Row, order: &mut Order) {
-        for (at, header, holds) in
-            self.0.iter_mut().filter(|own| own.2 && !is_blank(row.cell(own.0)))
-        {
-            let text = unguarded(row.cell(*at));
-            match order.references.iter().find(|(own, _)| Arc::ptr_eq(own, header)) {
-                Some((_, earlier)) => *holds = *earlier == text,
-                None => order.references.push((header.clone(), text)),
+        for own in self.0.iter_mut().filter(|own| own.holds && !is_blank(row.cell(own.index))) {
+            let text = unguarded(row.cell(own.index));
+            match order.references.iter_mut().find(|(header, _)| Arc::ptr_eq(header, &own.header)) {
+                Some((_, earlier)) if !own.is_remark => own.holds = *earlier == text,
+                Some((_, earlier)) if earlier.contains(&text) => {}
+                Some((_, earlier)) => earlier.extend(["; ", &text]),
+                None => order.references.push((own.header.clone(), text)),
             }
         }
     }
 
     fn finish(&self, mut order: Order) -> Order {
-        let holds =
-            |header: &Arc<str>| self.0.iter().any(|own| own.2 && Arc::ptr_eq(&own.1, header));
+        let holds = |header: &Arc<str>| {
+            self.0.iter().any(|own| own.holds && Arc::ptr_eq(&own.header, header))
+        };
         order.references.retain(|(header, _)| holds(header));
         order
     }

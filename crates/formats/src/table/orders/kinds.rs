@@ -41,7 +41,10 @@ impl Parts<'_> {
         for unjoined in joined.transpose()?.into_iter().flatten() {
             faults.extend(unjoined.rows.iter().map(|&row| (row, unjoined.faults.clone())));
         }
-        faults.retain(|_, own| !own.is_empty());
+        // A line that is switched off needs no product.
+        for row in grid.rows[first..].iter().filter(|row| self.is_off(row)) {
+            faults.entry(row.number).and_modify(Vec::clear);
+        }
         let sku = |row: &Row| self.sku.map_or_else(String::new, |at| unguarded(row.cell(at)));
         let mut skus: IndexMap<_, _> =
             grid.rows[first..].iter().map(|row| (row.number, sku(row))).collect();
@@ -62,6 +65,7 @@ impl Parts<'_> {
         let mut products = HashMap::new();
         let verdict = |(row, sku): (usize, String)| match (faults.remove(&row), items.remove(&row))
         {
+            (Some(faults), _) if faults.is_empty() => Verdict::Skipped,
             (Some(faults), _) => Verdict::Faults(faults),
             (None, Some(mut item)) => {
                 let quantity = item.quantity.take().unwrap_or(1);

@@ -1,6 +1,6 @@
 //! Which columns and rows of the lines are about what.
 
-use crate::table::cells::{is_blank, is_total};
+use crate::table::cells::{answer, is_blank, is_total};
 use crate::table::columns::Columns;
 use crate::table::field::Field::{self, *};
 use crate::table::grid::{Row, Visibility};
@@ -33,7 +33,11 @@ impl<'a> Parts<'a> {
         };
         let free = header.titles.iter().filter(|title| !columns.accounts_for(title.index));
         let (of_line, mut of_order): (Vec<_>, Vec<_>) = free.partition(is_of_line);
-        of_order.retain(|title| !title.is_hidden && !title.text.is_empty());
+        // A remark may be about handling, and is for the packer too. A slip shows no money.
+        of_order.extend(of_line.iter().filter(|title| title.meaning.field == Some(Remarks)));
+        let money = [Concept::Money, Concept::Cost, Concept::Value, Concept::Total];
+        of_order
+            .retain(|title| !title.is_hidden && !title.text.is_empty() && !title.has_any(&money));
         let of_line = of_line.iter().map(|title| title.index).collect();
         Self { header, columns, sku, of_line, of_order }
     }
@@ -49,6 +53,12 @@ impl<'a> Parts<'a> {
         };
         self.columns.get(Field::Order).is_some_and(|title| title.text != id)
             && (names_product() || !(is_blank(id) || is_total(id)))
+    }
+
+    /// Whether a row says that it does not count.
+    pub fn is_off(&self, row: &Row) -> bool {
+        let mut switches = self.header.titles.iter().filter(|title| title.field() == Some(Enabled));
+        switches.any(|title| answer(row.cell(title.index)) == Some(title.meaning.is_negated))
     }
 
     /// All that decides how a row is read.
