@@ -34,6 +34,7 @@ fn verify(parcel: &Value) {
     let job = json!({
         "problem": "load",
         "support": "none",
+        "access": "side",
         "items": Vec::from_iter(pieces.iter().enumerate().map(item)),
         "stock": [{"name": "carton", "size": parcel["inner_size"]}],
     });
@@ -57,7 +58,7 @@ fn the_fixture_gives_its_summary_and_files_on_any_threads() {
     let [summary, rows, slips] = run(1);
     assert_eq!([&summary, &rows, &slips], run(3).each_ref());
     insta::assert_snapshot!(summary + "\n" + rows.trim_start_matches('\u{feff}'));
-    assert_eq!(slips.matches("Order 100").count(), 8);
+    assert_eq!(slips.matches("<h2><bdi>Order").count(), 8);
     assert!(slips.contains("Parcel 2 of 2") && slips.contains("This side up"));
     let orders = folder.orders(&format!("orders.csv {SHOP}"), "");
     insta::assert_snapshot!(orders[2].to_string());
@@ -118,7 +119,7 @@ fn a_bad_order_is_listed_and_the_day_goes_on() {
     assert_eq!(status, ["held", "held", "held", "short", "packed"]);
     let summary = folder.succeed(&format!("orders - {SHOP}"), lines);
     for cause in [
-        "row 3: the SKU `XX-99` is not in products.csv",
+        "row 3: order `A` is not packed: the SKU `XX-99` is not in products.csv",
         "row 4, column D (`quantity`)",
         "1 x `PN-01` cannot ship: no rate takes it",
         "2 x `MP-01` cannot ship: too large for every carton",
@@ -207,7 +208,7 @@ fn rates_that_would_be_misread_are_refused_and_odd_prices_get_a_warning() {
         ("service,up_to,price\nA,1,3\n,5,4\n", 2, "row 3: the service is missing"),
         ("up_to,price,L+W+H (cm)\n5,4,50\n", 2, "seems to limit the size"),
         ("up_to,Zone 1,Zone 2\n5,4,6\n", 2, "the zones run across"),
-        ("up_to,price\n2,4.90\n10,0.89\n", 0, "row 2: this rate is never the cheapest"),
+        ("up_to,price\n2,4.90\n10,0.89\n", 0, "rate in row 2 is never the cheapest"),
     ] {
         let ran = shop(&[("rates.csv", rates)]).run(&format!("orders orders.csv {SHOP}"), "");
         assert!(ran.status == status && ran.stderr.contains(cause), "{rates}: {}", ran.stderr);

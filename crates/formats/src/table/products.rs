@@ -7,7 +7,7 @@ use model::internal::is_digits;
 use model::job::Item;
 use model::{Diagnostic, Error};
 
-use super::cells::{is_blank, is_total};
+use super::cells::{answer, is_blank, is_total};
 use super::derived::widen;
 use super::field::Field;
 use super::grid::{Cell, Grid, Row};
@@ -79,8 +79,7 @@ impl Products {
         let mut rows = HashMap::new();
         let mut skipped = HashMap::new();
         // What needs no shipping is no fault in a list, unlike a product that is no longer sold.
-        let is_of_shipping = |title: &Title| fields_headed(&title.text).contains(&"enabled");
-        let has_intangibles = titles.iter().any(is_of_shipping);
+        let shipping = titles.iter().find(|title| fields_headed(&title.text).contains(&"enabled"));
         for line in &reading.grid {
             match (line.cells.get(sku.index).filter(|own| !is_blank(own)), line.why) {
                 (Some(own), _) if line.kind == LineKind::Data => {
@@ -88,7 +87,8 @@ impl Products {
                 }
                 (Some(own), Some(why @ (Skip::Disabled | Skip::Remark | Skip::Filtered))) => {
                     let fault = in_row(line.number, Refusal::ProductSkipped(quote(own), why));
-                    let is_fault = !has_intangibles || why != Skip::Disabled;
+                    let cell = shipping.and_then(|title| line.cells.get(title.index));
+                    let is_fault = cell.and_then(|cell| answer(cell)) != Some(false);
                     skipped.insert(plain(own), is_fault.then(|| fault.in_file(&reading.file)));
                 }
                 _ => {}

@@ -124,7 +124,7 @@ fn check(rates: &[Rate], rows: &[&Row], columns: &Columns, report: &mut Report) 
     steps.sort_by_cached_key(|own| (terms(own), own.up_to, Reverse(own.price)));
     for pair in steps.windows(2) {
         if pair[0].price > pair[1].price && terms(pair[0]) == terms(pair[1]) {
-            report.warn_in(Some(row(pair[0])), Warning::IdleStep(row(pair[1])));
+            report.warn_in(Some(row(pair[0])), Warning::IdleStep(row(pair[0]), row(pair[1])));
         }
     }
 }

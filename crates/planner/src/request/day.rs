@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use formats::table::{self, Rate, Reader};
 use model::diagnostic::{Place, Remedy, quote};
-use model::job::{Item, Problem, Support};
+use model::job::{Access, Item, Problem, Support};
 use model::{Error, Job, Model, Number};
 
 use super::{Request, Values, job, lists, stock, whole};
@@ -18,6 +18,8 @@ pub fn read(request: &Request, values: &Values) -> Result<Day, Error> {
     let mut order = Order::from(Job::new(Problem::Load, Vec::new(), Vec::new()));
     order.job.unit = Some(values.get("unit").unwrap_or_default());
     order.job.support = Some(Support(problems_container::Support::None));
+    // A carton is packed from above, and so has no door at its end.
+    order.job.access = Some(Access::Side);
     values.set_fields(&mut order.job);
     let list = request.list().ok_or(Missing::NoList)?;
     let lines = lists::items_reader(request, values)

@@ -40,8 +40,8 @@ model::diagnostics! {
         UnusedColumn(column: &'a Title, why: Clause<'a>) =
             "column {column} is not used, though {why}; {ignore} says that it does not matter",
             ignore = column.read_as(Ignore);
-        IdleStep(other: usize) =
-            "this rate is never the cheapest, since row {other} takes as much for less; check both prices";
+        IdleStep(row: usize, other: usize) =
+            "the rate in row {row} is never the cheapest, since row {other} takes as much for less; check both prices";
         LinesOfOrderAbove(rows: &'a [usize]) =
             "there is no order number in {rows}, so each is taken for a line of the order above";
         OtherSizes(column: &'a Title) =

@@ -46,6 +46,9 @@ impl Parts<'_> {
         for mut row in rows {
             let cell = Some(self.columns.cell(&row, Field::Order)).filter(|id| !is_blank(id));
             let above = lines.last().filter(|_| is_headed && cell.is_none()).map(|line| line.order);
+            // An error such as `#N/A` is no number, and must not join the lines that share it.
+            let is_error = |title: &Title| row.defect(title.index).is_some();
+            let cell = cell.filter(|_| !self.columns.get(Field::Order).is_some_and(is_error));
             let at = above.unwrap_or_else(|| {
                 let id = cell.map_or_else(|| format!("(row {})", row.number), unguarded);
                 let entry = orders.entry(id);
