@@ -173,7 +173,7 @@ fn an_export_is_read_as_it_is_and_its_text_stays_text() {
     let rows = calamine::Reader::worksheet_range(&mut book, "Parcels").unwrap();
     assert_eq!(
         [&rows[(1, 0)], &rows[(2, 0)]],
-        ["=1+1", "007"].map(|id| calamine::Data::from(id)).each_ref()
+        ["=1+1", "007"].map(calamine::Data::from).each_ref()
     );
 }
 
