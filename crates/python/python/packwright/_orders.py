@@ -46,7 +46,7 @@ def orders(
 
 
 def _number(rows: list[list[Any]], columns: list[dict[str, int]]) -> None:
-    """Makes the orders and SKUs numbers again if they came as such, so that the frames can be joined."""
+    """Makes orders and SKUs numbers again if they came as such, so that frames can be joined."""
     for at in map(_native.PARCEL_COLUMNS.index, ("order", "sku")):
         numbers = next((own for own in columns if all(row[at] in own for row in rows)), None)
         if numbers:
