@@ -47,15 +47,6 @@ pub struct Parcel {
     pub pieces: Box<[Placement<3>]>,
 }
 
-impl Parcel {
-    /// The place of each of its lines, and its pieces of that.
-    pub fn contents(&self) -> Vec<(usize, u64)> {
-        let mut lines: Vec<_> = self.pieces.iter().map(|piece| piece.item).collect();
-        lines.sort_unstable();
-        lines.chunk_by(usize::eq).map(|run| (run[0], run.len() as u64)).collect()
-    }
-}
-
 impl Packed {
     /// Takes in what becomes of other lines of its order.
     pub fn add(&mut self, other: Self) {

@@ -3,6 +3,7 @@
 use formats::internal::export::{Cell, Sheet, xlsx};
 use formats::table::Order;
 use model::{Diagnostic, Error, Number};
+use patterns::tally;
 use serde::Serialize;
 
 use super::packed::{Packed, Parcel, tidy};
@@ -49,7 +50,7 @@ pub fn rows(shipping: &Shipping) -> Sheet<'_> {
         let mut rows = Vec::new();
         for (number, parcel) in (1u64..).zip(&packed.parcels) {
             let label = Label::of(&shipping.day, order, parcel);
-            rows.extend(parcel.contents().into_iter().map(|(line, quantity)| {
+            rows.extend(tally(&parcel.pieces).into_iter().map(|(line, quantity)| {
                 vec![
                     Cell::from(&*order.id),
                     number.into(),
@@ -79,7 +80,7 @@ fn sheet<'a>(
 /// Those rows, what cannot ship, and the totals.
 pub fn workbook(shipping: &Shipping) -> Result<Vec<Sheet<'_>>, Error> {
     let parcels = shipping.packed.iter().flat_map(|packed| &packed.parcels);
-    let count = parcels.map(|parcel| parcel.contents().len()).sum();
+    let count = parcels.map(|parcel| tally(&parcel.pieces).len()).sum();
     if count > xlsx::MAX_ROWS {
         Err(BadFormat::TooManyRows(count, xlsx::MAX_ROWS))?;
     }
@@ -170,7 +171,7 @@ pub fn line<'a>(day: &'a Day, order: &'a Order, packed: &'a Packed) -> impl Seri
             parcel: number,
             label: Label::of(day, order, parcel),
             inner_size: lengths(parcel.room, 2.0 * padding),
-            items: parcel.contents().into_iter().map(content).collect(),
+            items: tally(&parcel.pieces).into_iter().map(content).collect(),
             placements: parcel.pieces.iter().map(piece).collect(),
         }
     };
